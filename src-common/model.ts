@@ -1,0 +1,67 @@
+import type { Series } from './series.ts';
+
+/** The finest grid. Arrays on it run row by row from the south-west corner: index = row * columns + column. */
+export interface Grid {
+  /** The lower left corner, m. */
+  west: number;
+  south: number;
+  cellSize: number;
+  columns: number;
+  rows: number;
+}
+
+export const SIDES = ['west', 'east', 'south', 'north'] as const;
+export type Side = (typeof SIDES)[number];
+
+export type Edge = 'wall' | 'open' | { level: Series };
+
+export const LIMITERS = ['mc', 'minmod', 'superbee', 'van-leer'] as const;
+export type Limiter = (typeof LIMITERS)[number];
+
+export interface Numerics {
+  /** m/s². */
+  gravity: number;
+  courant: number;
+  limiter: Limiter;
+  /** The depth at which a cell counts as flooded in the maps, m. */
+  wetDepth: number;
+}
+
+export const DEFAULT_NUMERICS: Numerics = { gravity: 9.81, courant: 0.9, limiter: 'mc', wetDepth: 0.01 };
+
+export interface Inflow {
+  name: string;
+  /** Indices of the cells that receive the water; none is solid. */
+  cells: Int32Array;
+  /** Each cell's part of the discharge. They sum to 1. */
+  shares: Float64Array;
+  /** m³/s, never negative. */
+  discharge: Series;
+}
+
+export interface Gauge {
+  name: string;
+  column: number;
+  row: number;
+}
+
+/** All that the solver needs, as plain data in SI units. It survives structured cloning. */
+export interface Model {
+  grid: Grid;
+  /** Ground height, m. NaN is solid wall. */
+  bed: Float64Array;
+  /** Manning's n, for the whole grid or for each cell. */
+  manning: number | Float32Array;
+  /** The water at t = 0. Depth is 0 in solid cells; absent velocities are 0. */
+  initial: { depth: Float64Array; velocityX?: Float64Array; velocityY?: Float64Array };
+  edges: Record<Side, Edge>;
+  inflows: Inflow[];
+  /** m/s on every cell that is not solid, never negative. */
+  rain?: Series;
+  gauges: Gauge[];
+  /** Seconds. */
+  duration: number;
+  gaugeInterval: number;
+  frameInterval: number;
+  numerics: Numerics;
+}

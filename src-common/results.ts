@@ -1,0 +1,92 @@
+export const BACKENDS = ['gpu', 'cpu', 'reference'] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+/** Cells along the side of a tile. */
+export const TILE = 16;
+export const TILE_CELLS = TILE * TILE;
+
+/** A tile's cells are `2 ** coarsening` finest cells wide; `x` and `y` count such tiles from the south-west corner. */
+export interface TilePlace {
+  coarsening: number;
+  x: number;
+  y: number;
+}
+
+/**
+ * The water at one moment, in the tiles that hold any. Each array has TILE_CELLS values for each tile, row by row
+ * from the south. Coarser tiles come first, and finer ones lie on top of them. Cells beyond the grid are dry.
+ */
+export interface Frame<Values = Float32Array> {
+  time: number;
+  tiles: TilePlace[];
+  depth: Values;
+  /** Water level, m; the ground where the cell is dry, and NaN where it is solid. */
+  level: Values;
+  velocityX: Values;
+  velocityY: Values;
+}
+
+export interface GaugeReading {
+  /** Index into the model's gauges. */
+  gauge: number;
+  time: number;
+  depth: number;
+  level: number;
+  velocityX: number;
+  velocityY: number;
+}
+
+/** Maps on the finest grid, from every step. NaN where the water was never deeper than `wetDepth`. */
+export interface FloodMaps {
+  maxDepth: Float32Array;
+  maxLevel: Float32Array;
+  maxSpeed: Float32Array;
+  arrivalTime: Float32Array;
+}
+
+/** m³, each measured on its own. */
+export interface VolumeAccount {
+  initial: number;
+  inflow: number;
+  outflow: number;
+  final: number;
+  /** What `inflow` and `outflow` are made of. */
+  terms: { rain: number; inflows: number; edgesIn: number; edgesOut: number };
+}
+
+/** Water made (positive) or lost, as a fraction of all that took part. */
+export function volumeError({ initial, inflow, outflow, final }: VolumeAccount): number {
+  const total = initial + inflow;
+  return total > 0 ? (final + outflow - total) / total : 0;
+}
+
+export interface Progress {
+  /** Simulated seconds. */
+  time: number;
+  steps: number;
+  cellSteps: number;
+}
+
+/** A value that stopped being finite, and where. */
+export interface Breakdown {
+  time: number;
+  x: number;
+  y: number;
+}
+
+export interface Outcome extends Progress {
+  status: 'finished' | 'cancelled' | 'failed';
+  /** Present when the status is `failed`. The maps and the account then hold what was sound before it. */
+  breakdown?: Breakdown;
+  backend: BackendName;
+  /** The adapter's name, or the number of threads in words. */
+  device: string;
+  /** Wall-clock seconds spent solving, without start-up and without waiting for the observer. */
+  solverSeconds: number;
+  volume: VolumeAccount;
+  /** The solver's memory at its largest, and the cells in live tiles at that time. */
+  memory: { bytes: number; liveCells: number };
+  maps: FloodMaps;
+  /** Sentences for the user. */
+  warnings: string[];
+}
