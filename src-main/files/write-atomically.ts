@@ -1,0 +1,17 @@
+import { randomUUID } from 'node:crypto';
+import { rename, rm, writeFile } from 'node:fs/promises';
+
+/** Matches the ending of a file that `writeAtomically` has not finished. */
+export const UNFINISHED_ENDING = /\.[0-9a-f]{8}\.part$/;
+
+/** Writes a file so that a reader finds all of it or none of it. */
+export async function writeAtomically(path: string, content: string | Uint8Array | Uint8Array[]): Promise<void> {
+  const unfinished = `${path}.${randomUUID().slice(0, 8)}.part`;
+  try {
+    await writeFile(unfinished, content);
+    await rename(unfinished, path);
+  } catch (error) {
+    await rm(unfinished, { force: true });
+    throw error;
+  }
+}

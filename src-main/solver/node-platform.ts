@@ -1,0 +1,41 @@
+import { readFile } from 'node:fs/promises';
+import { availableParallelism, totalmem } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { Platform } from '../../src-solver/platform.ts';
+import { packagePath } from '../files/package-path.ts';
+
+/** The rest is for the model, the maps and the system. */
+const SOLVER_SHARE_OF_MEMORY = 0.6;
+
+/** Kept for the life of the process: Dawn frees its devices when this object is collected. */
+let gpu: Promise<GPU | undefined> | undefined;
+
+async function loadDawn(): Promise<GPU | undefined> {
+  // The addon is optional, and has no build for some systems.
+  const dawn = await import('webgpu').catch(() => undefined);
+  if (!dawn) return undefined;
+  Object.assign(globalThis, dawn.globals);
+  return dawn.create([]);
+}
+
+function startThread(setup: unknown, onError: (error: Error) => void): void {
+  const worker = new Worker(packagePath('dist', 'solver-thread.js'), { workerData: setup, execArgv: [] });
+  worker.on('error', onError);
+  worker.unref();
+}
+
+/** The solver's view of Node: worker threads, and WebGPU through Dawn. */
+export function nodePlatform(): Platform {
+  // A container may allow less than the machine has.
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return {
+    loadWasm: async () => new Uint8Array(await readFile(packagePath('dist', 'kernels.wasm'))),
+    loadWgsl: () => readFile(packagePath('dist', 'kernels.wgsl'), 'utf8'),
+    startThread,
+    findGpu: () => (gpu ??= loadDawn()),
+    breathe: () => setImmediate(),
+    cores: availableParallelism(),
+    memoryLimit: Math.floor(memory * SOLVER_SHARE_OF_MEMORY),
+  };
+}
