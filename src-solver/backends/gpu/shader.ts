@@ -1,0 +1,86 @@
+import type { BufferName } from '../../passes/buffers.ts';
+import { TILE_PASSES } from '../../passes/entry-points.ts';
+import { ACTION, LIST_COUNT, STEPPING } from '../../passes/layout.ts';
+import { BAND_CELLS, SCRATCH_SIZE } from '../../passes/patch.ts';
+import { BUFFER_NAMES, holdsIntegers } from '../backend.ts';
+
+/** A dispatch may have only 65,535 workgroups along an axis, so long lists are folded into rows of this many. */
+export const DISPATCH_ROW = 32768;
+
+export const isReadOnly = (buffer: BufferName): boolean => buffer === 'given' || buffer === 'links';
+
+const bindings = BUFFER_NAMES.map(
+  (name, binding) =>
+    `@group(0) @binding(${binding}) var<storage, ${isReadOnly(name) ? 'read' : 'read_write'}> ${name}: ` +
+    `array<${holdsIntegers(name) ? 'i32' : 'f32'}>;`,
+);
+
+/** `passes/team.ts` for a workgroup, which has one thread for each cell of a band. */
+const team = /* wgsl */ `
+const TEAM = ${BAND_CELLS}i;
+var<private> memberIndex: i32;
+var<workgroup> scratch: array<f32, ${SCRATCH_SIZE}>;
+var<workgroup> pooled: atomic<i32>;
+var<workgroup> agreed: i32;
+
+fn member() -> i32 { return memberIndex; }
+
+fn teamAgree(value: i32) -> i32 {
+  if (memberIndex == 0) { agreed = value; }
+  return workgroupUniformLoad(&agreed);
+}
+
+fn takePooled() -> i32 {
+  workgroupBarrier();
+  if (memberIndex == 0) { agreed = atomicExchange(&pooled, 0); }
+  return workgroupUniformLoad(&agreed);
+}
+
+// Reals that are not negative are ordered as their bits are.
+fn teamMax(value: f32) -> f32 {
+  atomicMax(&pooled, bitcast<i32>(value));
+  return bitcast<f32>(takePooled());
+}
+
+fn teamOr(bits: i32) -> i32 {
+  atomicOr(&pooled, bits);
+  return takePooled();
+}
+
+fn teamSum(value: f32) -> f32 {
+  workgroupBarrier();
+  scratch[memberIndex] = value;
+  workgroupBarrier();
+  var sum = 0.0f;
+  if (memberIndex == 0) { for (var i = 0; i < TEAM; i++) { sum += scratch[i]; } }
+  return bitcast<f32>(teamAgree(bitcast<i32>(sum)));
+}`;
+
+const tileEntry = (pass: string): string => /* wgsl */ `
+@compute @workgroup_size(TEAM)
+fn ${pass}(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+  memberIndex = i32(thread);
+  let index = i32(group.y * ${DISPATCH_ROW} + group.x);
+  if (index < links[${LIST_COUNT}]) { f_${pass}(index); }
+}`;
+
+/** The tick also sizes the dispatch that follows it, which is empty once the clock has stopped. */
+const tickEntry = /* wgsl */ `
+@group(1) @binding(0) var<storage, read_write> launch: array<i32>;
+
+@compute @workgroup_size(TEAM)
+fn tick(@builtin(local_invocation_index) thread: u32) {
+  memberIndex = i32(thread);
+  f_tick();
+  if (thread == 0) {
+    let count = select(0, links[${LIST_COUNT}], clock[${ACTION}] == ${STEPPING});
+    launch[0] = min(count, ${DISPATCH_ROW});
+    launch[1] = (count + ${DISPATCH_ROW - 1}) / ${DISPATCH_ROW};
+    launch[2] = 1;
+  }
+}`;
+
+/** A whole shader module around the compiled passes. */
+export function shaderAround(compiled: string): string {
+  return [...bindings, team, compiled, ...Object.keys(TILE_PASSES).map(tileEntry), tickEntry].join('\n');
+}

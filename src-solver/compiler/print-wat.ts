@@ -1,0 +1,199 @@
+import { KernelError, type Expression, type Program, type Routine, type Statement } from './syntax.ts';
+import { constant, read, wasmType, WasmWriter, type Scalar } from './wasm-values.ts';
+
+/** A record is only its fields: none survives into the output. */
+type Value = Scalar | Map<string, Value>;
+
+interface Context {
+  names: Map<string, { value: Value; mutable: boolean }>;
+  /** Inside a `LANES` loop, where each access to a buffer of reals takes four neighbouring elements. */
+  wide: boolean;
+  /** The label at the end of the routine being inlined. */
+  exit: string;
+}
+
+/** Prints one function. Calls are inlined, except scalar procedures, which stay functions to keep the code small. */
+class FunctionPrinter {
+  private readonly out = new WasmWriter();
+  private labels = 0;
+
+  constructor(private readonly needs: Set<Routine>) {}
+
+  print(routine: Routine, buffers: string[], exported: boolean): string {
+    const parameters = routine.parameters.map(([name, type]) => `(param $${name}_ ${wasmType({ type, wide: false })})`);
+    const operands = routine.parameters.map(([name, type]) => this.out.keep(type, false, `(local.get $${name}_)`));
+    const result = this.inline(routine, operands, false) as Scalar | undefined;
+    return [
+      `(func $${routine.name} ${exported ? `(export "${routine.name}")` : ''} ${parameters.join(' ')}`,
+      result ? `(result ${wasmType(result)})` : '',
+      ...buffers.map((name) => `(local $${name} i32)`),
+      ...this.out.locals,
+      ...buffers.map((name) => `(local.set $${name} (global.get $${name}))`),
+      ...this.out.lines,
+      result ? `${read(result)})` : ')',
+    ].join('\n');
+  }
+
+  private inline(routine: Routine, operands: Value[], wide: boolean): Value | undefined {
+    const names = new Map(routine.parameters.map(([name], i) => [name, { value: operands[i], mutable: false }]));
+    const context = { names, wide, exit: `$exit${this.labels++}` };
+    this.out.lines.push(`(block ${context.exit}`);
+    for (const statement of routine.body) this.statement(statement, context);
+    this.out.lines.push(')');
+    return routine.result && this.expression(routine.result, context);
+  }
+
+  private scalar(node: Expression, context: Context): Scalar {
+    return this.expression(node, context) as Scalar;
+  }
+
+  private narrow(node: Expression, context: Context, at: string): string {
+    const value = this.scalar(node, context);
+    if (value.wide) throw new KernelError(at, 'this differs between lanes; use a conditional expression or anyLane');
+    return read(value);
+  }
+
+  private address(buffer: string, node: Expression, context: Context): string {
+    const index = this.scalar(node, context);
+    const offset = Math.max(index.bias, 0);
+    const rest = read({ ...index, bias: index.bias - offset });
+    return `offset=${4 * offset} align=4 (i32.add (local.get $${buffer}) (i32.shl ${rest} (i32.const 2)))`;
+  }
+
+  private expression(node: Expression, context: Context): Value {
+    const scalars = (nodes: Expression[]): Scalar[] => nodes.map((inner) => this.scalar(inner, context));
+    switch (node.kind) {
+      case 'constant':
+        return constant(node.type, node.value);
+      case 'local': {
+        const { value, mutable } = context.names.get(node.name)!;
+        return mutable ? this.out.keep(node.type, (value as Scalar).wide, read(value as Scalar)) : value;
+      }
+      case 'field':
+        return (this.expression(node.of, context) as Map<string, Value>).get(node.name)!;
+      case 'record':
+        return new Map(node.fields.map(([name, value]) => [name, this.expression(value, context)]));
+      case 'load': {
+        const wide = context.wide && node.type === 'float';
+        const address = this.address(node.buffer, node.index, context);
+        return this.out.keep(node.type, wide, `(${wasmType({ type: node.type, wide })}.load ${address})`);
+      }
+      case 'operator':
+        return this.out.operator(node.operator, node.type, scalars(node.operands));
+      case 'builtin':
+        return this.out.builtin(node.name, scalars(node.operands), node.at);
+      case 'choice':
+        return this.choice(node, context);
+      case 'call': {
+        const operands = node.operands.map((operand) => this.expression(operand, context));
+        if (node.callee.result || context.wide || operands.some((value) => value instanceof Map || value.wide)) {
+          return this.inline(node.callee, operands, context.wide) ?? constant('int', 0);
+        }
+        this.needs.add(node.callee);
+        this.out.lines.push(`(call $${node.callee.name} ${operands.map((value) => read(value as Scalar)).join(' ')})`);
+        return constant('int', 0);
+      }
+    }
+  }
+
+  private choice(node: Expression & { kind: 'choice' }, context: Context): Scalar {
+    const test = this.scalar(node.test, context);
+    if (test.wide) {
+      if (node.type === 'int') throw new KernelError(node.at, 'an int cannot differ between lanes');
+      return this.out.blend(test, this.scalar(node.yes, context), this.scalar(node.no, context));
+    }
+    // The same in every lane, so only the chosen side is computed.
+    const start = this.out.lines.length;
+    const sides = [node.yes, node.no].map((side) => ({
+      value: this.scalar(side, context),
+      lines: this.out.lines.splice(start),
+    }));
+    const result = this.out.variable(node.type, sides[0].value.wide || sides[1].value.wide);
+    sides.forEach(({ value, lines }, i) => {
+      this.out.lines.push(i === 0 ? `(if ${read(test)} (then` : ') (else', ...lines);
+      this.out.set(result, read(value, result.wide));
+    });
+    this.out.lines.push('))');
+    return result;
+  }
+
+  private block(statements: Statement[], context: Context): void {
+    const inner = { ...context, names: new Map(context.names) };
+    for (const statement of statements) this.statement(statement, inner);
+  }
+
+  private statement(node: Statement, context: Context): void {
+    const { out } = this;
+    switch (node.kind) {
+      case 'declare': {
+        let value = this.expression(node.value, context);
+        if (node.mutable && !(value instanceof Map)) {
+          const wide = node.lanes || value.wide || (context.wide && value.type === 'float');
+          value = out.keep(value.type, wide, read(value, wide));
+        }
+        context.names.set(node.name, { value, mutable: node.mutable });
+        break;
+      }
+      case 'assign': {
+        const target = context.names.get(node.name)!.value as Scalar;
+        const value = this.scalar(node.value, context);
+        if (value.wide && !target.wide) throw new KernelError(node.at, `declare '${node.name}' with the type Lanes`);
+        out.set(target, read(value, target.wide));
+        break;
+      }
+      case 'store': {
+        const shape = { type: node.value.type, wide: context.wide && node.value.type === 'float' };
+        const code = shape.wide
+          ? read(this.scalar(node.value, context), true)
+          : this.narrow(node.value, context, node.at);
+        out.lines.push(`(${wasmType(shape)}.store ${this.address(node.buffer, node.index, context)} ${code})`);
+        break;
+      }
+      case 'evaluate':
+        this.expression(node.value, context);
+        break;
+      case 'leave':
+        out.lines.push(`(br ${context.exit})`);
+        break;
+      case 'if':
+        out.lines.push(`(if ${this.narrow(node.test, context, node.at)} (then`);
+        this.block(node.yes, context);
+        out.lines.push(') (else');
+        this.block(node.no, context);
+        out.lines.push('))');
+        break;
+      case 'for':
+        this.loop(node, context);
+    }
+  }
+
+  private loop(node: Statement & { kind: 'for' }, outer: Context): void {
+    const { out } = this;
+    const counter = out.keep('int', false, read(this.scalar(node.start, outer)));
+    const context = { ...outer, names: new Map(outer.names).set(node.name, { value: counter, mutable: true }) };
+    const label = `$loop${this.labels++}`;
+    out.lines.push(`(loop ${label}`);
+    out.lines.push(`(if ${this.narrow(node.test, context, node.at)} (then`);
+    this.block(node.body, { ...context, wide: outer.wide || node.step === 'LANES' });
+    const step =
+      typeof node.step === 'string' ? constant('int', node.step === 'LANES' ? 4 : 1) : this.scalar(node.step, context);
+    out.set(counter, `(i32.add ${read(counter)} ${read(step)})`);
+    out.lines.push(`(br ${label}))))`);
+  }
+}
+
+/** A module that imports a shared memory and, for each buffer, its address in bytes. */
+export function printWat(program: Program): string {
+  const buffers = [...program.buffers.keys()];
+  const needs = new Set(program.entries);
+  const functions: string[] = [];
+  for (const routine of needs) {
+    functions.push(new FunctionPrinter(needs).print(routine, buffers, program.entries.includes(routine)));
+  }
+  return [
+    '(module (import "host" "memory" (memory 1 65536 shared))',
+    ...buffers.map((name) => `(import "host" "${name}" (global $${name} i32))`),
+    ...functions,
+    ')',
+  ].join('\n');
+}

@@ -1,0 +1,6 @@
+/** The `index`th of the times 0, interval, 2 · interval, … that end with `duration` itself. */
+export function outputTime(index: number, interval: number, duration: number): number {
+  // Rounding to 15 digits makes 3 × 0.1 read 0.3, and keeps a time that only rounding parts from the end from doubling it.
+  const time = Number((index * interval).toPrecision(15));
+  return time > duration - 1e-9 * interval ? duration : time;
+}

@@ -1,0 +1,151 @@
+import { TILE } from '../../src-common/results.ts';
+import { rise, SOLID } from '../kernels/bed.ts';
+import { fallBeyond, velocityAtLevel, velocityAtOpening } from '../kernels/boundary.ts';
+import type { Int } from '../kernels/numbers.ts';
+import { inverseDepth } from '../kernels/water.ts';
+import { clock, given, links, scratch, tally } from './buffers.ts';
+import { putInPatch, solidCell, type PatchCell } from './gather.ts';
+import {
+  AMBIENT,
+  EDGE_KIND,
+  FORCING,
+  GRAVITY,
+  LEVEL_EDGE,
+  LINK_EDGE,
+  LINK_PLACE,
+  NONE,
+  SERIES,
+  SERIES_DATUM,
+  SERIES_SIZE,
+  TALLY_EDGES_IN,
+  TALLY_EDGES_OUT,
+  TALLY_SIZE,
+} from './layout.ts';
+import {
+  BAND_LINES,
+  EDGE_MASS,
+  GHOSTS,
+  inBand,
+  PATCH,
+  PATCH_BED_HIGH,
+  PATCH_BED_LOW,
+  PATCH_CELLS,
+  PATCH_DEPTH,
+  PATCH_DRAG,
+  PATCH_FLOW_X,
+  PATCH_FLOW_Y,
+  patchStride,
+} from './patch.ts';
+import { riseInPatch } from './sweep.ts';
+import { barrier, member, TEAM, teamMax, toFloat } from './team.ts';
+import { linkOf } from './tiles.ts';
+
+// The grid's edge may pass anywhere through a patch. All beyond it is solid, which makes a wall; an edge of another kind
+// puts water there for the length of one sweep.
+
+/** The water beyond an edge, in the edge's own frame. */
+interface Beyond {
+  depth: number;
+  outward: number;
+  along: number;
+  /** The bed's fall from each cell to the next. */
+  fall: number;
+  solid: boolean;
+}
+
+/** +1 where leaving the grid means moving up the axis, else −1. */
+function outwardSign(side: Int): Int {
+  return 2 * (side & 1) - 1;
+}
+
+function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number): Beyond {
+  const axis = side >> 1;
+  const gravity = given[GRAVITY];
+  const depth = scratch[PATCH_DEPTH + at];
+  const perDepth = inverseDepth(depth);
+  const outward = toFloat(outwardSign(side)) * scratch[PATCH_FLOW_X + at + axis * PATCH_CELLS] * perDepth;
+  const along = scratch[PATCH_FLOW_Y + at - axis * PATCH_CELLS] * perDepth;
+  const celerity = Math.sqrt(gravity * depth);
+  const bedHigh = scratch[PATCH_BED_HIGH + at];
+
+  const datum = given[SERIES + side * SERIES_SIZE + SERIES_DATUM];
+  const imposedDepth = Math.max(rise(bedHigh, scratch[PATCH_BED_LOW + at], datum, clock[FORCING + side]), 0);
+  const imposedOutward = velocityAtLevel(outward, celerity, Math.sqrt(gravity * imposedDepth));
+
+  const ambient = given[links[AMBIENT + side] + linkOf(tile, LINK_PLACE + 1 - axis) * TILE + line];
+  const lastFall = riseInPatch(at, at - outwardSign(side) * patchStride(axis));
+  const imposed = links[EDGE_KIND + side] === LEVEL_EDGE;
+  return {
+    depth: imposed ? imposedDepth : depth,
+    outward: imposed ? imposedOutward : velocityAtOpening(outward, celerity, ambient),
+    along: imposed && imposedOutward < 0 ? 0 : along,
+    fall: imposed ? 0 : fallBeyond(lastFall, scratch[PATCH_DRAG + at] * cellSize * outward),
+    solid: bedHigh >= SOLID || (!imposed && outward < 0 && ambient <= 0),
+  };
+}
+
+/** Sets the two ghost cells beyond one line. The last may lie outside the patch. */
+function putBeyond(side: Int, last: Int, at: Int, cell: PatchCell, fall: number): void {
+  for (let ghost = 1; ghost <= GHOSTS && last + outwardSign(side) * ghost < PATCH; ghost += 1) {
+    const to = at + outwardSign(side) * ghost * patchStride(side >> 1);
+    putInPatch(to, cell);
+    scratch[PATCH_BED_LOW + to] -= toFloat(ghost) * fall;
+  }
+}
+
+/** Puts water beyond the edges at both ends of an axis, and gives its fastest wave speed. */
+export function openEdges(tile: Int, axis: Int, cellSize: number): number {
+  let fastest = 0;
+  for (let side = 2 * axis; side < 2 * axis + 2; side += 1) {
+    const last = linkOf(tile, LINK_EDGE + side);
+    if (last !== NONE) {
+      for (let line = member(); line < PATCH; line += TEAM) {
+        const at = last * patchStride(axis) + line * patchStride(1 - axis);
+        const beyond = beyondEdge(tile, side, line, at, cellSize);
+        if (!beyond.solid) {
+          const across = toFloat(outwardSign(side)) * beyond.outward * beyond.depth;
+          const along = beyond.along * beyond.depth;
+          const cell: PatchCell = {
+            depth: beyond.depth,
+            flowX: axis === 0 ? across : along,
+            flowY: axis === 0 ? along : across,
+            drag: scratch[PATCH_DRAG + at],
+            bedHigh: scratch[PATCH_BED_HIGH + at],
+            bedLow: scratch[PATCH_BED_LOW + at],
+          };
+          putBeyond(side, last, at, cell, beyond.fall);
+          fastest = Math.max(fastest, Math.abs(beyond.outward) + Math.sqrt(given[GRAVITY] * beyond.depth));
+        }
+      }
+      fastest = teamMax(fastest);
+    }
+  }
+  return fastest;
+}
+
+export function closeEdges(tile: Int, axis: Int): void {
+  for (let side = 2 * axis; side < 2 * axis + 2; side += 1) {
+    const last = linkOf(tile, LINK_EDGE + side);
+    if (last !== NONE) {
+      for (let line = member(); line < PATCH; line += TEAM) {
+        putBeyond(side, last, last * patchStride(axis) + line * patchStride(1 - axis), solidCell(), 0);
+      }
+      barrier();
+    }
+  }
+}
+
+/** Counts the water that the band just swept took across the grid's edges. */
+export function countEdgeFlow(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
+  for (let side = 2 * axis; side < 2 * axis + 2; side += 1) {
+    const last = linkOf(tile, LINK_EDGE + side);
+    if (member() === 0 && last !== NONE && last < GHOSTS + TILE) {
+      const end = Math.min(firstLine + BAND_LINES, GHOSTS + TILE);
+      for (let line = Math.max(firstLine, GHOSTS); line < end; line += 1) {
+        const edge = inBand(axis, line - firstLine, last - 1 + (side & 1));
+        const leaving = toFloat(outwardSign(side)) * ratio * scratch[EDGE_MASS + edge];
+        tally[tile * TALLY_SIZE + (leaving > 0 ? TALLY_EDGES_OUT : TALLY_EDGES_IN)] += Math.abs(leaving);
+      }
+    }
+  }
+}

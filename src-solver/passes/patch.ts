@@ -1,0 +1,70 @@
+import { TILE } from '../../src-common/results.ts';
+import type { Int } from '../kernels/numbers.ts';
+
+// How `scratch` is laid out. It must fit the 16 kB of workgroup memory that WebGPU guarantees.
+
+/** A patch is a tile with a frame of ghost cells. */
+export const GHOSTS = 2;
+export const PATCH = TILE + 2 * GHOSTS;
+export const PATCH_CELLS = PATCH * PATCH;
+
+/** A sweep takes the patch in bands of this many lines: one for each SIMD lane. */
+export const BAND_LINES = 4;
+export const BAND_CELLS = BAND_LINES * PATCH;
+/** Lanes at the end of a band read a little past it. */
+const BAND_FIELD = BAND_CELLS + 4;
+
+/** The cells of a band. */
+export const CELL_DEPTH = 0;
+export const CELL_ACROSS = BAND_FIELD;
+export const CELL_ALONG = 2 * BAND_FIELD;
+export const CELL_INVERSE_ROOT = 3 * BAND_FIELD;
+export const CELL_HEAD = 4 * BAND_FIELD;
+
+/** The edges of a band. Each has the index of the cell before it. */
+export const EDGE_STEP = 5 * BAND_FIELD;
+export const EDGE_SLOW_SPEED = 6 * BAND_FIELD;
+export const EDGE_FAST_SPEED = 7 * BAND_FIELD;
+export const EDGE_SLOW_WAVE = 8 * BAND_FIELD;
+export const EDGE_FAST_WAVE = 9 * BAND_FIELD;
+export const EDGE_MASS = 10 * BAND_FIELD;
+export const EDGE_INTO_LEFT = 11 * BAND_FIELD;
+export const EDGE_INTO_RIGHT = 12 * BAND_FIELD;
+export const EDGE_SPEED_BOUND = 13 * BAND_FIELD;
+export const EDGE_ALONG = 14 * BAND_FIELD;
+
+/** The patch. The state comes first, in the order of a tile's record. */
+export const PATCH_DEPTH = 15 * BAND_FIELD;
+export const PATCH_FLOW_X = PATCH_DEPTH + PATCH_CELLS;
+export const PATCH_FLOW_Y = PATCH_FLOW_X + PATCH_CELLS;
+export const PATCH_DRAG = PATCH_FLOW_Y + PATCH_CELLS;
+export const PATCH_BED_HIGH = PATCH_DRAG + PATCH_CELLS;
+export const PATCH_BED_LOW = PATCH_BED_HIGH + PATCH_CELLS;
+/** The depth gained in this step, summed apart from the depth so that no part of it is rounded away. */
+export const PATCH_GAIN = PATCH_BED_LOW + PATCH_CELLS;
+export const SCRATCH_SIZE = PATCH_GAIN + PATCH_CELLS;
+
+/** Where a tile's cell lies in the patch. */
+export function inPatch(cell: Int): Int {
+  return (cell >> 4) * PATCH + (cell & 15) + (GHOSTS * PATCH + GHOSTS);
+}
+
+/** The distance in the patch between neighbours along an axis. */
+export function patchStride(axis: Int): Int {
+  return axis === 0 ? 1 : PATCH;
+}
+
+/** The distance in a band between neighbours along its axis. Either way, lanes lie side by side without a transpose. */
+export function bandStride(axis: Int): Int {
+  return axis === 0 ? 1 : BAND_LINES;
+}
+
+/** Where the cell at `position` on one of a band's lines lies in the band. */
+export function inBand(axis: Int, line: Int, position: Int): Int {
+  return axis === 0 ? line * PATCH + position : position * BAND_LINES + line;
+}
+
+/** Where an item of the band that starts at `firstLine` lies in the patch. */
+export function bandToPatch(axis: Int, firstLine: Int, item: Int): Int {
+  return axis === 0 ? firstLine * PATCH + item : (item >> 2) * PATCH + firstLine + (item & 3);
+}

@@ -1,0 +1,160 @@
+import { TILE } from '../../src-common/results.ts';
+import { rise } from '../kernels/bed.ts';
+import { allowance, carried, waveCorrection } from '../kernels/corrections.ts';
+import { clamp, type Int } from '../kernels/numbers.ts';
+import { solveEdge, type Gravity } from '../kernels/riemann.ts';
+import { inverseDepth, type Water } from '../kernels/water.ts';
+import { given, links, scratch } from './buffers.ts';
+import { GRAVITY, LIMITER } from './layout.ts';
+import {
+  BAND_CELLS,
+  BAND_LINES,
+  bandStride,
+  bandToPatch,
+  CELL_ACROSS,
+  CELL_ALONG,
+  CELL_DEPTH,
+  CELL_HEAD,
+  CELL_INVERSE_ROOT,
+  EDGE_ALONG,
+  EDGE_FAST_SPEED,
+  EDGE_FAST_WAVE,
+  EDGE_INTO_LEFT,
+  EDGE_INTO_RIGHT,
+  EDGE_MASS,
+  EDGE_SLOW_SPEED,
+  EDGE_SLOW_WAVE,
+  EDGE_SPEED_BOUND,
+  EDGE_STEP,
+  GHOSTS,
+  PATCH,
+  PATCH_BED_HIGH,
+  PATCH_BED_LOW,
+  PATCH_CELLS,
+  PATCH_DEPTH,
+  PATCH_DRAG,
+  PATCH_FLOW_X,
+  PATCH_FLOW_Y,
+  PATCH_GAIN,
+  patchStride,
+} from './patch.ts';
+import { barrier, LANES, member } from './team.ts';
+
+// The four stages of a sweep over one band, in the order of the method. Both axes use the same code.
+
+/** The bed at one place in the patch above that at another. */
+export function riseInPatch(from: Int, to: Int): number {
+  const fromHigh = scratch[PATCH_BED_HIGH + from];
+  return rise(fromHigh, scratch[PATCH_BED_LOW + from], scratch[PATCH_BED_HIGH + to], scratch[PATCH_BED_LOW + to]);
+}
+
+function prepareCells(axis: Int, firstLine: Int, cellSize: number): void {
+  const turn = axis * PATCH_CELLS;
+  const next = patchStride(axis);
+  for (let item = member(); item < BAND_CELLS; item += LANES) {
+    const at = bandToPatch(axis, firstLine, item);
+    const depth = scratch[PATCH_DEPTH + at];
+    const perDepth = inverseDepth(depth);
+    const across = scratch[PATCH_FLOW_X + at + turn] * perDepth;
+    scratch[CELL_DEPTH + item] = depth;
+    scratch[CELL_ACROSS + item] = across;
+    scratch[CELL_ALONG + item] = scratch[PATCH_FLOW_Y + at - turn] * perDepth;
+    scratch[CELL_INVERSE_ROOT + item] = Math.sqrt(perDepth);
+    scratch[CELL_HEAD + item] = scratch[PATCH_DRAG + at] * cellSize * across;
+    scratch[EDGE_STEP + item] = riseInPatch(at, at + next);
+  }
+}
+
+function waterInBand(item: Int): Water {
+  return {
+    depth: scratch[CELL_DEPTH + item],
+    velocity: scratch[CELL_ACROSS + item],
+    inverseRoot: scratch[CELL_INVERSE_ROOT + item],
+    frictionHead: scratch[CELL_HEAD + item],
+  };
+}
+
+function solveEdges(next: Int, ratio: number): void {
+  const value = given[GRAVITY];
+  const gravity: Gravity = { value, root: Math.sqrt(value), inverse: 1 / value };
+  for (let edge = member(); edge < BAND_CELLS - next; edge += LANES) {
+    const solution = solveEdge(waterInBand(edge), waterInBand(edge + next), scratch[EDGE_STEP + edge], gravity, ratio);
+    scratch[EDGE_SLOW_SPEED + edge] = solution.slowSpeed;
+    scratch[EDGE_FAST_SPEED + edge] = solution.fastSpeed;
+    scratch[EDGE_SLOW_WAVE + edge] = solution.slowWave;
+    scratch[EDGE_FAST_WAVE + edge] = solution.fastWave;
+    scratch[EDGE_MASS + edge] = solution.massFlux;
+    scratch[EDGE_INTO_LEFT + edge] = solution.intoLeft;
+    scratch[EDGE_INTO_RIGHT + edge] = solution.intoRight;
+    scratch[EDGE_SPEED_BOUND + edge] = solution.speedBound;
+  }
+}
+
+function correctEdges(next: Int, ratio: number): void {
+  const limiter = links[LIMITER];
+  const gridSpeed = 1 / ratio;
+  for (let edge = member() + next; edge < BAND_CELLS - 2 * next; edge += LANES) {
+    const before = edge - next;
+    const after = edge + next;
+    const slowSpeed = scratch[EDGE_SLOW_SPEED + edge];
+    const fastSpeed = scratch[EDGE_FAST_SPEED + edge];
+    const slowUpwind = slowSpeed > 0 ? scratch[EDGE_SLOW_WAVE + before] : scratch[EDGE_SLOW_WAVE + after];
+    const fastUpwind = fastSpeed < 0 ? scratch[EDGE_FAST_WAVE + after] : scratch[EDGE_FAST_WAVE + before];
+    const slowWave = scratch[EDGE_SLOW_WAVE + edge];
+    const fastWave = scratch[EDGE_FAST_WAVE + edge];
+    const slow = waveCorrection(limiter, slowWave, slowUpwind, ratio * slowSpeed, slowSpeed > 0 ? 1 : -1);
+    const fast = waveCorrection(limiter, fastWave, fastUpwind, ratio * fastSpeed, fastSpeed < 0 ? -1 : 1);
+
+    const leftVelocity = scratch[CELL_ACROSS + edge];
+    const rightVelocity = scratch[CELL_ACROSS + after];
+    const wanted = scratch[EDGE_MASS + edge] + (slow + fast);
+    const mostLeftward = allowance(scratch[CELL_DEPTH + after], -rightVelocity, gridSpeed);
+    const mass = clamp(wanted, -mostLeftward, allowance(scratch[CELL_DEPTH + edge], leftVelocity, gridSpeed));
+    const rightward = wanted > 0;
+    // Water that is held back keeps its momentum.
+    const momentum = slow * slowSpeed + fast * fastSpeed + (mass - wanted) * (rightward ? leftVelocity : rightVelocity);
+    scratch[EDGE_MASS + edge] = mass;
+    scratch[EDGE_INTO_LEFT + edge] += momentum;
+    scratch[EDGE_INTO_RIGHT + edge] -= momentum;
+
+    const left = scratch[CELL_ALONG + edge];
+    const right = scratch[CELL_ALONG + after];
+    const behind = rightward ? scratch[CELL_ALONG + before] : scratch[CELL_ALONG + after + next];
+    const inverseRoot = rightward ? scratch[CELL_INVERSE_ROOT + edge] : scratch[CELL_INVERSE_ROOT + after];
+    const drained = ratio * Math.abs(mass) * inverseRoot * inverseRoot;
+    const along = carried(limiter, behind, rightward ? left : right, rightward ? right : left, drained);
+    scratch[EDGE_ALONG + edge] = mass * along;
+  }
+}
+
+function updateCells(axis: Int, firstLine: Int, ratio: number): void {
+  const turn = axis * PATCH_CELLS;
+  const next = bandStride(axis);
+  for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
+    const item: Int = axis === 0 ? (cell >> 4) * PATCH + (cell & 15) + GHOSTS : cell + GHOSTS * BAND_LINES;
+    const before = item - next;
+    const at = bandToPatch(axis, firstLine, item);
+    const gain = ratio * (scratch[EDGE_MASS + before] - scratch[EDGE_MASS + item]);
+    const depth = scratch[CELL_DEPTH + item] + gain;
+    const push = ratio * (scratch[EDGE_INTO_RIGHT + before] + scratch[EDGE_INTO_LEFT + item]);
+    // In a cell that nearly empties, momentum over depth is mostly error. The waves around it say what is possible.
+    const fastest = Math.max(scratch[EDGE_SPEED_BOUND + before], scratch[EDGE_SPEED_BOUND + item]);
+    const most = depth * Math.max(fastest, Math.abs(scratch[CELL_ACROSS + item]));
+    scratch[PATCH_DEPTH + at] = depth;
+    scratch[PATCH_GAIN + at] += gain;
+    scratch[PATCH_FLOW_X + at + turn] = clamp(scratch[PATCH_FLOW_X + at + turn] - push, -most, most);
+    scratch[PATCH_FLOW_Y + at - turn] += ratio * (scratch[EDGE_ALONG + before] - scratch[EDGE_ALONG + item]);
+  }
+}
+
+/** Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band. `ratio` is Δt / Δx. */
+export function sweepBand(axis: Int, firstLine: Int, ratio: number, cellSize: number): void {
+  prepareCells(axis, firstLine, cellSize);
+  barrier();
+  solveEdges(bandStride(axis), ratio);
+  barrier();
+  correctEdges(bandStride(axis), ratio);
+  barrier();
+  updateCells(axis, firstLine, ratio);
+  barrier();
+}

@@ -1,0 +1,115 @@
+import { LIMITERS, SIDES, type Model, type Side } from '../src-common/model.ts';
+import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
+import * as L from './passes/layout.ts';
+import { GHOSTS, PATCH } from './passes/patch.ts';
+
+/** A series, with what its place in `given` needs to judge the time step. */
+interface Forcing {
+  series: Series;
+  /** For a source, the fastest rise in any cell for each unit. */
+  scale?: number;
+  /** For a level, the lowest bed along its edge. */
+  lowestBed?: number;
+}
+
+const NOTHING: Forcing = { series: [[0, 0]], scale: 0 };
+
+/** The indices of the cells along one side of the grid. */
+function cellsAlong({ grid: { columns, rows } }: Model, side: Side): number[] {
+  if (side === 'west' || side === 'east') {
+    return Array.from({ length: rows }, (_, row) => row * columns + (side === 'east' ? columns - 1 : 0));
+  }
+  return Array.from({ length: columns }, (_, column) => (side === 'north' ? (rows - 1) * columns : 0) + column);
+}
+
+function forcingsOf(model: Model): Forcing[] {
+  const levels = SIDES.map((side): Forcing => {
+    const edge = model.edges[side];
+    if (typeof edge === 'string') return NOTHING;
+    const lowestBed = cellsAlong(model, side).reduce((low, i) => (model.bed[i] < low ? model.bed[i] : low), 1e30);
+    return { series: edge.level, lowestBed };
+  });
+  const inflows = model.inflows.map(({ discharge, shares }) => ({
+    series: discharge,
+    scale: shares.reduce((most, share) => Math.max(most, share), 0) / model.grid.cellSize ** 2,
+  }));
+  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows];
+}
+
+/** The inward Riemann invariant, u + 2c, of the initial water along a side, with room for the lines of any patch. */
+function ambientAlong(model: Model, side: Side): number[] {
+  const { depth, velocityX, velocityY } = model.initial;
+  const velocity = side === 'west' || side === 'east' ? velocityX : velocityY;
+  const inward = side === 'west' || side === 'south' ? 1 : -1;
+  const invariants = cellsAlong(model, side).map((i) =>
+    depth[i] > 0 ? inward * (velocity?.[i] ?? 0) + 2 * Math.sqrt(model.numerics.gravity * depth[i]) : 0,
+  );
+  return [...Array<number>(GHOSTS).fill(0), ...invariants, ...Array<number>(PATCH).fill(0)];
+}
+
+/** The model's constants and series, in the form that the passes read from `given` and the head of `links`. */
+export class Settings {
+  readonly linksHeader = new Int32Array(L.TILE_LINKS);
+  /** Lies in `given` from `ambientStart` on. */
+  readonly ambient: Float64Array;
+  readonly ambientStart: number;
+  /** Where the gauges' logs start in `clock`, and its whole length. */
+  readonly logStart: number;
+  readonly clockSize: number;
+  private readonly forcings: Forcing[];
+
+  constructor(private readonly model: Model) {
+    this.forcings = forcingsOf(model);
+    this.ambientStart = L.SERIES + this.forcings.length * L.SERIES_SIZE;
+    this.logStart = L.FORCING + this.forcings.length;
+    this.clockSize = this.logStart + model.gauges.length * L.GAUGE_LOG_SIZE;
+    const header = this.linksHeader;
+    header[L.LIMITER] = LIMITERS.indexOf(model.numerics.limiter);
+    header[L.SERIES_COUNT] = this.forcings.length;
+    header[L.GAUGE_COUNT] = model.gauges.length;
+    let ambient: number[] = [];
+    SIDES.forEach((name, side) => {
+      const edge = model.edges[name];
+      header[L.EDGE_KIND + side] = edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : L.LEVEL_EDGE;
+      header[L.AMBIENT + side] = this.ambientStart + ambient.length;
+      ambient = ambient.concat(ambientAlong(model, name));
+    });
+    this.ambient = Float64Array.from(ambient);
+  }
+
+  /** The furthest that a batch from `start` can go towards `goal` before some series has more points than fit. */
+  reach(start: number, goal: number): number {
+    const ends = this.forcings.map(({ series }) => series[firstPointAfter(series, start) + L.MOST_POINTS - 2]?.[0]);
+    return ends.reduce((least, end = goal) => Math.min(least, end), goal);
+  }
+
+  /** The start of `given` for one batch. */
+  forBatch(start: number, stop: number, steps: number): Float64Array {
+    const { numerics, grid } = this.model;
+    const given = new Float64Array(this.ambientStart);
+    given[L.GRAVITY] = numerics.gravity;
+    given[L.COURANT] = numerics.courant;
+    given[L.WET_DEPTH] = numerics.wetDepth;
+    given[L.CELL_SIZE] = grid.cellSize;
+    given[L.BATCH_START] = start;
+    given[L.BATCH_STOP] = stop - start;
+    given[L.BATCH_STEPS] = steps;
+    this.forcings.forEach(({ series, scale = 0, lowestBed }, index) => {
+      const next = firstPointAfter(series, start);
+      const ahead = series.slice(next, next + L.MOST_POINTS - 1);
+      const within = ahead.filter(([time]) => time <= stop);
+      const points = [[start, valueAt(series, start)], ...within];
+      if (points[points.length - 1][0] < stop) points.push([stop, valueAt(series, stop)]);
+      const datum = lowestBed === undefined ? 0 : Math.fround(points[0][1]);
+      const table = L.SERIES + index * L.SERIES_SIZE;
+      given[table + L.SERIES_POINT_COUNT] = points.length;
+      given[table + L.SERIES_DATUM] = datum;
+      given[table + L.SERIES_SCALE] = lowestBed === undefined ? scale : datum - lowestBed;
+      given.set(
+        points.flatMap(([time, value]) => [time - start, value - datum]),
+        table + L.SERIES_POINTS,
+      );
+    });
+    return given;
+  }
+}
