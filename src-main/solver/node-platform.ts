@@ -16,7 +16,8 @@ async function loadDawn(): Promise<GPU | undefined> {
   const dawn = await import('webgpu').catch(() => undefined);
   if (!dawn) return undefined;
   Object.assign(globalThis, dawn.globals);
-  return dawn.create([]);
+  // The passes never read workgroup memory before writing it, and zeroing it takes SwiftShader seconds to compile.
+  return dawn.create(['enable-dawn-features=disable_workgroup_init']);
 }
 
 function startThread(setup: unknown, onError: (error: Error) => void): void {

@@ -11,6 +11,8 @@ export interface BackendChoice {
   backend: BackendName | 'auto';
   /** For `cpu`; all cores by default. */
   threads?: number;
+  /** For `gpu`; by default, the size that suits the adapter. */
+  workgroupSize?: number;
 }
 
 export async function openBackend(choice: BackendChoice, capacities: Capacities, warnings: string[]): Promise<Backend> {
@@ -20,7 +22,7 @@ export async function openBackend(choice: BackendChoice, capacities: Capacities,
     try {
       const adapter = await (await platform.findGpu())?.requestAdapter({ powerPreference: 'high-performance' });
       if (adapter && (backend === 'gpu' || !isSoftware(adapter))) {
-        return await GpuBackend.create(adapter, await platform.loadWgsl());
+        return await GpuBackend.create(adapter, await platform.loadWgsl(), choice.workgroupSize);
       }
     } catch (error) {
       if (backend === 'gpu') throw error;

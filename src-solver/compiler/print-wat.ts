@@ -172,13 +172,13 @@ class FunctionPrinter {
     const counter = out.keep('int', false, read(this.scalar(node.start, outer)));
     const context = { ...outer, names: new Map(outer.names).set(node.name, { value: counter, mutable: true }) };
     const label = `$loop${this.labels++}`;
-    out.lines.push(`(loop ${label}`);
-    out.lines.push(`(if ${this.narrow(node.test, context, node.at)} (then`);
+    // The test is made before the loop and at its foot: V8 hoists nothing out of a loop that tests at its head.
+    out.lines.push(`(if ${this.narrow(node.test, context, node.at)} (then (loop ${label}`);
     this.block(node.body, { ...context, wide: outer.wide || node.step === 'LANES' });
     const step =
       typeof node.step === 'string' ? constant('int', node.step === 'LANES' ? 4 : 1) : this.scalar(node.step, context);
     out.set(counter, `(i32.add ${read(counter)} ${read(step)})`);
-    out.lines.push(`(br ${label}))))`);
+    out.lines.push(`(br_if ${label} ${this.narrow(node.test, context, node.at)}))))`);
   }
 }
 

@@ -11,7 +11,7 @@ export interface Scalar {
 }
 
 const MNEMONICS: Record<string, string> = {
-  ...{ '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', negate: 'neg', '<<': 'shl', '>>': 'shr_s', '^': 'xor' },
+  ...{ '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '<<': 'shl', '>>': 'shr_s', '^': 'xor' },
   ...{ '&': 'and', '&&': 'and', '|': 'or', '||': 'or' },
   ...{ '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '===': 'eq', '!==': 'ne' },
 };
@@ -58,6 +58,8 @@ export class WasmWriter {
     const wide = operands.some((operand) => operand.wide);
     if (a.type === 'int') return this.intOperator(operator, type, a, b);
     if (operator === '!') return this.keep(type, wide, `(${wide ? 'v128.not' : 'i32.eqz'} ${read(a)})`);
+    // V8 builds the sign mask afresh for each negation.
+    if (operator === 'negate') return this.operator('-', type, [constant(type, 0), a]);
     const shape = a.type === 'bool' ? (wide ? 'v128' : 'i32') : wide ? 'f32x4' : 'f32';
     return this.keep(type, wide, `(${shape}.${MNEMONICS[operator]} ${operands.map((v) => read(v, wide)).join(' ')})`);
   }

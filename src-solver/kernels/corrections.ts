@@ -1,4 +1,4 @@
-import { limit } from './limiters.ts';
+import { halfLimited } from './limiters.ts';
 import { clamp, type Int } from './numbers.ts';
 
 /** A cell gives up at most this share of its water in one sweep, so that rounding cannot take it below zero. */
@@ -6,7 +6,7 @@ const MOST_DRAINED = 0.999;
 
 /** The mass flux that one f-wave adds for second order (LeVeque 2002, chapter 15). `sign` is that of its speed. */
 export function waveCorrection(limiter: Int, wave: number, upwind: number, courant: number, sign: number): number {
-  return 0.5 * (sign - clamp(courant, -1, 1)) * limit(limiter, wave, upwind);
+  return (sign - clamp(courant, -1, 1)) * halfLimited(limiter, wave, upwind);
 }
 
 /**
@@ -20,5 +20,5 @@ export function allowance(depth: number, velocity: number, gridSpeed: number): n
 
 /** The value that a mass flux carries across an edge, to second order. `drained` is the share of the donor it takes. */
 export function carried(limiter: Int, behind: number, donor: number, ahead: number, drained: number): number {
-  return donor + 0.5 * (1 - drained) * limit(limiter, ahead - donor, donor - behind);
+  return donor + (1 - drained) * halfLimited(limiter, ahead - donor, donor - behind);
 }

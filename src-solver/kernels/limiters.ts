@@ -1,26 +1,25 @@
-import { TINY, type Int } from './numbers.ts';
+import { clamp, TINY, type Int } from './numbers.ts';
 
 // In the order of LIMITERS in the model.
 export const MC = 0;
 export const MINMOD = 1;
 export const SUPERBEE = 2;
 
-function limitedSize(limiter: Int, small: number, large: number): number {
-  return limiter === MC
-    ? Math.min(2 * small, 0.5 * (small + large))
-    : limiter === MINMOD
-      ? small
-      : limiter === SUPERBEE
-        ? Math.min(2 * small, large)
-        : (2 * small * large) / Math.max(small + large, TINY);
-}
-
-/** φ(upwind / wave) · wave (LeVeque 2002, chapter 6), in a form that needs no ratio. */
-export function limit(limiter: Int, wave: number, upwind: number): number {
-  const low = Math.min(wave, upwind);
-  const high = Math.max(wave, upwind);
-  // Zero where the two differ in sign.
-  const small = Math.max(Math.max(low, -high), 0);
-  const size = limitedSize(limiter, small, Math.max(high, -low));
-  return low > 0 ? size : -size;
+/**
+ * Half of φ(upwind / wave) · wave (LeVeque 2002, chapter 6), in a form that needs no ratio: each limiter is a kind of
+ * mean, held between zero and twice the smaller of the two. Where they differ in sign, both bounds are zero.
+ */
+export function halfLimited(limiter: Int, wave: number, upwind: number): number {
+  const least = Math.min(Math.max(wave, upwind), 0);
+  const most = Math.max(Math.min(wave, upwind), 0);
+  const sum = wave + upwind;
+  const halfMean =
+    limiter === MC
+      ? 0.25 * sum
+      : limiter === MINMOD
+        ? 0.5 * (least + most)
+        : limiter === SUPERBEE
+          ? 0.5 * (sum - (least + most))
+          : (wave * upwind * sum) / Math.max(sum * sum, TINY * TINY);
+  return clamp(halfMean, least, most);
 }

@@ -55,8 +55,7 @@ export function stepTile(index: Int): void {
     const margin = sweep * GHOSTS;
     edgeSpeed = Math.max(edgeSpeed, openEdges(tile, axis, cellSize));
     for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
-      sweepBand(axis, line, ratio, cellSize);
-      countEdgeFlow(tile, axis, line, ratio);
+      if (sweepBand(axis, line, ratio, cellSize)) countEdgeFlow(tile, axis, line, ratio);
     }
     closeEdges(tile, axis);
   }

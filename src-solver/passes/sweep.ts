@@ -38,7 +38,7 @@ import {
   PATCH_GAIN,
   patchStride,
 } from './patch.ts';
-import { barrier, LANES, member } from './team.ts';
+import { barrier, LANES, member, teamMax, type Lanes } from './team.ts';
 
 // The four stages of a sweep over one band, in the order of the method. Both axes use the same code.
 
@@ -48,7 +48,9 @@ export function riseInPatch(from: Int, to: Int): number {
   return rise(fromHigh, scratch[PATCH_BED_LOW + from], scratch[PATCH_BED_HIGH + to], scratch[PATCH_BED_LOW + to]);
 }
 
-function prepareCells(axis: Int, firstLine: Int, cellSize: number): void {
+/** Gives whether the band holds any water. */
+function prepareCells(axis: Int, firstLine: Int, cellSize: number): boolean {
+  let deepest: Lanes = 0;
   const turn = axis * PATCH_CELLS;
   const next = patchStride(axis);
   for (let item = member(); item < BAND_CELLS; item += LANES) {
@@ -62,7 +64,9 @@ function prepareCells(axis: Int, firstLine: Int, cellSize: number): void {
     scratch[CELL_INVERSE_ROOT + item] = Math.sqrt(perDepth);
     scratch[CELL_HEAD + item] = scratch[PATCH_DRAG + at] * cellSize * across;
     scratch[EDGE_STEP + item] = riseInPatch(at, at + next);
+    deepest = Math.max(deepest, depth);
   }
+  return teamMax(deepest) !== 0;
 }
 
 function waterInBand(item: Int): Water {
@@ -147,14 +151,19 @@ function updateCells(axis: Int, firstLine: Int, ratio: number): void {
   }
 }
 
-/** Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band. `ratio` is Δt / Δx. */
-export function sweepBand(axis: Int, firstLine: Int, ratio: number, cellSize: number): void {
-  prepareCells(axis, firstLine, cellSize);
-  barrier();
-  solveEdges(bandStride(axis), ratio);
-  barrier();
-  correctEdges(bandStride(axis), ratio);
-  barrier();
-  updateCells(axis, firstLine, ratio);
-  barrier();
+/**
+ * Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band. `ratio` is Δt / Δx.
+ * Gives false, and leaves no fluxes, if the lines are dry.
+ */
+export function sweepBand(axis: Int, firstLine: Int, ratio: number, cellSize: number): boolean {
+  const wet = prepareCells(axis, firstLine, cellSize);
+  if (wet) {
+    solveEdges(bandStride(axis), ratio);
+    barrier();
+    correctEdges(bandStride(axis), ratio);
+    barrier();
+    updateCells(axis, firstLine, ratio);
+    barrier();
+  }
+  return wet;
 }

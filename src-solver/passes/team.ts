@@ -23,7 +23,7 @@ export const barrier = (): void => {};
 /** Whether the test holds for any of the items being done at once. */
 export const anyLane = (test: boolean): boolean => test;
 
-/** Of values that are not negative. */
+/** Of values that are not negative. Like `teamSum` and `teamOr`, it is a barrier too. */
 export const teamMax = (value: Lanes): number => value;
 
 /** Overwrites the start of `scratch`. */

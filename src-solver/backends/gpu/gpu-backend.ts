@@ -1,7 +1,7 @@
 import type { BufferName, Buffers } from '../../passes/buffers.ts';
 import { ENTRY_POINTS, type TilePass } from '../../passes/entry-points.ts';
 import { BUFFER_NAMES, holdsIntegers, withHeadroom, type Backend, type Report, type Span } from '../backend.ts';
-import { DISPATCH_ROW, isReadOnly, shaderAround } from './shader.ts';
+import { DISPATCH_ROW, isReadOnly, shaderAround, teamSize } from './shader.ts';
 
 // WebGPU's flags, which Node's addon does not put in the global scope.
 const MAP_READ = 0x1;
@@ -34,7 +34,11 @@ export class GpuBackend implements Backend {
   private staging?: GPUBuffer;
   private failure?: Error;
 
-  static async create(adapter: GPUAdapter, compiled: string): Promise<GpuBackend> {
+  static async create(
+    adapter: GPUAdapter,
+    compiled: string,
+    threads = teamSize(isSoftware(adapter)),
+  ): Promise<GpuBackend> {
     const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
     const gpu = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
     const layoutOf = (types: GPUBufferBindingType[]): GPUBindGroupLayout =>
@@ -45,7 +49,7 @@ export class GpuBackend implements Backend {
       layoutOf(BUFFER_NAMES.map((name) => (isReadOnly(name) ? 'read-only-storage' : 'storage'))),
       layoutOf(['storage']),
     ];
-    const module = gpu.createShaderModule({ code: shaderAround(compiled) });
+    const module = gpu.createShaderModule({ code: shaderAround(compiled, threads) });
     const fault = (await module.getCompilationInfo()).messages.find(({ type }) => type === 'error');
     if (fault) throw new Error(`The GPU rejected the solver's shader at line ${fault.lineNum}: ${fault.message}`);
     const pipelines = await Promise.all(

@@ -15,13 +15,24 @@ const bindings = BUFFER_NAMES.map(
     `array<${holdsIntegers(name) ? 'i32' : 'f32'}>;`,
 );
 
-/** `passes/team.ts` for a workgroup, which has one thread for each cell of a band. */
+/**
+ * On hardware a workgroup has one thread for each cell of a band. A software adapter runs four threads at a time and
+ * walks every branch for each four, so it is quickest with just four.
+ */
+export const teamSize = (software: boolean): number => (software ? 4 : BAND_CELLS);
+
+/** `passes/team.ts` for a workgroup. */
 const team = /* wgsl */ `
-const TEAM = ${BAND_CELLS}i;
 var<private> memberIndex: i32;
 var<workgroup> scratch: array<f32, ${SCRATCH_SIZE}>;
 var<workgroup> pooled: atomic<i32>;
 var<workgroup> agreed: i32;
+
+fn join(thread: u32) {
+  memberIndex = i32(thread);
+  if (thread == 0) { atomicStore(&pooled, 0); }
+  workgroupBarrier();
+}
 
 fn member() -> i32 { return memberIndex; }
 
@@ -59,7 +70,7 @@ fn teamSum(value: f32) -> f32 {
 const tileEntry = (pass: string): string => /* wgsl */ `
 @compute @workgroup_size(TEAM)
 fn ${pass}(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
-  memberIndex = i32(thread);
+  join(thread);
   let index = i32(group.y * ${DISPATCH_ROW} + group.x);
   if (index < links[${LIST_COUNT}]) { f_${pass}(index); }
 }`;
@@ -70,7 +81,7 @@ const tickEntry = /* wgsl */ `
 
 @compute @workgroup_size(TEAM)
 fn tick(@builtin(local_invocation_index) thread: u32) {
-  memberIndex = i32(thread);
+  join(thread);
   f_tick();
   if (thread == 0) {
     let count = select(0, links[${LIST_COUNT}], clock[${ACTION}] == ${STEPPING});
@@ -81,6 +92,13 @@ fn tick(@builtin(local_invocation_index) thread: u32) {
 }`;
 
 /** A whole shader module around the compiled passes. */
-export function shaderAround(compiled: string): string {
-  return [...bindings, team, compiled, ...Object.keys(TILE_PASSES).map(tileEntry), tickEntry].join('\n');
+export function shaderAround(compiled: string, threads: number): string {
+  return [
+    `const TEAM = ${threads}i;`,
+    ...bindings,
+    team,
+    compiled,
+    ...Object.keys(TILE_PASSES).map(tileEntry),
+    tickEntry,
+  ].join('\n');
 }
