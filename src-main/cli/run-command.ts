@@ -1,0 +1,83 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { BACKENDS, type BackendName } from '../../src-common/results.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { closingSummary, openingLine } from './run-text.ts';
+
+const MOST_THREADS = 256;
+/** npm passes Ctrl-C on to a process that has just had it from the terminal, and that is not a second press. */
+const ECHO_MS = 500;
+
+interface RunOptions {
+  out: string;
+  backend: BackendName | 'auto';
+  threads?: number;
+  overwrite?: boolean;
+}
+
+export function parseThreads(text: string): number {
+  const threads = Number(text);
+  if (/^\d+$/.test(text) && threads >= 1 && threads <= MOST_THREADS) return threads;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+/** The first Ctrl-C stops the run in good order; a second one quits at once. */
+function stopOnInterrupt(stop: () => void): void {
+  let firstAt: number | undefined;
+  const onSignal = (): void => {
+    if (firstAt === undefined) {
+      firstAt = performance.now();
+      stop();
+    } else if (performance.now() - firstAt > ECHO_MS) {
+      process.exit(1);
+    }
+  };
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+}
+
+async function run(projectFile: string, { out, backend, threads, overwrite }: RunOptions): Promise<void> {
+  const [{ runProject }, { nodePlatform }] = await Promise.all([
+    import('../run/run-project.ts'),
+    import('../solver/node-platform.ts'),
+  ]);
+  const stopper = new AbortController();
+  const bar = new ProgressBar(process.stderr);
+  const summary = await runProject({
+    projectFile,
+    folder: out,
+    platform: nodePlatform(),
+    backend,
+    threads,
+    overwrite,
+    signal: stopper.signal,
+    onWarning: (warning) => bar.say(`warning: ${warning}`),
+    onStart: (start) => {
+      stopOnInterrupt(() => {
+        bar.say('Stopping, and saving the results so far. Press Ctrl-C again to quit without the maps.');
+        stopper.abort();
+      });
+      bar.say(openingLine(start));
+      bar.start(start.duration);
+    },
+    onProgress: ({ time }) => bar.update(time),
+  }).finally(() => bar.clear());
+
+  if (summary.error) console.error(`error: ${summary.error}`);
+  console.log(closingSummary(summary, out));
+  if (summary.status !== 'finished') process.exitCode = 1;
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('Run a project, and write its maps, gauges and frames.')
+    .argument('<project>', 'the .freshet file')
+    .requiredOption('--out <dir>', 'the run folder: new or empty')
+    .addOption(
+      new Option('--backend <name>', 'auto takes a hardware GPU, else cpu')
+        .choices(['auto', ...BACKENDS])
+        .default('auto'),
+    )
+    .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
+    .option('--overwrite', 'replace the run in the folder; other files stay')
+    .action(run);
+}

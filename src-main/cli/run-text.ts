@@ -1,0 +1,50 @@
+import type { RunSummary } from '../run/summary.ts';
+
+/** A span of wall-clock time. */
+export function formatDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  const minutes = Math.round(whole / 60);
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** To `digits` significant digits, or in whole units if that is finer. Without Intl, which is slow to start. */
+export function formatNumber(value: number, digits = 4): string {
+  if (Math.abs(value) < 10 ** digits) return String(Number(value.toPrecision(digits)));
+  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function openingLine({ name, grid, duration, backend, device }: RunSummary): string {
+  const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
+  return `${name ? `${name}: ` : ''}${cells}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
+}
+
+function headline({ status, time, duration, wallSeconds }: RunSummary): string {
+  const [reached, end] = [time, duration].map((seconds) => `${formatNumber(seconds, 6)} s`);
+  if (status === 'finished') return `Finished ${end} in ${formatDuration(wallSeconds)}.`;
+  return `${status === 'failed' ? 'Failed' : 'Stopped'} at ${reached} of ${end}. The results cover only that time.`;
+}
+
+export function closingSummary(summary: RunSummary, folder: string): string {
+  const { backend, device, steps, cellSteps, solverSeconds, flood, volume, volumeError } = summary;
+  const speed = solverSeconds
+    ? `, ${formatNumber(cellSteps / solverSeconds / 1e6, 3)} million cell-steps a second`
+    : '';
+  const rows = [['Solver', `${backend} (${device}), ${formatNumber(steps)} steps${speed}`]];
+  if (flood) {
+    const area = flood.area < 1e5 ? `${formatNumber(flood.area)} m²` : `${formatNumber(flood.area / 1e6, 3)} km²`;
+    const peaks = `up to ${formatNumber(flood.maxDepth, 3)} m deep and ${formatNumber(flood.maxSpeed, 3)} m/s`;
+    rows.push(['Under water', flood.area > 0 ? `${area}, ${peaks}` : 'nothing']);
+  }
+  if (volume && volumeError !== undefined) {
+    const [initial, inflow, outflow, final] = [volume.initial, volume.inflow, volume.outflow, volume.final].map(
+      (term) => formatNumber(term),
+    );
+    rows.push(['Volume (m³)', `${initial} at the start, ${inflow} in, ${outflow} out, ${final} at the end`]);
+    rows.push(['Volume error', `${volumeError.toExponential(1)} of the total`]);
+  }
+  rows.push(['Results', folder]);
+  return [headline(summary), ...rows.map(([label, text]) => `  ${label.padEnd(14)}${text}`)].join('\n');
+}

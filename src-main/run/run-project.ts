@@ -1,0 +1,112 @@
+import { describeCrs } from '../../src-common/crs.ts';
+import { volumeError, type BackendName, type Outcome, type Progress } from '../../src-common/results.ts';
+import type { Platform } from '../../src-solver/platform.ts';
+import { simulate } from '../../src-solver/simulate.ts';
+import { freshetVersion } from '../files/freshet-version.ts';
+import { buildModel } from '../model/build-model.ts';
+import { loadProject } from '../project/load-project.ts';
+import { checkRunFolder } from './earlier-run.ts';
+import { RunWriter, writeSummary } from './run-writer.ts';
+import { describeBreakdown, floodFigures, RUN_FORMAT, type RunSummary } from './summary.ts';
+
+export interface RunRequest {
+  projectFile: string;
+  folder: string;
+  platform: Platform;
+  backend: BackendName | 'auto';
+  threads?: number;
+  /** Allows a folder that is not empty, and replaces the run in it. */
+  overwrite?: boolean;
+  /** Stops the run, which keeps what it has. */
+  signal?: AbortSignal;
+  onWarning?(warning: string): void;
+  onStart?(summary: RunSummary): void;
+  onProgress?(progress: Progress): void;
+}
+
+function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<RunSummary> {
+  const { maps, breakdown, ...figures } = outcome;
+  return {
+    ...figures,
+    ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),
+    volumeError: volumeError(outcome.volume),
+    flood: floodFigures(maps, grid.cellSize),
+    warnings: [...warnings, ...outcome.warnings],
+  };
+}
+
+/**
+ * Runs a project into a run folder, and gives its summary. Bad input throws an `InputError` before the folder is
+ * touched. Once the run has started, a failure is reported in the summary's status instead.
+ */
+export async function runProject(request: RunRequest): Promise<RunSummary> {
+  const { folder, overwrite = false, platform, backend, threads, signal } = request;
+  const startedAt = new Date().toISOString();
+  const began = performance.now();
+
+  const loaded = await loadProject(request.projectFile);
+  // Checked now to spare the wait for a large terrain, and again just before writing.
+  await checkRunFolder(folder, overwrite);
+  const { model, crs, inputs, warnings } = await buildModel(loaded);
+  for (const warning of warnings) request.onWarning?.(warning);
+
+  let run: { writer: RunWriter; summary: RunSummary } | undefined;
+  const onStart = async (solver: { backend: BackendName; device: string }): Promise<void> => {
+    signal?.throwIfAborted();
+    const summary: RunSummary = {
+      format: RUN_FORMAT,
+      freshet: freshetVersion(),
+      status: 'running',
+      name: loaded.project.name,
+      project: loaded.path,
+      inputs,
+      crs: describeCrs(crs),
+      grid: model.grid,
+      numerics: model.numerics,
+      duration: model.duration,
+      backend: solver.backend,
+      device: solver.device,
+      startedAt,
+      time: 0,
+      steps: 0,
+      cellSteps: 0,
+      frames: 0,
+      wallSeconds: 0,
+      warnings,
+    };
+    const earlierFiles = await checkRunFolder(folder, overwrite, [loaded.path, ...inputs.map(({ path }) => path)]);
+    run = { summary, writer: await RunWriter.open({ folder, model, crs, summary, earlierFiles }) };
+    request.onStart?.({ ...summary });
+  };
+
+  try {
+    const outcome = await simulate(model, {
+      platform,
+      backend,
+      threads,
+      signal,
+      onStart,
+      onFrame: (frame) => run!.writer.frames.write(frame),
+      onGauges: (readings) => run!.writer.gauges.write(readings),
+      onProgress: ({ time, steps, cellSteps }) => {
+        if (run) Object.assign(run.summary, { time, steps, cellSteps });
+        request.onProgress?.({ time, steps, cellSteps });
+      },
+    });
+    Object.assign(run!.summary, resultsOf(outcome, run!.summary));
+    for (const warning of outcome.warnings) request.onWarning?.(warning);
+    await run!.writer.writeMaps(outcome.maps);
+    await run!.writer.frames.flush();
+  } catch (error) {
+    if (!run) throw error;
+    Object.assign(run.summary, { status: 'failed', error: error instanceof Error ? error.message : String(error) });
+    // The first failure is the one to report.
+    await run.writer.frames.flush().catch(() => {});
+  }
+
+  const { writer, summary } = run!;
+  writer.gauges.close();
+  Object.assign(summary, { frames: writer.frames.written, wallSeconds: (performance.now() - began) / 1000 });
+  await writeSummary(folder, summary);
+  return summary;
+}
