@@ -30,3 +30,35 @@ function describe(problems: readonly Problem[], file: string | undefined): strin
   if (lines.length > shown.length) shown.push(`and ${lines.length - shown.length} more.`);
   return [`${file ?? 'The input'} has ${lines.length} problems:`, ...shown.map((line) => `  ${line}`)].join('\n');
 }
+
+/** Gathers problems from independent steps, so that the user sees them all at once. */
+export class ProblemList {
+  private readonly problems: Problem[] = [];
+
+  constructor(private readonly file?: string) {}
+
+  /** Runs a step. Its input errors are kept, with their fields put under `field`, and the result is then undefined. */
+  async attempt<Result>(field: string, step: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await step();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) {
+        this.problems.push({ field: [field, problem.field].filter(Boolean).join('.'), message: problem.message });
+      }
+      return undefined;
+    }
+  }
+
+  isEmpty(): boolean {
+    return this.problems.length === 0;
+  }
+
+  toError(): InputError {
+    return new InputError(this.problems, this.file);
+  }
+}
+
+export function fieldError(field: string, message: string): InputError {
+  return new InputError([{ field, message }]);
+}

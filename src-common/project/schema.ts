@@ -1,0 +1,150 @@
+import * as z from 'zod';
+import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { filePath, height, line, name, pair, point, polygon, refuseRepeatedNames, series, table } from './values.ts';
+
+export const FORMAT = 1;
+
+export const VERTICAL_UNITS = ['m', 'ft', 'us-ft'] as const;
+export type VerticalUnit = (typeof VERTICAL_UNITS)[number];
+
+const MOST_FRAMES = 100_000;
+const MOST_GAUGE_ROWS = 20_000_000;
+
+const positive = z.number().positive();
+const notNegative = z.number().nonnegative();
+const speed = z.number().min(-1000).max(1000);
+
+const terrain = z.strictObject({
+  file: filePath.describe('A GeoTIFF or an ESRI ASCII grid; absolute, or relative to the project file.'),
+  verticalUnit: z.enum(VERTICAL_UNITS).optional().describe("The unit of the heights. Default: the file's, else m."),
+});
+
+const grid = z.strictObject({
+  cellSize: positive.optional().describe("The finest cell, m. Default: the first terrain's."),
+  levels: z.int().min(1).max(8).default(1).describe('Levels of refinement; 1 is a uniform grid.'),
+});
+
+const roughness = z.strictObject({
+  manning: notNegative
+    .max(10, "is too large for Manning's n, which is usually 0.01 to 0.2. For a Strickler value K, give 1/K.")
+    .default(0.035)
+    .describe("Manning's n, s/m^(1/3)."),
+});
+
+const water = z.strictObject({
+  level: height.describe('The water surface, m.'),
+  polygon: polygon.optional().describe('Cells whose centre is inside get the water. Default: everywhere.'),
+  velocity: pair(speed, speed, '[east, north] in m/s').optional().describe('[east, north], m/s.'),
+});
+
+const edge = z
+  .union(
+    [z.enum(['wall', 'open']), z.strictObject({ level: series(height).describe('The water level outside, m.') })],
+    'must be "wall", "open" or { "level": … }.',
+  )
+  .default('wall');
+
+const inflow = z
+  .strictObject({
+    name: name.optional(),
+    polygon: polygon.optional().describe('Its cells share the water equally.'),
+    line: line.optional().describe('A cross-section; its lowest cells get the water.'),
+    discharge: series(notNegative).describe('m³/s.'),
+  })
+  .refine(({ polygon, line }) => !polygon !== !line, 'needs either a "polygon" or a "line". Give exactly one.');
+
+const reservoir = z.strictObject({
+  at: point.describe('A point in the reservoir.'),
+  level: height.describe('The water surface, m.'),
+  storage: table(pair(height, notNegative, '[level, m³]'), 'levels')
+    .optional()
+    .describe('[level, m³] pairs of a level pool. Without them the reservoir is filled on the terrain.'),
+});
+
+const growingBreach = z.strictObject({
+  start: notNegative.default(0).describe('Seconds.'),
+  formationTime: notNegative.describe('Seconds.'),
+  bottomLevel: height.describe('m.'),
+  bottomWidth: notNegative.describe('m.'),
+  sideSlope: notNegative.optional().describe('Horizontal to vertical.'),
+  weirCoefficient: positive.optional().describe('m^(1/2)/s.'),
+});
+
+const dam = z
+  .strictObject({
+    name: name.optional(),
+    line: line.describe('The crest, from one abutment to the other.'),
+    crest: height.describe("The crest's height, m."),
+    reservoir: reservoir.optional(),
+    breach: z
+      .union([z.literal('instant'), growingBreach], 'must be "instant" or an object that describes the breach.')
+      .optional()
+      .describe('"instant" removes the dam at t = 0. Without a breach the dam stands.'),
+  })
+  .refine(({ crest, reservoir }) => !reservoir || reservoir.level <= crest, {
+    path: ['reservoir', 'level'],
+    error: 'is above the crest. Lower the level or raise the crest.',
+  });
+
+const output = z.strictObject({
+  gaugeInterval: positive.optional().describe('Seconds between gauge rows. Default: a round 1/1000 of the duration.'),
+  frameInterval: positive.optional().describe('Seconds between frames. Default: a round 1/100 of the duration.'),
+  wetDepth: positive.default(DEFAULT_NUMERICS.wetDepth).describe('Deeper water counts as flooded in the maps, m.'),
+});
+
+const numerics = z.strictObject({
+  limiter: z.enum(LIMITERS).default(DEFAULT_NUMERICS.limiter),
+  courant: z.number().min(0.01).max(1).default(DEFAULT_NUMERICS.courant),
+  gravity: positive.max(1000).default(DEFAULT_NUMERICS.gravity).describe('m/s².'),
+});
+
+export const projectSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    format: z.literal(FORMAT),
+    name: z.string().optional(),
+    crs: z
+      .string()
+      .regex(/^(local|(EPSG|epsg):\d{4,6})$/, 'must be "local" or an EPSG code such as "EPSG:32611".')
+      .optional()
+      .describe('"local" or "EPSG:32611". Default: the terrain\'s.'),
+    terrain: z
+      .array(terrain, 'must be a list such as [{ "file": "dem.tif" }].')
+      .min(1, 'is empty. Name a file: [{ "file": "dem.tif" }].')
+      .describe('Later entries lie on top.'),
+    grid: grid.prefault({}),
+    roughness: roughness.prefault({}),
+    water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
+    edges: z.strictObject({ west: edge, east: edge, south: edge, north: edge }).prefault({}),
+    inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
+    rain: z.strictObject({ intensity: series(notNegative).describe('mm/h.') }).optional(),
+    dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
+    gauges: z
+      .array(z.strictObject({ name, at: point }))
+      .superRefine(refuseRepeatedNames)
+      .default([]),
+    duration: positive.max(1e9).describe('Simulated seconds.'),
+    output: output.prefault({}),
+    numerics: numerics.prefault({}),
+  })
+  .superRefine(({ duration, output, gauges }, context) => {
+    const limit = (key: 'gaugeInterval' | 'frameInterval', each: number, most: number, things: string): void => {
+      const interval = output[key];
+      if (interval === undefined || !(interval > 0) || (each * duration) / interval <= most) return;
+      const least = Number(((1.05 * each * duration) / most).toPrecision(2));
+      const message = `would give more than ${most.toLocaleString('en')} ${things}. Use ${least} s or more.`;
+      context.addIssue({ code: 'custom', path: ['output', key], message });
+    };
+    limit('frameInterval', 1, MOST_FRAMES, 'frames');
+    limit('gaugeInterval', Math.max(1, gauges.length), MOST_GAUGE_ROWS, 'gauge rows');
+  })
+  .meta({ title: 'Freshet project' });
+
+/** A valid project, with the defaults that do not depend on its files filled in. */
+export type Project = z.output<typeof projectSchema>;
+/** A project as it is written. */
+export type ProjectFile = z.input<typeof projectSchema>;
+
+export function projectJsonSchema(): object {
+  return z.toJSONSchema(projectSchema, { io: 'input' });
+}

@@ -1,0 +1,106 @@
+import { distance } from 'fastest-levenshtein';
+import * as z from 'zod';
+import { InputError, type Problem } from '../input-error.ts';
+import { FORMAT, projectSchema, type Project } from './schema.ts';
+
+type Issue = z.core.$ZodIssue;
+type Path = readonly PropertyKey[];
+
+const TYPE_WORDS: Record<string, string> = {
+  number: 'a number',
+  int: 'a whole number',
+  string: 'text in double quotes',
+  array: 'a list in [ ]',
+  object: 'an object in { }',
+};
+
+/** Checks parsed JSON against the schema, and throws all its problems at once. */
+export function validateProject(value: unknown, file?: string): Project {
+  const format = valueAt(value, ['format']);
+  if (typeof format === 'number' && format > FORMAT) {
+    const message = `is ${format}, but this Freshet reads format ${FORMAT}. Open the project with a newer Freshet.`;
+    throw new InputError([{ field: 'format', message }], file);
+  }
+  const result = projectSchema.safeParse(value, { error: messageFor });
+  if (result.success) return result.data;
+  throw new InputError(
+    result.error.issues.flatMap((issue) => problemsOf(issue, [], value)),
+    file,
+  );
+}
+
+export function formatPath(path: Path): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`));
+  return steps.join('').replace(/^\./, '');
+}
+
+function valueAt(value: unknown, path: Path): unknown {
+  return path.reduce((parent, key) => (parent as Record<PropertyKey, unknown> | undefined)?.[key], value);
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'number') return String(value);
+  const text = JSON.stringify(value);
+  return text.length > 40 ? `${text.slice(0, 40)}…` : text;
+}
+
+/** Words for the checks that the schema gives no message of their own. */
+function messageFor(issue: z.core.$ZodRawIssue): string | undefined {
+  const must = (rule: string): string =>
+    issue.input === undefined ? `is missing. It must be ${rule}.` : `must be ${rule}, not ${show(issue.input)}.`;
+  switch (issue.code) {
+    case 'invalid_type':
+      if (typeof issue.input === 'number' && !Number.isFinite(issue.input)) return must('a finite number');
+      return must(TYPE_WORDS[issue.expected] ?? issue.expected);
+    case 'invalid_value':
+      return must(issue.values.map(show).join(' or '));
+    case 'too_small':
+      return must(issue.inclusive ? `${issue.minimum} or more` : `more than ${issue.minimum}`);
+    case 'too_big':
+      if (issue.origin === 'array') return `has more than ${issue.maximum} entries. Simplify it.`;
+      return must(`${issue.maximum} or less`);
+    default:
+      return undefined;
+  }
+}
+
+function problemsOf(issue: Issue, parent: Path, root: unknown): Problem[] {
+  const path = [...parent, ...issue.path];
+  if (issue.code === 'unrecognized_keys') {
+    return issue.keys.map((key) => ({ field: formatPath([...path, key]), message: unknownKeyMessage(key, path) }));
+  }
+  if (issue.code === 'invalid_union') {
+    // The alternative of the right kind says more than a list of all of them.
+    const isOtherKind = ({ code, path }: Issue): boolean =>
+      path.length === 0 && (code === 'invalid_type' || code === 'invalid_value');
+    const meant = issue.errors.find((issues) => !issues.some(isOtherKind));
+    if (meant) return meant.flatMap((inner) => problemsOf(inner, path, root));
+  }
+  if (path.length === 0) return [{ field: '', message: `A project ${issue.message}` }];
+  const isMissing = valueAt(root, path) === undefined && issue.message.startsWith('must');
+  return [{ field: formatPath(path), message: isMissing ? `is missing. It ${issue.message}` : issue.message }];
+}
+
+/** The keys of the object at `path`, each with its schema. */
+function keysAt(schema: z.core.$ZodType | undefined, path: Path): Record<string, z.core.$ZodType> {
+  if (schema instanceof z.ZodObject) {
+    return path.length === 0 ? schema.shape : keysAt(schema.shape[String(path[0])], path.slice(1));
+  }
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
+  if (schema instanceof z.ZodUnion) return Object.assign({}, ...schema.options.map((option) => keysAt(option, path)));
+  const isWrapper =
+    schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
+  return isWrapper ? keysAt(schema.unwrap(), path) : {};
+}
+
+function unknownKeyMessage(key: string, path: Path): string {
+  const shape = keysAt(projectSchema, path);
+  const known = Object.keys(shape).filter((name) => name !== '$schema');
+  const owner = known.find((name) => Object.hasOwn(keysAt(shape[name], []), key));
+  if (owner) return `unknown key here. It belongs inside "${owner}".`;
+  const unlikeness = (name: string): number =>
+    distance(key.slice(0, 100).toLowerCase(), name.toLowerCase()) / Math.max(key.length, name.length);
+  const nearest = known.reduce((best, name) => (unlikeness(name) < unlikeness(best) ? name : best));
+  const others = unlikeness(nearest) > 0.5 ? ` The keys here are ${known.join(', ')}.` : '';
+  return `unknown key. Did you mean "${nearest}"?${others}`;
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../../src-common/input-error.ts';
+import { HEIGHT_RANGE } from '../../src-common/project/values.ts';
+import type { Series } from '../../src-common/series.ts';
+import { fileError, readText } from './files.ts';
+import { parseTable, type Row } from './series-table.ts';
+import { conflictingUnit, unitInHeading, USUAL_UNITS, type Quantity } from './series-units.ts';
+
+const LARGEST_BYTES = 50e6;
+
+/** The sizes of the two columns' units. The last rows of two cells are headings; what lies above is a title. */
+function unitsOf(head: readonly Row[], quantity: Quantity): number[] {
+  const last = head.filter(({ cells }) => cells.length === 2).at(-1);
+  return (['time', quantity] as const).map((kind, column) => {
+    const heading = last?.cells[column].slice(0, 200) ?? '';
+    const size = unitInHeading(heading, kind);
+    const cure = `Head the column with its unit in brackets, such as "${kind} (${USUAL_UNITS[kind].split(/,| or /)[0]})"`;
+    if (size === undefined) {
+      throw new InputError(
+        `line ${last?.line}: the heading ${JSON.stringify(heading)} gives no unit of ${kind} that Freshet knows (${USUAL_UNITS[kind]}). ${cure}.`,
+      );
+    }
+    // A heading's own unit outranks a title's words.
+    const statesUnit = size !== 1 || /[([/_]/.test(heading);
+    for (const { line, cells } of statesUnit ? [] : head.filter((row) => row !== last)) {
+      const other = conflictingUnit(cells.join(' '), kind, size);
+      if (other) throw new InputError(`line ${line} mentions "${other}", but no heading gives a unit. ${cure}.`);
+    }
+    return size;
+  });
+}
+
+/** Seconds, and values in the project file's unit for the quantity. */
+export function parseSeries(text: string, quantity: Quantity): Series {
+  const { head, body } = parseTable(text);
+  const [timeUnit, valueUnit] = unitsOf(head, quantity);
+  return body.map(({ line, numbers: [time, value] }, index) => {
+    const fail = (message: string): InputError => new InputError(`line ${line}: ${message}`);
+    const before = body[index - 1]?.numbers[0] ?? -Infinity;
+    const point = [time * timeUnit, value * valueUnit] as const;
+    if (!point.every(Number.isFinite)) throw fail('a number is too large. Correct it.');
+    if (time <= before) throw fail(`times must rise, but ${time} follows ${before}. Put them in order, each once.`);
+    if (quantity !== 'level' && value < 0) throw fail(`the ${quantity} is ${value}. It must be 0 or more.`);
+    if (quantity === 'level' && (point[1] <= -9999 || point[1] > HEIGHT_RANGE.highest)) {
+      throw fail(`${value} is not a water level. If it marks a gap, remove the row.`);
+    }
+    return point;
+  });
+}
+
+export async function readSeriesFile(path: string, quantity: Quantity): Promise<Series> {
+  const text = await readText(path, LARGEST_BYTES);
+  try {
+    return parseSeries(text, quantity);
+  } catch (error) {
+    throw error instanceof InputError ? fileError(path, error.message) : error;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Crs } from '../../src-common/crs.ts';
+import { ProblemList } from '../../src-common/input-error.ts';
+import type { Gauge, Inflow, Model } from '../../src-common/model.ts';
+import type { Series } from '../../src-common/series.ts';
+import type { LoadedProject } from '../project/load-project.ts';
+import { machineMemory, roundNumbersAround } from './choose-grid.ts';
+import { placeDams } from './dams.ts';
+import { readForcing } from './forcing.ts';
+import { groundCellAt, type Ground } from './ground.ts';
+import { spreadAlongLine, spreadOverPolygon } from './inflows.ts';
+import { initialWater } from './initial-water.ts';
+import { buildTerrain, type Build } from './terrain.ts';
+
+export interface BuiltModel {
+  model: Model;
+  crs: Crs;
+  /** The absolute paths of the files that were read, apart from the project itself. */
+  inputs: string[];
+  warnings: string[];
+}
+
+/** The longest round interval that divides the duration into at least `parts`. */
+function roundInterval(duration: number, parts: number): number {
+  const longest = duration / parts;
+  return Math.max(...roundNumbersAround(longest).filter((interval) => interval <= longest * (1 + 1e-9)));
+}
+
+async function placeInflows(ground: Ground, discharges: Series[], { loaded, problems }: Build): Promise<Inflow[]> {
+  const inflows: Inflow[] = [];
+  for (const [index, { name = `Inflow ${index + 1}`, polygon, line = [] }] of loaded.project.inflows.entries()) {
+    const discharge = discharges[index];
+    const peak = discharge.reduce((most, [, value]) => Math.max(most, value), 0);
+    const spread = await problems.attempt(`inflows[${index}]`, () =>
+      polygon
+        ? spreadOverPolygon(ground, polygon)
+        : spreadAlongLine(ground, line, peak, loaded.project.numerics.gravity),
+    );
+    if (spread) inflows.push({ name, ...spread, discharge });
+  }
+  return inflows;
+}
+
+async function placeGauges(ground: Ground, { loaded, problems }: Build): Promise<Gauge[]> {
+  const gauges: Gauge[] = [];
+  const { columns } = ground.grid;
+  for (const [index, { name, at }] of loaded.project.gauges.entries()) {
+    const cell = await problems.attempt(`gauges[${index}]`, () =>
+      groundCellAt(ground, at, 'at', `gauge ${JSON.stringify(name)}`),
+    );
+    if (cell !== undefined) gauges.push({ name, column: cell % columns, row: Math.floor(cell / columns) });
+  }
+  return gauges;
+}
+
+function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
+  const hasLevelEdge = Object.values(edges).some((edge) => typeof edge === 'object');
+  return inflows.length === 0 && !rain && !hasLevelEdge && initial.depth.every((depth) => depth === 0);
+}
+
+/** Reads a project's files and puts everything on the grid. Bad input throws one InputError with all its problems. */
+export async function buildModel(loaded: LoadedProject, options: { memoryLimit?: number } = {}): Promise<BuiltModel> {
+  const { project } = loaded;
+  const problems = new ProblemList(loaded.path);
+  const warnings: string[] = [];
+  const build: Build = {
+    loaded,
+    memoryLimit: options.memoryLimit ?? machineMemory(),
+    problems,
+    warnings,
+    inputs: new Set(),
+  };
+
+  const terrain = await problems.attempt('', () => buildTerrain(build));
+  const { discharges, ...forcing } = await readForcing(build);
+  if (!terrain) throw problems.toError();
+  const { crs, ...ground } = terrain;
+  const reservoirs = await placeDams(ground, build);
+  const inflows = await placeInflows(ground, discharges, build);
+  const gauges = await placeGauges(ground, build);
+  if (!problems.isEmpty()) throw problems.toError();
+
+  const { duration, output } = project;
+  const model: Model = {
+    ...ground,
+    ...forcing,
+    manning: project.roughness.manning,
+    initial: initialWater(ground, project.water, reservoirs, warnings),
+    inflows,
+    gauges,
+    duration,
+    gaugeInterval: output.gaugeInterval ?? roundInterval(duration, 1000),
+    frameInterval: output.frameInterval ?? roundInterval(duration, 100),
+    numerics: { ...project.numerics, wetDepth: output.wetDepth },
+  };
+  if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
+  return { model, crs, inputs: [...build.inputs], warnings };
+}

@@ -1,0 +1,42 @@
+import { SIDES, type Model } from '../../src-common/model.ts';
+import type { SeriesSource } from '../../src-common/project/values.ts';
+import type { Series } from '../../src-common/series.ts';
+import type { Quantity } from '../import/series-units.ts';
+import { resolveInput } from '../project/load-project.ts';
+import type { Build } from './terrain.ts';
+
+const MM_PER_HOUR_IN_M_PER_S = 3.6e6;
+
+export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
+  /** One for each of the project's inflows. */
+  discharges: Series[];
+}
+
+async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
+  if (typeof source === 'number') return [[0, source]];
+  if (typeof source !== 'string') return source;
+  const path = resolveInput(build.loaded, source);
+  build.inputs.add(path);
+  const { readSeriesFile } = await import('../import/series-file.ts');
+  // A failure is on the list of problems, and the stand-in lets the other checks go on.
+  return (await build.problems.attempt(field, () => readSeriesFile(path, quantity))) ?? [[0, 0]];
+}
+
+/** The project's series, read from their files and in SI units. */
+export async function readForcing(build: Build): Promise<Forcing> {
+  const { project } = build.loaded;
+  const forcing: Forcing = { edges: { west: 'wall', east: 'wall', south: 'wall', north: 'wall' }, discharges: [] };
+  for (const side of SIDES) {
+    const edge = project.edges[side];
+    forcing.edges[side] =
+      typeof edge === 'string' ? edge : { level: await seriesOf(build, `edges.${side}.level`, edge.level, 'level') };
+  }
+  for (const [index, { discharge }] of project.inflows.entries()) {
+    forcing.discharges.push(await seriesOf(build, `inflows[${index}].discharge`, discharge, 'discharge'));
+  }
+  if (project.rain) {
+    const intensity = await seriesOf(build, 'rain.intensity', project.rain.intensity, 'rain');
+    forcing.rain = intensity.map(([time, rate]) => [time, rate / MM_PER_HOUR_IN_M_PER_S]);
+  }
+  return forcing;
+}

@@ -1,0 +1,24 @@
+import { dirname, resolve } from 'node:path';
+import type { Project } from '../../src-common/project/schema.ts';
+import { validateProject } from '../../src-common/project/validate.ts';
+import { readText } from '../import/files.ts';
+import { parseJson } from './parse-json.ts';
+
+const LARGEST_PROJECT_BYTES = 50e6;
+
+export interface LoadedProject {
+  /** Absolute. */
+  path: string;
+  project: Project;
+}
+
+export async function loadProject(path: string): Promise<LoadedProject> {
+  const absolute = resolve(path);
+  const text = await readText(absolute, LARGEST_PROJECT_BYTES);
+  return { path: absolute, project: validateProject(parseJson(text, absolute), absolute) };
+}
+
+/** Where a file named in the project is. Backslashes separate folders everywhere, so projects move between systems. */
+export function resolveInput({ path }: LoadedProject, file: string): string {
+  return resolve(dirname(path), file.replaceAll('\\', '/'));
+}
