@@ -1,0 +1,33 @@
+import { Option } from 'commander';
+import type { Command } from 'commander';
+import { BACKENDS } from '../../src-common/results.ts';
+import type { BackendName } from '../../src-common/results.ts';
+import { parseThreads } from './run-command.ts';
+
+interface BenchOptions {
+  backend?: BackendName;
+  threads?: number;
+  cases?: string;
+  full?: boolean;
+  json?: boolean;
+}
+
+async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
+  const { bench } = await import('../bench/bench.ts');
+  const { describeTimings } = await import('../bench/describe-timings.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const timings = await bench({ ...request, casesFolder: cases }, nodePlatform(), console.error);
+  console.log(json ? JSON.stringify(timings, null, 2) : describeTimings(timings));
+}
+
+export function addBenchCommand(program: Command): void {
+  program
+    .command('bench')
+    .description('measure the speed of each back end on this machine')
+    .addOption(new Option('--backend <name>', 'time only this back end').choices(BACKENDS))
+    .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
+    .addOption(new Option('--cases <dir>', 'the folder that holds the data of Malpasset').env('FRESHET_CASES'))
+    .option('--full', 'run every case to its end, however slow the back end')
+    .option('--json', 'print the results as JSON')
+    .action(runBench);
+}

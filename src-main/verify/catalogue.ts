@@ -1,0 +1,68 @@
+import { closest } from 'fastest-levenshtein';
+import { InputError } from '../../src-common/input-error.ts';
+import { bumpJump, bumpSubcritical } from './cases/bump.ts';
+import { carrierGreenspan } from './cases/carrier-greenspan.ts';
+import { collidingStreams } from './cases/colliding-streams.ts';
+import { convergence } from './cases/convergence.ts';
+import { ellipticalHump } from './cases/elliptical-hump.ts';
+import { humpPulse } from './cases/hump-pulse.ts';
+import { lakeAtRest } from './cases/lake-at-rest.ts';
+import { manningRiver, manningSheet } from './cases/manning.ts';
+import { radial } from './cases/radial.ts';
+import { rainOnPlane } from './cases/rain-on-plane.ts';
+import { ritter } from './cases/ritter.ts';
+import { stoker } from './cases/stoker.ts';
+import { thacker } from './cases/thacker.ts';
+import { casePath } from './field/case-files.ts';
+import { flume } from './field/flume.ts';
+import { malpasset } from './field/malpasset.ts';
+import type { VerifyCase } from './verify-case.ts';
+
+export const CASES: readonly VerifyCase[] = [
+  ritter,
+  stoker,
+  collidingStreams,
+  thacker,
+  carrierGreenspan,
+  bumpSubcritical,
+  bumpJump,
+  manningRiver,
+  manningSheet,
+  rainOnPlane,
+  lakeAtRest,
+  humpPulse,
+  ellipticalHump,
+  convergence,
+  radial,
+  malpasset,
+  flume,
+];
+
+export function checkName(verifyCase: VerifyCase, key: string): string {
+  return `${verifyCase.name}/${key}`;
+}
+
+/**
+ * The cases that the names ask for, each with only the checks asked for. A name is a case's or a check's. No names
+ * means every case that can be run. Missing data is refused here, before any computing.
+ */
+export function selectCases(names: readonly string[], casesFolder?: string): VerifyCase[] {
+  const known = CASES.flatMap((each) => [each.name, ...Object.keys(each.checks).map((key) => checkName(each, key))]);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    const suggestion = known.find((name) => name.includes(unknown)) ?? closest(unknown, known);
+    throw new InputError(
+      `There is no case "${unknown}". Did you mean "${suggestion}"? "freshet verify --list" names them all.`,
+    );
+  }
+  const isWanted = (each: VerifyCase, key: string): boolean =>
+    names.length === 0
+      ? !each.dataFolder || casesFolder !== undefined
+      : names.includes(each.name) || names.includes(checkName(each, key));
+  return CASES.flatMap((each) => {
+    const checks = Object.entries(each.checks).filter(([key]) => isWanted(each, key));
+    if (checks.length === 0) return [];
+    if (each.dataFolder) casePath(casesFolder, each.dataFolder);
+    return [{ ...each, checks: Object.fromEntries(checks) }];
+  });
+}

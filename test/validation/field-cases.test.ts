@@ -1,0 +1,14 @@
+import { it } from 'vitest';
+import { describeShared, sharedPath } from '../support/shared.ts';
+import { expectCaseToPass } from './support.ts';
+
+const casesFolder = sharedPath('cases');
+
+describeShared('Malpasset', 'cases/malpasset', () => {
+  it('meets the marks, the gauges and the travel times at 20 m on cpu', () =>
+    expectCaseToPass('malpasset', 'cpu', { casesFolder }));
+});
+
+describeShared('the flume', 'cases/dambreak-building', () => {
+  it('follows the measured depths on cpu', () => expectCaseToPass('flume', 'cpu', { casesFolder }));
+});
