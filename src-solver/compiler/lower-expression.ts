@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { writesBuffer } from './effects.ts';
 import { placeOf, reject } from './sources.ts';
 import { BUILTINS, COMPARISONS, FOLDS, type Expression, type Routine, type Type } from './syntax.ts';
 
@@ -16,7 +17,10 @@ const BITWISE = ['<<', '>>', '&', '|', '^'];
 export function coerce(value: Expression, type: Type, node: ts.Node): Expression {
   if (value.type === type) return value;
   if (value.type === 'number' && (type === 'float' || type === 'int')) {
-    if (value.kind === 'constant' && (type === 'float' || Number.isInteger(value.value))) return { ...value, type };
+    if (value.kind === 'constant' && (type === 'float' || Number.isInteger(value.value))) {
+      const fits = type === 'int' ? (value.value | 0) === value.value : Number.isFinite(Math.fround(value.value));
+      return fits ? { ...value, type } : reject(node, `${value.value} does not fit a 32-bit ${type}`);
+    }
     if (value.kind === 'choice') {
       return { ...value, type, yes: coerce(value.yes, type, node), no: coerce(value.no, type, node) };
     }
@@ -32,19 +36,31 @@ function unify(operands: Expression[], node: ts.Node, fallback: Type = 'number')
   return operands.map((operand) => coerce(operand, type, node));
 }
 
+function requireNumber(operand: Expression, operator: string, node: ts.Node): void {
+  if (!['int', 'float', 'number'].includes(operand.type)) reject(node, `${operator} needs numbers`);
+}
+
+/** Compiled code may compute an operand that JavaScript would skip. */
+function requireHarmless(skippable: Expression[], node: ts.Node): void {
+  if (skippable.some(writesBuffer)) reject(node, 'this writes to a buffer even where it is not chosen; use an if');
+}
+
 export function applyOperator(operator: string, left: Expression, right: Expression, node: ts.Node): Expression {
   const fold = FOLDS[operator];
   if (fold && left.kind === 'constant' && right.kind === 'constant') {
     return { kind: 'constant', type: 'number', value: fold(left.value, right.value) };
   }
   const as = (type: Type): Expression[] => [coerce(left, type, node), coerce(right, type, node)];
-  if (operator === '&&' || operator === '||') return { kind: 'operator', type: 'bool', operator, operands: as('bool') };
+  if (operator === '&&' || operator === '||') {
+    requireHarmless([right], node);
+    return { kind: 'operator', type: 'bool', operator, operands: as('bool') };
+  }
   if (BITWISE.includes(operator)) return { kind: 'operator', type: 'int', operator, operands: as('int') };
   if (operator === '/') return { kind: 'operator', type: 'float', operator, operands: as('float') };
   const compares = COMPARISONS.includes(operator);
   if (!fold && !compares) reject(node, `the operator ${operator} is not supported`);
   const operands = unify([left, right], node, compares ? 'float' : 'number');
-  if (!['int', 'float', 'number'].includes(operands[0].type)) reject(node, `${operator} needs numbers`);
+  requireNumber(operands[0], operator, node);
   return { kind: 'operator', type: compares ? 'bool' : operands[0].type, operator, operands };
 }
 
@@ -54,6 +70,7 @@ function lowerCall(node: ts.CallExpression, names: Names): Expression {
   const at = placeOf(node);
   if (signature?.[0] === 'same' && node.arguments.length >= 2) {
     const lowered = node.arguments.map((argument) => lowerExpression(argument, names));
+    lowered.forEach((operand) => requireNumber(operand, name, node));
     return unify(lowered, node).reduce((a, b) => ({ kind: 'builtin', type: a.type, name, operands: [a, b], at }));
   }
   const callee = signature ? undefined : names.routine(node.expression);
@@ -95,18 +112,20 @@ export function lowerExpression(node: ts.Expression, names: Names): Expression {
   }
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken) {
     const operand = lower(node.operand);
+    requireNumber(operand, '-', node);
     if (operand.kind === 'constant') return { ...operand, value: -operand.value };
     return { kind: 'operator', type: operand.type, operator: 'negate', operands: [operand] };
   }
   if (ts.isConditionalExpression(node)) {
     const [yes, no] = unify([lower(node.whenTrue), lower(node.whenFalse)], node);
     if (names.fieldsOf(yes.type)) reject(node, 'choose between numbers, not between records');
+    requireHarmless([yes, no], node);
     return { kind: 'choice', type: yes.type, test: lowerAs(node.condition, 'bool', names), yes, no, at: placeOf(node) };
   }
   if (ts.isElementAccessExpression(node)) {
     const type = names.bufferType(node.expression);
     const index = lowerAs(node.argumentExpression, 'int', names);
-    return { kind: 'load', type, buffer: node.expression.getText(), index };
+    return { kind: 'load', type, buffer: node.expression.getText(), index, at: placeOf(node) };
   }
   if (ts.isPropertyAccessExpression(node)) {
     const of = lower(node.expression);

@@ -1,13 +1,22 @@
 import ts from 'typescript';
 import { applyOperator, coerce, lowerAs, lowerExpression, type Names } from './lower-expression.ts';
 import { placeOf, reject, type Sources } from './sources.ts';
-import { KernelError, type Expression, type Program, type Routine, type Statement, type Type } from './syntax.ts';
+import {
+  KernelError,
+  type Expression,
+  type Program,
+  type Routine,
+  type Sharing,
+  type Statement,
+  type Type,
+} from './syntax.ts';
 
 const SCALARS: Record<string, Type | undefined> = { number: 'float', Lanes: 'float', Int: 'int', boolean: 'bool' };
 const BUFFERS: Record<string, Type | undefined> = { Reals: 'float', Int32Array: 'int' };
 
 type Scope = Map<string, Type>;
 
+const isSharing = (name: string): name is Sharing => name === 'TEAM' || name === 'LANES';
 const isConst = (node: ts.VariableDeclaration): boolean => (node.parent.flags & ts.NodeFlags.Const) !== 0;
 
 /** Checks the entry points, and all that they call, against the kernel subset, and gives their typed form. */
@@ -34,6 +43,7 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
       value(node) {
         const type = scope.get(node.text);
         if (type) return { kind: 'local', type, name: node.text };
+        if (isSharing(node.text)) reject(node, `${node.text} can only be the step of a loop`);
         const found = sources.find(node.text, node);
         const initializer = found && ts.isVariableDeclaration(found) && isConst(found) && found.initializer;
         const value = initializer && lowerExpression(initializer, namesIn(new Map()));
@@ -55,6 +65,7 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
 
   function lowerDeclaration(node: ts.VariableDeclaration, scope: Scope): Statement {
     if (!node.initializer || !ts.isIdentifier(node.name)) reject(node, 'declare one name, with its value');
+    if (!(node.parent.flags & ts.NodeFlags.BlockScoped)) reject(node, 'declare with let or const');
     const names = namesIn(scope);
     let value = node.type
       ? lowerAs(node.initializer, typeOf(node.type, node), names)
@@ -84,7 +95,8 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
 
   function lowerLoop(node: ts.ForStatement, outer: Scope): Statement {
     const { initializer, condition, incrementor: advance } = node;
-    const counter = initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations[0] : undefined;
+    const counters = initializer && ts.isVariableDeclarationList(initializer) ? [...initializer.declarations] : [];
+    const counter = counters.length === 1 ? counters[0] : undefined;
     const name = counter?.name.getText() ?? '';
     if (!counter?.initializer || !condition || !advance?.getText().startsWith(`${name} += `)) {
       reject(node, 'a loop must read: for (let i = START; TEST; i += STEP)');
@@ -93,7 +105,7 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
     const scope = new Map(outer).set(name, 'int');
     const stride = (advance as ts.BinaryExpression).right;
     const text = stride.getText();
-    const step = text === 'TEAM' || text === 'LANES' ? text : lowerAs(stride, 'int', namesIn(scope));
+    const step = isSharing(text) ? text : lowerAs(stride, 'int', namesIn(scope));
     const test = lowerAs(condition, 'bool', namesIn(scope));
     return { kind: 'for', at: placeOf(node), name, start, test, step, body: lowerBlock(node.statement, scope) };
   }
@@ -108,7 +120,9 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
       return [{ kind: 'if', at, test, yes: lowerBlock(node.thenStatement, scope), no }];
     }
     if (ts.isReturnStatement(node)) {
-      return node.expression ? reject(node, 'only the last statement may return a value') : [{ kind: 'leave', at }];
+      const isProcedure = ts.findAncestor(node, ts.isFunctionDeclaration)?.type?.getText() === 'void';
+      if (node.expression || !isProcedure) reject(node, 'only the last statement may return a value');
+      return [{ kind: 'leave', at }];
     }
     if (ts.isExpressionStatement(node)) {
       if (ts.isBinaryExpression(node.expression)) return [lowerAssignment(node.expression, scope)];

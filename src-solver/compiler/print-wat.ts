@@ -12,6 +12,17 @@ interface Context {
   exit: string;
 }
 
+/** Marks a value as made from a LANES loop's counter if any of its sources is. */
+const madeFrom = (value: Scalar, sources: Scalar[]): Scalar => ({
+  ...value,
+  counted: sources.some(({ counted }) => counted),
+});
+
+function uncounted(value: Scalar, at: string): Scalar {
+  if (value.counted) throw new KernelError(at, 'a LANES counter stands for four items, so it can only index reals');
+  return value;
+}
+
 /** Prints one function. Calls are inlined, except scalar procedures, which stay functions to keep the code small. */
 class FunctionPrinter {
   private readonly out = new WasmWriter();
@@ -48,13 +59,17 @@ class FunctionPrinter {
   }
 
   private narrow(node: Expression, context: Context, at: string): string {
-    const value = this.scalar(node, context);
+    const value = uncounted(this.scalar(node, context), at);
     if (value.wide) throw new KernelError(at, 'this differs between lanes; use a conditional expression or anyLane');
     return read(value);
   }
 
-  private address(buffer: string, node: Expression, context: Context): string {
-    const index = this.scalar(node, context);
+  private address(access: { buffer: string; index: Expression; at: string }, wide: boolean, context: Context): string {
+    const { buffer, at } = access;
+    const index = this.scalar(access.index, context);
+    if (!wide) uncounted(index, at);
+    else if (!index.counted)
+      throw new KernelError(at, 'all items share this element, so use it outside the LANES loop');
     const offset = Math.max(index.bias, 0);
     const rest = read({ ...index, bias: index.bias - offset });
     return `offset=${4 * offset} align=4 (i32.add (local.get $${buffer}) (i32.shl ${rest} (i32.const 2)))`;
@@ -67,7 +82,8 @@ class FunctionPrinter {
         return constant(node.type, node.value);
       case 'local': {
         const { value, mutable } = context.names.get(node.name)!;
-        return mutable ? this.out.keep(node.type, (value as Scalar).wide, read(value as Scalar)) : value;
+        if (!mutable || value instanceof Map) return value;
+        return madeFrom(this.out.keep(node.type, value.wide, read(value)), [value]);
       }
       case 'field':
         return (this.expression(node.of, context) as Map<string, Value>).get(node.name)!;
@@ -75,13 +91,18 @@ class FunctionPrinter {
         return new Map(node.fields.map(([name, value]) => [name, this.expression(value, context)]));
       case 'load': {
         const wide = context.wide && node.type === 'float';
-        const address = this.address(node.buffer, node.index, context);
+        const address = this.address(node, wide, context);
         return this.out.keep(node.type, wide, `(${wasmType({ type: node.type, wide })}.load ${address})`);
       }
-      case 'operator':
-        return this.out.operator(node.operator, node.type, scalars(node.operands));
-      case 'builtin':
-        return this.out.builtin(node.name, scalars(node.operands), node.at);
+      case 'operator': {
+        const operands = scalars(node.operands);
+        return madeFrom(this.out.operator(node.operator, node.type, operands), operands);
+      }
+      case 'builtin': {
+        const operands = scalars(node.operands);
+        if (node.name === 'toFloat') uncounted(operands[0], node.at);
+        return madeFrom(this.out.builtin(node.name, operands, node.at), operands);
+      }
       case 'choice':
         return this.choice(node, context);
       case 'call': {
@@ -97,7 +118,7 @@ class FunctionPrinter {
   }
 
   private choice(node: Expression & { kind: 'choice' }, context: Context): Scalar {
-    const test = this.scalar(node.test, context);
+    const test = uncounted(this.scalar(node.test, context), node.at);
     if (test.wide) {
       if (node.type === 'int') throw new KernelError(node.at, 'an int cannot differ between lanes');
       return this.out.blend(test, this.scalar(node.yes, context), this.scalar(node.no, context));
@@ -114,7 +135,10 @@ class FunctionPrinter {
       this.out.set(result, read(value, result.wide));
     });
     this.out.lines.push('))');
-    return result;
+    return madeFrom(
+      result,
+      sides.map(({ value }) => value),
+    );
   }
 
   private block(statements: Statement[], context: Context): void {
@@ -129,15 +153,18 @@ class FunctionPrinter {
         let value = this.expression(node.value, context);
         if (node.mutable && !(value instanceof Map)) {
           const wide = node.lanes || value.wide || (context.wide && value.type === 'float');
-          value = out.keep(value.type, wide, read(value, wide));
+          value = madeFrom(out.keep(value.type, wide, read(value, wide)), [value]);
         }
         context.names.set(node.name, { value, mutable: node.mutable });
         break;
       }
       case 'assign': {
-        const target = context.names.get(node.name)!.value as Scalar;
+        const variable = context.names.get(node.name)!;
+        if (!variable.mutable) throw new KernelError(node.at, `'${node.name}' is const`);
+        const target = variable.value as Scalar;
         const value = this.scalar(node.value, context);
-        if (value.wide && !target.wide) throw new KernelError(node.at, `declare '${node.name}' with the type Lanes`);
+        const wide = value.wide || (context.wide && value.type === 'float');
+        if (wide && !target.wide) throw new KernelError(node.at, `declare '${node.name}' with the type Lanes`);
         out.set(target, read(value, target.wide));
         break;
       }
@@ -146,7 +173,7 @@ class FunctionPrinter {
         const code = shape.wide
           ? read(this.scalar(node.value, context), true)
           : this.narrow(node.value, context, node.at);
-        out.lines.push(`(${wasmType(shape)}.store ${this.address(node.buffer, node.index, context)} ${code})`);
+        out.lines.push(`(${wasmType(shape)}.store ${this.address(node, shape.wide, context)} ${code})`);
         break;
       }
       case 'evaluate':
@@ -169,14 +196,16 @@ class FunctionPrinter {
 
   private loop(node: Statement & { kind: 'for' }, outer: Context): void {
     const { out } = this;
-    const counter = out.keep('int', false, read(this.scalar(node.start, outer)));
+    const lanes = node.step === 'LANES';
+    if (lanes && outer.wide) throw new KernelError(node.at, 'a LANES loop cannot lie inside another');
+    const counter = out.keep('int', false, this.narrow(node.start, outer, node.at));
     const context = { ...outer, names: new Map(outer.names).set(node.name, { value: counter, mutable: true }) };
     const label = `$loop${this.labels++}`;
     // The test is made before the loop and at its foot: V8 hoists nothing out of a loop that tests at its head.
     out.lines.push(`(if ${this.narrow(node.test, context, node.at)} (then (loop ${label}`);
-    this.block(node.body, { ...context, wide: outer.wide || node.step === 'LANES' });
-    const step =
-      typeof node.step === 'string' ? constant('int', node.step === 'LANES' ? 4 : 1) : this.scalar(node.step, context);
+    const names = new Map(outer.names).set(node.name, { value: { ...counter, counted: lanes }, mutable: true });
+    this.block(node.body, { ...outer, names, wide: outer.wide || lanes });
+    const step = typeof node.step === 'string' ? constant('int', lanes ? 4 : 1) : this.scalar(node.step, context);
     out.set(counter, `(i32.add ${read(counter)} ${read(step)})`);
     out.lines.push(`(br_if ${label} ${this.narrow(node.test, context, node.at)}))))`);
   }

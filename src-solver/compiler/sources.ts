@@ -22,6 +22,13 @@ function resolvePath(from: string, relative: string): string {
   return parts.join('/');
 }
 
+function rejectRenaming(node: ts.Node): void {
+  if ((ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) && node.propertyName) {
+    reject(node, `${node.propertyName.text} must keep its own name`);
+  }
+  node.forEachChild(rejectRenaming);
+}
+
 /** The top-level declarations of a file and of all that it imports. They share one namespace, as they do in WGSL. */
 export class Sources {
   private readonly declarations = new Map<string, Declaration[]>();
@@ -47,6 +54,7 @@ export class Sources {
       if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) {
         const from = node.moduleSpecifier?.getText().slice(1, -1);
         if (from && !from.startsWith('.')) reject(node, 'a kernel cannot import a package');
+        rejectRenaming(node);
         if (from) this.add(resolvePath(path, from));
       } else if (ts.isVariableStatement(node)) node.declarationList.declarations.forEach((one) => this.declare(one));
       else if (ts.isFunctionDeclaration(node) || ts.isInterfaceDeclaration(node)) this.declare(node);

@@ -8,7 +8,7 @@ export type Expression = { type: Type } & (
   | { kind: 'local'; name: string }
   | { kind: 'field'; of: Expression; name: string }
   | { kind: 'record'; fields: [string, Expression][] }
-  | { kind: 'load'; buffer: string; index: Expression }
+  | { kind: 'load'; buffer: string; index: Expression; at: string }
   | { kind: 'operator'; operator: string; operands: Expression[] }
   | { kind: 'choice'; test: Expression; yes: Expression; no: Expression; at: string }
   | { kind: 'builtin'; name: string; operands: Expression[]; at: string }

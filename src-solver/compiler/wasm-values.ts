@@ -8,6 +8,8 @@ export interface Scalar {
   code?: string;
   /** The constant; or, for an int, what is still to be added to `code`, so that loads can take it as their offset. */
   bias: number;
+  /** Made from the counter of a LANES loop, and so true of the first lane only. */
+  counted?: boolean;
 }
 
 const MNEMONICS: Record<string, string> = {
