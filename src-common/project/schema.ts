@@ -1,6 +1,18 @@
 import * as z from 'zod';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
-import { filePath, height, line, name, pair, point, polygon, refuseRepeatedNames, series, table } from './values.ts';
+import {
+  filePath,
+  height,
+  LARGEST,
+  line,
+  name,
+  pair,
+  point,
+  polygon,
+  refuseRepeatedNames,
+  series,
+  table,
+} from './values.ts';
 
 export const FORMAT = 1;
 
@@ -49,7 +61,7 @@ const inflow = z
     name: name.optional(),
     polygon: polygon.optional().describe('Its cells share the water equally.'),
     line: line.optional().describe('A cross-section; its lowest cells get the water.'),
-    discharge: series(notNegative).describe('m³/s.'),
+    discharge: series(notNegative.max(LARGEST.discharge)).describe('m³/s.'),
   })
   .refine(({ polygon, line }) => !polygon !== !line, 'needs either a "polygon" or a "line". Give exactly one.');
 
@@ -117,7 +129,7 @@ export const projectSchema = z
     water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
     edges: z.strictObject({ west: edge, east: edge, south: edge, north: edge }).prefault({}),
     inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
-    rain: z.strictObject({ intensity: series(notNegative).describe('mm/h.') }).optional(),
+    rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
     gauges: z
       .array(z.strictObject({ name, at: point }))

@@ -9,6 +9,9 @@ export const coordinate = z.number().min(-1e9).max(1e9);
 export const HEIGHT_RANGE = { lowest: -12_000, highest: 20_000 };
 export const height = z.number().min(HEIGHT_RANGE.lowest).max(HEIGHT_RANGE.highest);
 
+/** Far beyond any flood on earth, m³/s and mm/h. More is a mistake or a mark for a gap, and would stall the clock. */
+export const LARGEST = { discharge: 1e9, rain: 1e5 };
+
 export const name = z.string().regex(/\S/, 'is empty. Give a name.');
 export const filePath = z.string().regex(/\S/, "is empty. Give a file's path.");
 

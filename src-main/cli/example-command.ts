@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 export function addExampleCommand(program: Command): void {
   program
     .command('example')
-    .description('Write an example project: a dam that fails above a town.')
+    .description('write an example project: a dam that fails above a town')
     .argument('<dir>', 'the folder for example.freshet and its terrain')
     .option('--overwrite', "replace the example's files if they exist")
     .action(async (folder: string, { overwrite = false }: { overwrite?: boolean }) => {

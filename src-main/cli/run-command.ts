@@ -69,7 +69,7 @@ async function run(projectFile: string, { out, backend, threads, overwrite }: Ru
 export function addRunCommand(program: Command): void {
   program
     .command('run')
-    .description('Run a project, and write its maps, gauges and frames.')
+    .description('run a project, and write its maps, gauges and frames')
     .argument('<project>', 'the .freshet file')
     .requiredOption('--out <dir>', 'the run folder: new or empty')
     .addOption(

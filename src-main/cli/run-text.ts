@@ -13,12 +13,14 @@ export function formatDuration(seconds: number): string {
 /** To `digits` significant digits, or in whole units if that is finer. Without Intl, which is slow to start. */
 export function formatNumber(value: number, digits = 4): string {
   if (Math.abs(value) < 10 ** digits) return String(Number(value.toPrecision(digits)));
-  return value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
+  return Math.abs(value) < 1e5 ? value.toFixed(0) : value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function openingLine({ name, grid, duration, backend, device }: RunSummary): string {
   const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
-  return `${name ? `${name}: ` : ''}${cells}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
+  // A terminal would obey control characters.
+  const title = name?.replace(/\p{Cc}+/gu, ' ').trim();
+  return `${title ? `${title}: ` : ''}${cells}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
 }
 
 function headline({ status, time, duration, wallSeconds }: RunSummary): string {

@@ -68,8 +68,12 @@ export async function openEsriAscii(path: string, start: string): Promise<Raster
     }
     if (bytes.toString('utf8', 0, 3) === '\uFEFF') bytes = bytes.subarray(3);
     const values = new Float64Array(count);
-    const { count: found, bad } = scanNumbers(bytes, 2 * header.size, values);
+    const { count: found, bad, mixedMarksLine } = scanNumbers(bytes, 2 * header.size, values);
     if (bad) throw fileError(path, `line ${bad.line}: ${JSON.stringify(bad.word)} is not a number. Correct it.`);
+    if (mixedMarksLine) {
+      const cure = 'Save the grid with decimal points and no thousands marks';
+      throw fileError(path, `line ${mixedMarksLine}: a number has a comma, but others have a point. ${cure}.`);
+    }
     if (found < count)
       throw fileError(path, `is truncated: ${promised}, but it has ${found}. Copy or export it again.`);
     if (found > count) throw fileError(path, `${promised}, but it has ${found}. Correct ncols and nrows.`);

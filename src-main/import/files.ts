@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
@@ -51,20 +52,23 @@ export function utf16Encoding([first, second]: Uint8Array): 'utf-16le' | 'utf-16
   return undefined;
 }
 
+/** Such a file does not say which code page it is in, so letters beyond ASCII are a guess. */
+function isInCodePage(bytes: Uint8Array): boolean {
+  return !utf16Encoding(bytes) && !isUtf8(bytes);
+}
+
 /** UTF-8 or UTF-16, else the Western Windows code page. Byte-order marks and the DOS end mark are dropped. */
 export function decodeText(bytes: Uint8Array): string {
-  let text: string;
-  try {
-    const encoding = utf16Encoding(bytes);
-    text = new TextDecoder(encoding ?? 'utf-8', { fatal: !encoding }).decode(bytes);
-  } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
-  }
+  const text = new TextDecoder(isInCodePage(bytes) ? 'windows-1252' : utf16Encoding(bytes)).decode(bytes);
   return text.slice(0, text.endsWith('\x1a') ? -1 : undefined).replace(/^\uFEFF+/, '');
 }
 
-export async function readText(path: string, mostBytes: number): Promise<string> {
-  const text = decodeText(await readBytes(path, mostBytes));
+export async function readText(path: string, mostBytes: number, warn?: (warning: string) => void): Promise<string> {
+  const bytes = await readBytes(path, mostBytes);
+  if (isInCodePage(bytes)) {
+    warn?.(`${path} is not UTF-8, so it was read as Western European text. If names look wrong, save it as UTF-8.`);
+  }
+  const text = decodeText(bytes);
   if (text.includes('\0')) throw fileError(path, 'is not plain text. Check the name, or save it as UTF-8 text.');
   return text;
 }

@@ -13,25 +13,11 @@ interface Blocks {
 
 /** Where the strips or tiles lie in the file. */
 async function blocksOf(image: GeoTIFFImage): Promise<Blocks> {
-  const directory = image.fileDirectory;
-  const load = async (
-    tag: 'TileOffsets' | 'StripOffsets' | 'TileByteCounts' | 'StripByteCounts',
-  ): Promise<number[]> => {
-    const isDeferred = [...directory.deferredArrays.keys()].some((id) => id === TAG_IDS[tag]);
-    const values = (await directory.loadValue(tag)) as unknown as Uint32Array;
-    // geotiff 3.0 reads deferred arrays as little-endian whatever the file is. This mends the array that it keeps.
-    if (isDeferred && !image.littleEndian) {
-      const bytes = Buffer.from(values.buffer, values.byteOffset, values.byteLength);
-      if (values.BYTES_PER_ELEMENT === 2) bytes.swap16();
-      else bytes.swap32();
-    }
-    return Array.from(values, Number);
-  };
   const kind = image.isTiled ? 'Tile' : 'Strip';
-  return { offsets: await load(`${kind}Offsets`), sizes: await load(`${kind}ByteCounts`) };
+  const load = async (part: 'Offsets' | 'ByteCounts'): Promise<number[]> =>
+    Array.from((await image.fileDirectory.loadValue(`${kind}${part}`)) as ArrayLike<number>, Number);
+  return { offsets: await load('Offsets'), sizes: await load('ByteCounts') };
 }
-
-const TAG_IDS = { StripOffsets: 273, StripByteCounts: 279, TileOffsets: 324, TileByteCounts: 325 };
 
 /** geotiff takes the bytes beyond a file's end for zeros, so a truncated file would be read as ground at 0 m. */
 async function readBand(path: string, image: GeoTIFFImage, fileSize: number): Promise<[ArrayLike<number>, Blocks]> {

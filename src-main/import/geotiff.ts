@@ -24,6 +24,8 @@ async function withTiff<Result>(path: string, use: (tiff: GeoTIFF) => Promise<Re
   let tiff: GeoTIFF | undefined;
   try {
     tiff = await fromFile(path);
+    // geotiff 3.0 reads the arrays that it defers as little-endian, whatever the file is.
+    tiff.parser.eager = !tiff.littleEndian;
     return await use(tiff);
   } catch (error) {
     if (error instanceof InputError) throw error;

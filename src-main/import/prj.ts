@@ -1,4 +1,3 @@
-/// <reference path="./wkt-parser.d.ts" />
 import parseWkt, { type ParsedWkt } from 'wkt-parser';
 import { fileError, findSidecar, readText } from './files.ts';
 import { whyNotMetres } from './ground-metres.ts';

@@ -15,6 +15,8 @@ export interface Scan {
   count: number;
   /** The word that stopped the scan. */
   bad?: { word: string; line: number };
+  /** The first line with a comma, if other numbers have a point: one of the two then marks thousands. */
+  mixedMarksLine?: number;
 }
 
 /** Reads numbers separated by white space into `values`, after the first `skip` words, without making strings. */
@@ -22,6 +24,8 @@ export function scanNumbers(bytes: Buffer, skip: number, values: Float64Array): 
   const end = bytes.length;
   let count = -skip;
   let line = 1;
+  let commaLine: number | undefined;
+  let hasPoint = false;
   for (let at = 0; at < end;) {
     const first = bytes[at];
     if (first <= SPACE) {
@@ -40,8 +44,12 @@ export function scanNumbers(bytes: Buffer, skip: number, values: Float64Array): 
       if (digit >= 0 && digit <= 9) {
         whole = whole * 10 + digit;
         digits++;
-      } else if ((bytes[at] === POINT || bytes[at] === COMMA) && digitsBeforePoint < 0) digitsBeforePoint = digits;
-      else isPlain = false;
+      } else if ((bytes[at] === POINT || bytes[at] === COMMA) && digitsBeforePoint < 0) {
+        digitsBeforePoint = digits;
+        if (count < 0) continue;
+        if (bytes[at] === POINT) hasPoint = true;
+        else commaLine ??= line;
+      } else isPlain = false;
     }
     if (count >= 0) {
       let value: number | undefined;
@@ -57,5 +65,5 @@ export function scanNumbers(bytes: Buffer, skip: number, values: Float64Array): 
     }
     count++;
   }
-  return { count };
+  return { count, mixedMarksLine: hasPoint ? commaLine : undefined };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../src-common/input-error.ts';
-import { HEIGHT_RANGE } from '../../src-common/project/values.ts';
+import { HEIGHT_RANGE, LARGEST } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
 import { fileError, readText } from './files.ts';
 import { parseTable, type Row } from './series-table.ts';
@@ -40,6 +40,9 @@ export function parseSeries(text: string, quantity: Quantity): Series {
     if (!point.every(Number.isFinite)) throw fail('a number is too large. Correct it.');
     if (time <= before) throw fail(`times must rise, but ${time} follows ${before}. Put them in order, each once.`);
     if (quantity !== 'level' && value < 0) throw fail(`the ${quantity} is ${value}. It must be 0 or more.`);
+    if ((quantity === 'discharge' || quantity === 'rain') && point[1] > LARGEST[quantity]) {
+      throw fail(`the ${quantity} is ${value}, which is impossibly large. If it marks a gap, remove the row.`);
+    }
     if (quantity === 'level' && (point[1] <= -9999 || point[1] > HEIGHT_RANGE.highest)) {
       throw fail(`${value} is not a water level. If it marks a gap, remove the row.`);
     }

@@ -1,4 +1,4 @@
-import Papa from 'papaparse';
+import { parse } from 'csv-parse/sync';
 import { InputError } from '../../src-common/input-error.ts';
 
 export interface Row {
@@ -20,12 +20,20 @@ function lineError(line: number, message: string): InputError {
   return new InputError(`line ${line}: ${message}`);
 }
 
+function splitQuoted(text: string, separator: string): string[] {
+  try {
+    return parse(text, { delimiter: separator, relax_quotes: true, ltrim: separator !== '\t' })[0] ?? [];
+  } catch {
+    return [text];
+  }
+}
+
 function split(text: string, separator: string): string[] {
   const cells =
     separator === ' '
       ? (text.match(/"[^"]*"|\S+(\s+[([][^)\]]*[)\]])?/g) ?? [])
       : text.includes('"')
-        ? (Papa.parse<string[]>(text, { delimiter: separator }).data[0] ?? [])
+        ? splitQuoted(text, separator)
         : text.split(separator);
   const trimmed = cells.map((cell) =>
     cell
@@ -81,7 +89,11 @@ export function parseTable(text: string): Table {
   const toRow = ({ text, line }: { text: string; line: number }): Row => ({ line, cells: split(text, separator) });
   const head = lines.slice(0, first).map(({ text, line }) => toRow({ line, text: text.replace(/^\s*#/, '') }));
   const rows = numeric.map(toRow);
-  const lost = head.find(({ cells }) => cells.length === 2 && NUMBER.test(cells[1]) && !/\p{L}{2}/u.test(cells[0]));
+  // A first row with a spoilt time looks like a title or a heading, but for its value.
+  const lost = head.find(
+    ({ cells }, index) =>
+      cells.length === 2 && NUMBER.test(cells[1]) && (index === head.length - 1 || !/\p{L}{2}/u.test(cells[0])),
+  );
   for (const { line, cells } of lost && !NUMBER.test(lost.cells[0]) ? [lost] : rows) {
     if (/\d[:/]\d|\d[-.]\w+[-.]\d|\d[a-z]{3}\d/i.test(cells[0]) && !NUMBER.test(cells[0])) {
       throw lineError(line, `"${cells[0]}" is a date or a clock time. Give the time elapsed since the start.`);

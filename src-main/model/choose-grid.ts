@@ -44,7 +44,7 @@ export function chooseGrid(rasters: readonly RasterFile[], wanted: number | unde
 
   let enough = Math.sqrt((width * height) / mostCells);
   while (Number.isFinite(enough) && !fits(gridOf(enough))) enough *= 1.05;
-  const suggestion = roundNumbersAround(enough).find((size) => size >= enough);
+  const suggestion = roundNumbersAround(enough).find((size) => fits(gridOf(size)));
   const needed = grid.columns * grid.rows * HOST_BYTES_PER_CELL;
   const reason =
     needed > memoryLimit

@@ -10,12 +10,14 @@ export interface LoadedProject {
   /** Absolute. */
   path: string;
   project: Project;
+  warnings?: string[];
 }
 
 export async function loadProject(path: string): Promise<LoadedProject> {
   const absolute = resolve(path);
-  const text = await readText(absolute, LARGEST_PROJECT_BYTES);
-  return { path: absolute, project: validateProject(parseJson(text, absolute), absolute) };
+  const warnings: string[] = [];
+  const text = await readText(absolute, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning));
+  return { path: absolute, project: validateProject(parseJson(text, absolute), absolute), warnings };
 }
 
 /** Where a file named in the project is. Backslashes separate folders everywhere, so projects move between systems. */

@@ -48,6 +48,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
   // Checked now to spare the wait for a large terrain, and again just before writing.
   await checkRunFolder(folder, overwrite);
   const { model, crs, inputs, warnings } = await buildModel(loaded);
+  warnings.unshift(...(loaded.warnings ?? []));
   for (const warning of warnings) request.onWarning?.(warning);
 
   let run: { writer: RunWriter; summary: RunSummary } | undefined;
@@ -74,7 +75,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       wallSeconds: 0,
       warnings,
     };
-    const earlierFiles = await checkRunFolder(folder, overwrite, [loaded.path, ...inputs.map(({ path }) => path)]);
+    const earlierFiles = await checkRunFolder(folder, overwrite, [loaded.path, ...inputs]);
     run = { summary, writer: await RunWriter.open({ folder, model, crs, summary, earlierFiles }) };
     request.onStart?.({ ...summary });
   };

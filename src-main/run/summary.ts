@@ -1,6 +1,5 @@
 import type { Grid, Numerics } from '../../src-common/model.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
-import type { BuiltModel } from '../model/build-model.ts';
 
 export const RUN_FORMAT = 1;
 
@@ -15,7 +14,7 @@ export interface RunSummary {
   breakdown?: Breakdown;
   name?: string;
   project: string;
-  inputs: BuiltModel['inputs'];
+  inputs: string[];
   crs: string;
   grid: Grid;
   numerics: Numerics;

@@ -11,7 +11,20 @@ const SOLVER_SHARE_OF_MEMORY = 0.6;
 /** Kept for the life of the process: Dawn frees its devices when this object is collected. */
 let gpu: Promise<GPU | undefined> | undefined;
 
+/** On Linux without Vulkan, Dawn finds no adapter, and prints an alarming warning that cannot be turned off. */
+function lacksVulkan(): boolean {
+  if (process.platform !== 'linux') return false;
+  try {
+    process.dlopen({ exports: {} }, 'libvulkan.so.1');
+    return false;
+  } catch (error) {
+    // A library that is there is refused too, as it is no addon, but in other words.
+    return (error as Error).message.includes('No such file');
+  }
+}
+
 async function loadDawn(): Promise<GPU | undefined> {
+  if (lacksVulkan()) return undefined;
   // The addon is optional, and has no build for some systems.
   const dawn = await import('webgpu').catch(() => undefined);
   if (!dawn) return undefined;

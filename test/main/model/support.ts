@@ -1,0 +1,42 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { InputError } from '../../../src-common/input-error.ts';
+import { buildModel } from '../../../src-main/model/build-model.ts';
+import { loadProject } from '../../../src-main/project/load-project.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
+
+/** An ESRI ASCII grid with heights given by the cells' centres. */
+export function asciiGrid(columns, rows, heightAt, { size = 10, west = 0, south = 0 } = {}) {
+  const lines = Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) =>
+      heightAt(west + (column + 0.5) * size, south + (rows - row - 0.5) * size),
+    ).join(' '),
+  );
+  return `ncols ${columns}\nnrows ${rows}\nxllcorner ${west}\nyllcorner ${south}\ncellsize ${size}\nnodata_value -9999\n${lines.join('\n')}\n`;
+}
+
+export function writeFiles(files) {
+  const folder = scratchFolder();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content as string);
+  return folder;
+}
+
+/** Builds a project; by default on level ground of 100 m by 60 m. */
+export async function build(project, files = {}, options = {}) {
+  const text = JSON.stringify({ format: 1, terrain: [{ file: 'dem.asc' }], duration: 100, ...project });
+  const folder = writeFiles({ 'dem.asc': asciiGrid(10, 6, () => 0), 'p.freshet': text, ...files });
+  return buildModel(await loadProject(join(folder, 'p.freshet')), options);
+}
+
+export async function refusal(attempt: Promise<unknown>): Promise<InputError> {
+  const error = await attempt.then(
+    () => 'accepted',
+    (error) => error,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  return error;
+}
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const volumeOf = ({ initial, grid }) => sum(initial.depth) * grid.cellSize ** 2;
