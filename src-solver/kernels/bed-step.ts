@@ -14,11 +14,18 @@ export interface StepParts {
 /**
  * A step no taller than the water on top of it is all slope, which keeps smooth flow second order. Of a taller one, the
  * excess blocks the lower water, as in hydrostatic reconstruction (Audusse et al. 2004); what stands clear of that
- * water is a fall (Chen and Noelle 2017). A dry bank is thus a wall, and nothing jumps as it wets.
+ * water is a fall (Chen and Noelle 2017). A dry bank is thus a wall, and nothing jumps as it wets. Water that runs at
+ * the step is not blocked by the height that it can climb.
  */
-export function divideStep(leftDepth: number, rightDepth: number, step: number): StepParts {
-  const blockedLeft = Math.max(Math.min(step, leftDepth) - rightDepth, 0);
-  const blockedRight = Math.max(Math.min(-step, rightDepth) - leftDepth, 0);
+export function divideStep(
+  leftDepth: number,
+  rightDepth: number,
+  step: number,
+  leftClimb: number,
+  rightClimb: number,
+): StepParts {
+  const blockedLeft = Math.max(Math.min(step - leftClimb, leftDepth) - rightDepth, 0);
+  const blockedRight = Math.max(Math.min(-step - rightClimb, rightDepth) - leftDepth, 0);
   const rest = step - (blockedLeft - blockedRight);
   const submerged = clamp(rest, blockedRight - rightDepth, leftDepth - blockedLeft);
   return { blockedLeft, blockedRight, submerged, fall: rest - submerged };

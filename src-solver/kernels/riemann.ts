@@ -1,5 +1,6 @@
+import { anyLane } from '../passes/team.ts';
 import { divideStep, unbalancedStep } from './bed-step.ts';
-import { clamp, TINY } from './numbers.ts';
+import { clamp, mix, TINY } from './numbers.ts';
 import { supply, type Water } from './water.ts';
 
 export interface Gravity {
@@ -33,6 +34,8 @@ export interface EdgeSolution {
   intoRight: number;
   /** No water that this edge touches can end the step faster than this, m/s. */
   speedBound: number;
+  /** The part of the bed step that acts as a slope, m. */
+  submerged: number;
 }
 
 /** A front runs at u + 2c onto dry ground, and slows by about this many celerities of the water ahead of it. */
@@ -40,6 +43,9 @@ const FRONT_SLOWING = 8;
 
 /** The inertial part of the steady jump is singular in critical flow, so it fades where |1 − Fr²| < 1 / this. */
 const CRITICAL_FADE = 8;
+
+/** A step reflects in full once it stands this many of the water's energy heads above the surface. */
+const WALL_HEADS = 2;
 
 /** Einfeldt's bounds, widened continuously to the edge of the exact fan beside dry ground (George 2004). */
 function waveSpeeds(left: Layer, right: Layer, gravity: number): Speeds {
@@ -54,15 +60,35 @@ function waveSpeeds(left: Layer, right: Layer, gravity: number): Speeds {
   };
 }
 
+/** The height that water can run up, m, at this velocity towards the step. */
+function climbOf(velocity: number, gravity: Gravity): number {
+  return 0.5 * gravity.inverse * Math.max(velocity, 0) * velocity;
+}
+
 function layerOf(water: Water, blocked: number, gravity: Gravity): Layer {
   const depth = water.depth - blocked;
   return { depth, velocity: water.velocity, celerity: gravity.root * Math.sqrt(depth) };
 }
 
-/** The wave that a step reflects, by the share of the depth that it blocks. `away` is the velocity away from it. */
-function reflection(water: Water, blocked: number, away: number, massFlux: number, gravity: Gravity): number {
-  const speed = gravity.root * water.depth * water.inverseRoot + Math.max(away, 0);
-  return blocked * water.inverseRoot * water.inverseRoot * speed * (water.depth * water.velocity - massFlux);
+/**
+ * The momentum fluctuation from the blocked part of a cell's water. `away` is +1 where the step is on its left, else −1.
+ * A step that rises little above the water is a stair of a sloping shore, which leaves its velocity alone. One that
+ * stands well `clear` of it is a wall, and reflects a wave.
+ */
+function againstStep(
+  water: Water,
+  blocked: number,
+  clear: number,
+  away: number,
+  flux: number,
+  gravity: Gravity,
+): number {
+  const squared = water.velocity * water.velocity;
+  const wallHeight = WALL_HEADS * (water.depth + 0.5 * gravity.inverse * squared);
+  const wallShare = Math.min(clear / Math.max(wallHeight, TINY), 1);
+  const speed = gravity.root * water.depth * water.inverseRoot + Math.max(away * water.velocity, 0);
+  const wall = water.inverseRoot * water.inverseRoot * speed * (water.depth * water.velocity - flux);
+  return blocked * mix(away * squared, wall, wallShare * wallShare);
 }
 
 /**
@@ -76,7 +102,13 @@ export function solveEdge(
   gravity: Gravity,
   ratio: number,
 ): EdgeSolution {
-  const parts = divideStep(leftCell.depth, rightCell.depth, step);
+  const parts = divideStep(
+    leftCell.depth,
+    rightCell.depth,
+    step,
+    climbOf(leftCell.velocity, gravity),
+    climbOf(-rightCell.velocity, gravity),
+  );
   const left = layerOf(leftCell, parts.blockedLeft, gravity);
   const right = layerOf(rightCell, parts.blockedRight, gravity);
   const speeds = waveSpeeds(left, right, gravity.value);
@@ -109,14 +141,17 @@ export function solveEdge(
   const leftWaves = Math.min(speeds.slow, 0) * slowPart + Math.min(speeds.fast, 0) * fastPart;
   const rightWaves = Math.max(speeds.slow, 0) * slowPart + Math.max(speeds.fast, 0) * fastPart;
   const pull = depthSum > 0 ? gravity.value * parts.fall : 0;
-  const leftWall = reflection(leftCell, parts.blockedLeft, -left.velocity, massFlux, gravity);
-  const rightWall = reflection(rightCell, parts.blockedRight, right.velocity, massFlux, gravity);
+  const clear = Math.abs(parts.fall);
+ const blocked = anyLane(parts.blockedLeft + parts.blockedRight > 0);
+  const leftWall = blocked ? againstStep(leftCell, parts.blockedLeft, clear, -1, massFlux, gravity) : 0;
+  const rightWall = blocked ? againstStep(rightCell, parts.blockedRight, clear, 1, massFlux, gravity) : 0;
   return {
     slowSpeed: speeds.slow,
     fastSpeed: speeds.fast,
     slowWave,
     fastWave,
     massFlux,
+    submerged: parts.submerged,
     intoLeft: leftWaves + leftWall + left.depth * Math.min(pull, 0),
     intoRight: rightWaves + rightWall + right.depth * Math.max(pull, 0),
     speedBound: Math.max(-speeds.slow, speeds.fast) + ratio * Math.abs(pull),

@@ -91,6 +91,7 @@ function solveEdges(next: Int, ratio: number): void {
     scratch[EDGE_INTO_LEFT + edge] = solution.intoLeft;
     scratch[EDGE_INTO_RIGHT + edge] = solution.intoRight;
     scratch[EDGE_SPEED_BOUND + edge] = solution.speedBound;
+    scratch[EDGE_STEP + edge] = solution.submerged;
   }
 }
 
@@ -134,13 +135,16 @@ function correctEdges(next: Int, ratio: number): void {
 function updateCells(axis: Int, firstLine: Int, ratio: number): void {
   const turn = axis * PATCH_CELLS;
   const next = bandStride(axis);
+  const gravity = given[GRAVITY];
   for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
     const item: Int = axis === 0 ? (cell >> 4) * PATCH + (cell & 15) + GHOSTS : cell + GHOSTS * BAND_LINES;
     const before = item - next;
     const at = bandToPatch(axis, firstLine, item);
     const gain = ratio * (scratch[EDGE_MASS + before] - scratch[EDGE_MASS + item]);
     const depth = scratch[CELL_DEPTH + item] + gain;
-    const push = ratio * (scratch[EDGE_INTO_RIGHT + before] + scratch[EDGE_INTO_LEFT + item]);
+    // The f-waves take the slope's force from the old depth. Second order needs the depth at the middle of the step.
+    const weight = 0.25 * gravity * gain * (scratch[EDGE_STEP + before] + scratch[EDGE_STEP + item]);
+    const push = ratio * (scratch[EDGE_INTO_RIGHT + before] + scratch[EDGE_INTO_LEFT + item] + weight);
     // In a cell that nearly empties, momentum over depth is mostly error. The waves around it say what is possible.
     const fastest = Math.max(scratch[EDGE_SPEED_BOUND + before], scratch[EDGE_SPEED_BOUND + item]);
     const most = depth * Math.max(fastest, Math.abs(scratch[CELL_ACROSS + item]));

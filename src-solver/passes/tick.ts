@@ -37,7 +37,9 @@ function beginStep(speed: number): void {
   const stop = given[BATCH_STOP];
   const reach = given[COURANT] * given[CELL_SIZE];
   const horizon = speed * (stop - time) > reach ? time + reach / speed : stop;
-  const count = Math.ceil((Math.max(speed, forcedSpeed(time, horizon, speed, reach)) * (stop - time)) / reach);
+  const needed = (Math.max(speed, forcedSpeed(time, horizon, speed, reach)) * (stop - time)) / reach;
+  // Output falls after a whole pair of steps, where the errors of the two orders of sweeping cancel.
+  const count = 2 * Math.ceil(0.5 * (Math.max(needed, 1) + clock[PARITY])) - clock[PARITY];
   const end = count > 1 ? time + (stop - time) / count : stop;
   clock[STEP] = end - time;
   clock[STEP_END] = end;

@@ -15,20 +15,20 @@ const FLANK_Y = 0.055;
 
 const bed = (x: number, y: number): number => 0.8 * Math.exp(-5 * (x - 0.9) ** 2 - 50 * (y - 0.5) ** 2);
 
-/** The rays along the axis and along the flat flank are straight, and the front moves on them at √(gh). */
+/** The rays along the axis and along the flat flank are straight, and the front moves on them as a weak bore. */
 function arrivalCheck(y: number, description: string): Check {
-  const slowness = mean(sample(strip(PULSE.east, GAUGE_X, 1000), (x) => 1 / Math.sqrt(1 - bed(x, y))));
+  // Half of the pulse goes east, and grows by Green's law.
+  const speedIn = (depth: number): number => Math.sqrt(depth) * (1 + (0.75 * (PULSE.height / 2)) / depth ** 1.25);
+  const slowness = mean(sample(strip(PULSE.east, GAUGE_X, 1000), (x) => 1 / speedIn(1 - bed(x, y))));
   // The time to cross a cell and a half. The hump delays the front by eight times as much.
   return { description, unit: 's', expected: (GAUGE_X - PULSE.east) * slowness, tolerance: 0.015 };
 }
 
-/** When the level passes half the height of the eastward half of the pulse. */
+/** When the level rises fastest. A fixed height would be passed early on the axis, where the hump focuses the pulse. */
 function arrival(readings: GaugeReading[]): number {
-  const threshold = 1 + PULSE.height / 4;
-  const index = readings.findIndex(({ level }) => level > threshold);
-  if (index < 1) return NaN;
-  const [before, after] = [readings[index - 1], readings[index]];
-  return before.time + ((after.time - before.time) * (threshold - before.level)) / (after.level - before.level);
+  const rises = readings.slice(1).map(({ level }, index) => level - readings[index].level);
+  const steepest = rises.indexOf(Math.max(...rises));
+  return (readings[steepest].time + readings[steepest + 1].time) / 2;
 }
 
 export const ellipticalHump = defineCase({
