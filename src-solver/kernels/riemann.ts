@@ -1,4 +1,3 @@
-import { anyLane } from '../passes/team.ts';
 import { divideStep, unbalancedStep } from './bed-step.ts';
 import { clamp, mix, TINY } from './numbers.ts';
 import { supply, type Water } from './water.ts';
@@ -91,26 +90,8 @@ function againstStep(
   return blocked * mix(away * squared, wall, wallShare * wallShare);
 }
 
-/**
- * An augmented solver after George (2008): two moving waves and a steady jump in depth over the bed step. Every term
- * vanishes in still water. `ratio` is Δt / Δx.
- */
-export function solveEdge(
-  leftCell: Water,
-  rightCell: Water,
-  step: number,
-  gravity: Gravity,
-  ratio: number,
-): EdgeSolution {
-  const parts = divideStep(
-    leftCell.depth,
-    rightCell.depth,
-    step,
-    climbOf(leftCell.velocity, gravity),
-    climbOf(-rightCell.velocity, gravity),
-  );
-  const left = layerOf(leftCell, parts.blockedLeft, gravity);
-  const right = layerOf(rightCell, parts.blockedRight, gravity);
+/** The waves between two layers of water over a step that lies wholly under them. */
+function solveLayers(left: Layer, right: Layer, step: number, slope: number, gravity: Gravity): EdgeSolution {
   const speeds = waveSpeeds(left, right, gravity.value);
   const inverseSpread = 1 / Math.max(speeds.fast - speeds.slow, TINY);
   const leftDischarge = left.depth * left.velocity;
@@ -119,7 +100,6 @@ export function solveEdge(
   const depthJump = right.depth - left.depth;
 
   // Mass: what is left of the jumps once the steady one, −Δb / (1 − Fr²), is taken out.
-  const slope = unbalancedStep(parts.submerged, leftCell.frictionHead, rightCell.frictionHead);
   const product = speeds.slow * speeds.fast;
   const inertia = clamp(left.velocity * right.velocity, 0, CRITICAL_FADE * Math.abs(product));
   const imbalance = product * (depthJump + slope) - inertia * slope;
@@ -133,27 +113,78 @@ export function solveEdge(
   );
 
   // Momentum: the f-wave split of the flux difference and the bed force together (LeVeque 2002, chapter 17).
-  const depthSum = left.depth + right.depth;
-  const pressure = 0.5 * gravity.value * depthSum * (depthJump + parts.submerged);
+  const pressure = 0.5 * gravity.value * (left.depth + right.depth) * (depthJump + step);
   const momentumJump = rightDischarge * right.velocity - leftDischarge * left.velocity + pressure;
   const slowPart = (speeds.fast * dischargeJump - momentumJump) * inverseSpread;
   const fastPart = (momentumJump - speeds.slow * dischargeJump) * inverseSpread;
-  const leftWaves = Math.min(speeds.slow, 0) * slowPart + Math.min(speeds.fast, 0) * fastPart;
-  const rightWaves = Math.max(speeds.slow, 0) * slowPart + Math.max(speeds.fast, 0) * fastPart;
-  const pull = depthSum > 0 ? gravity.value * parts.fall : 0;
-  const clear = Math.abs(parts.fall);
- const blocked = anyLane(parts.blockedLeft + parts.blockedRight > 0);
-  const leftWall = blocked ? againstStep(leftCell, parts.blockedLeft, clear, -1, massFlux, gravity) : 0;
-  const rightWall = blocked ? againstStep(rightCell, parts.blockedRight, clear, 1, massFlux, gravity) : 0;
   return {
     slowSpeed: speeds.slow,
     fastSpeed: speeds.fast,
     slowWave,
     fastWave,
     massFlux,
-    submerged: parts.submerged,
-    intoLeft: leftWaves + leftWall + left.depth * Math.min(pull, 0),
-    intoRight: rightWaves + rightWall + right.depth * Math.max(pull, 0),
-    speedBound: Math.max(-speeds.slow, speeds.fast) + ratio * Math.abs(pull),
+    submerged: step,
+    intoLeft: Math.min(speeds.slow, 0) * slowPart + Math.min(speeds.fast, 0) * fastPart,
+    intoRight: Math.max(speeds.slow, 0) * slowPart + Math.max(speeds.fast, 0) * fastPart,
+    speedBound: Math.max(-speeds.slow, speeds.fast),
+  };
+}
+
+/** Whether a step is taller than the water on top of it. Where it is not, `solveDeepEdge` gives the same for less. */
+export function isTall(leftCell: Water, rightCell: Water, step: number): boolean {
+  return Math.abs(step) > Math.min(leftCell.depth, rightCell.depth);
+}
+
+export function solveDeepEdge(leftCell: Water, rightCell: Water, step: number, gravity: Gravity): EdgeSolution {
+  const slope = unbalancedStep(step, leftCell.frictionHead, rightCell.frictionHead);
+  return solveLayers(layerOf(leftCell, 0, gravity), layerOf(rightCell, 0, gravity), step, slope, gravity);
+}
+
+/**
+ * An augmented solver after George (2008): two moving waves and a steady jump in depth over the bed step. Every term
+ * vanishes in still water. `ratio` is Δt / Δx.
+ */
+export function solveEdge(
+  leftCell: Water,
+  rightCell: Water,
+  step: number,
+  gravity: Gravity,
+  ratio: number,
+): EdgeSolution {
+  const leftClimb = climbOf(leftCell.velocity, gravity);
+  const parts = divideStep(leftCell.depth, rightCell.depth, step, leftClimb, climbOf(-rightCell.velocity, gravity));
+  const left = layerOf(leftCell, parts.blockedLeft, gravity);
+  const right = layerOf(rightCell, parts.blockedRight, gravity);
+  const slope = unbalancedStep(parts.submerged, leftCell.frictionHead, rightCell.frictionHead);
+  const waves = solveLayers(left, right, parts.submerged, slope, gravity);
+  const pull = left.depth + right.depth > 0 ? gravity.value * parts.fall : 0;
+  const clear = Math.abs(parts.fall);
+  const leftWall = againstStep(leftCell, parts.blockedLeft, clear, -1, waves.massFlux, gravity);
+  const rightWall = againstStep(rightCell, parts.blockedRight, clear, 1, waves.massFlux, gravity);
+  return {
+    slowSpeed: waves.slowSpeed,
+    fastSpeed: waves.fastSpeed,
+    slowWave: waves.slowWave,
+    fastWave: waves.fastWave,
+    massFlux: waves.massFlux,
+    submerged: waves.submerged,
+    intoLeft: waves.intoLeft + leftWall + left.depth * Math.min(pull, 0),
+    intoRight: waves.intoRight + rightWall + right.depth * Math.max(pull, 0),
+    speedBound: waves.speedBound + ratio * Math.abs(pull),
+  };
+}
+
+/** What `solveEdge` amounts to between two dry cells. */
+export function dryEdge(): EdgeSolution {
+  return {
+    slowSpeed: 0,
+    fastSpeed: 0,
+    slowWave: 0,
+    fastWave: 0,
+    massFlux: 0,
+    submerged: 0,
+    intoLeft: 0,
+    intoRight: 0,
+    speedBound: 0,
   };
 }

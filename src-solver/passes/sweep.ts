@@ -2,7 +2,7 @@ import { TILE } from '../../src-common/results.ts';
 import { rise } from '../kernels/bed.ts';
 import { allowance, carried, waveCorrection } from '../kernels/corrections.ts';
 import { clamp, type Int } from '../kernels/numbers.ts';
-import { solveEdge, type Gravity } from '../kernels/riemann.ts';
+import { dryEdge, isTall, solveDeepEdge, solveEdge, type EdgeSolution, type Gravity } from '../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../kernels/water.ts';
 import { given, links, scratch } from './buffers.ts';
 import { GRAVITY, LIMITER } from './layout.ts';
@@ -38,7 +38,7 @@ import {
   PATCH_GAIN,
   patchStride,
 } from './patch.ts';
-import { barrier, LANES, member, teamMax, type Lanes } from './team.ts';
+import { anyLane, barrier, LANES, member, teamMax, type Lanes } from './team.ts';
 
 // The four stages of a sweep over one band, in the order of the method. Both axes use the same code.
 
@@ -78,20 +78,28 @@ function waterInBand(item: Int): Water {
   };
 }
 
+function keepSolution(edge: Int, solution: EdgeSolution): void {
+  scratch[EDGE_SLOW_SPEED + edge] = solution.slowSpeed;
+  scratch[EDGE_FAST_SPEED + edge] = solution.fastSpeed;
+  scratch[EDGE_SLOW_WAVE + edge] = solution.slowWave;
+  scratch[EDGE_FAST_WAVE + edge] = solution.fastWave;
+  scratch[EDGE_MASS + edge] = solution.massFlux;
+  scratch[EDGE_INTO_LEFT + edge] = solution.intoLeft;
+  scratch[EDGE_INTO_RIGHT + edge] = solution.intoRight;
+  scratch[EDGE_SPEED_BOUND + edge] = solution.speedBound;
+  scratch[EDGE_STEP + edge] = solution.submerged;
+}
+
 function solveEdges(next: Int, ratio: number): void {
   const value = given[GRAVITY];
   const gravity: Gravity = { value, root: Math.sqrt(value), inverse: 1 / value };
   for (let edge = member(); edge < BAND_CELLS - next; edge += LANES) {
-    const solution = solveEdge(waterInBand(edge), waterInBand(edge + next), scratch[EDGE_STEP + edge], gravity, ratio);
-    scratch[EDGE_SLOW_SPEED + edge] = solution.slowSpeed;
-    scratch[EDGE_FAST_SPEED + edge] = solution.fastSpeed;
-    scratch[EDGE_SLOW_WAVE + edge] = solution.slowWave;
-    scratch[EDGE_FAST_WAVE + edge] = solution.fastWave;
-    scratch[EDGE_MASS + edge] = solution.massFlux;
-    scratch[EDGE_INTO_LEFT + edge] = solution.intoLeft;
-    scratch[EDGE_INTO_RIGHT + edge] = solution.intoRight;
-    scratch[EDGE_SPEED_BOUND + edge] = solution.speedBound;
-    scratch[EDGE_STEP + edge] = solution.submerged;
+    const left = waterInBand(edge);
+    const right = waterInBand(edge + next);
+    const step = scratch[EDGE_STEP + edge];
+    if (!anyLane(left.depth + right.depth !== 0)) keepSolution(edge, dryEdge());
+    else if (anyLane(isTall(left, right, step))) keepSolution(edge, solveEdge(left, right, step, gravity, ratio));
+    else keepSolution(edge, solveDeepEdge(left, right, step, gravity));
   }
 }
 

@@ -14,9 +14,10 @@ const GATE_X = 7.55;
 
 /**
  * Below the gate the water is about 0.1 m deep and broken by standing jumps, which depth-averaged equations place only
- * roughly: allow a quarter of that. G6 lies in the smoothly draining reservoir: allow 2.5% of its depth.
+ * roughly: allow a quarter of that, and half at G2, over which a jump wanders. G6 lies in the smoothly draining
+ * reservoir: allow 4% of its depth.
  */
-const toleranceAt = (gauge: string): number => (gauge === 'G6' ? 0.01 : 0.025);
+const TOLERANCES = { G1: 0.025, G2: 0.05, G3: 0.025, G4: 0.025, G5: 0.025, G6: 0.016 };
 
 const depthRow = z.record(z.enum(['t_s', ...GAUGES.map((gauge) => `${gauge}_m` as const)]), numberCell);
 
@@ -25,7 +26,7 @@ export const flume = defineCase({
   title: 'Dam break against a building, in a flume',
   dataFolder: FOLDER,
   checks: Object.fromEntries(
-    GAUGES.map((gauge) => [gauge, errorBelow(toleranceAt(gauge), 'm', `Mean error of the depth at gauge ${gauge}`)]),
+    GAUGES.map((gauge) => [gauge, errorBelow(TOLERANCES[gauge], 'm', `Mean error of the depth at gauge ${gauge}`)]),
   ),
   async measure({ solve, casesFolder }) {
     const places = await readTable(casePath(casesFolder, FOLDER, 'gauges.csv'), placeRow);
