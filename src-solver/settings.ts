@@ -1,5 +1,6 @@
 import { LIMITERS, SIDES, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
+import { roundedPart } from './kernels/bed.ts';
 import * as L from './passes/layout.ts';
 import { GHOSTS, PATCH } from './passes/patch.ts';
 
@@ -100,7 +101,7 @@ export class Settings {
       const within = ahead.filter(([time]) => time <= stop);
       const points = [[start, valueAt(series, start)], ...within];
       if (points[points.length - 1][0] < stop) points.push([stop, valueAt(series, stop)]);
-      const datum = lowestBed === undefined ? 0 : Math.fround(points[0][1]);
+      const datum = lowestBed === undefined ? 0 : roundedPart(points[0][1]);
       const table = L.SERIES + index * L.SERIES_SIZE;
       given[table + L.SERIES_POINT_COUNT] = points.length;
       given[table + L.SERIES_DATUM] = datum;

@@ -1,3 +1,4 @@
+import { SOLID } from './bed.ts';
 import { clamp } from './numbers.ts';
 
 /**
@@ -8,20 +9,24 @@ export function velocityAtLevel(outward: number, celerity: number, outerCelerity
   return Math.max(outward + 2 * (celerity - outerCelerity), -outerCelerity);
 }
 
+/** Water leaves an open edge at most this many times as fast as a wave of its height would carry it. */
+const OUTFLOW_EASE = 8;
+
 /**
- * The outward velocity beyond an open edge. Water may leave freely, but enters no faster than the water that lay
- * outside at the start, whose inward invariant u + 2c is `ambient`, could supply it. Without that bound, ground that
- * falls inwards would draw in water without end.
+ * The outward velocity beyond an open edge. The water that lay outside at the start, whose inward invariant u + 2c is
+ * `ambient`, is taken to go on: water enters no faster than it could supply, and leaves only while standing above it.
+ * Without those bounds, an uneven bed at the edge would fill or drain a lake without end.
  */
 export function velocityAtOpening(outward: number, celerity: number, ambient: number): number {
-  const allowed = Math.max(outward, Math.min(2 * celerity - ambient, 0));
+  const excess = 2 * celerity - ambient;
+  const allowed = clamp(outward, Math.min(excess, 0), Math.max(OUTFLOW_EASE * excess, 0));
   return 2 * allowed - outward;
 }
 
 /**
  * How far the bed falls beyond an open edge, m. Under a stream it goes on as it came, which gives normal depth. Under
- * still water it is flat, so that a lake does not drain.
+ * still water it is flat, so that a lake does not drain. A drop from a solid cell is no slope.
  */
 export function fallBeyond(lastFall: number, outwardFrictionHead: number): number {
-  return clamp(lastFall, 0, Math.max(2 * outwardFrictionHead, 0));
+  return clamp(lastFall < 0.5 * SOLID ? lastFall : 0, 0, Math.max(2 * outwardFrictionHead, 0));
 }

@@ -15,6 +15,14 @@ interface Layer {
   celerity: number;
 }
 
+interface AtStep {
+  /** How far the step stands above the lower water, m. */
+  clear: number;
+  massFlux: number;
+  /** Δt / Δx. */
+  ratio: number;
+}
+
 interface Speeds {
   slow: number;
   fast: number;
@@ -42,6 +50,9 @@ const FRONT_SLOWING = 8;
 
 /** The inertial part of the steady jump is singular in critical flow, so it fades where |1 − Fr²| < 1 / this. */
 const CRITICAL_FADE = 8;
+
+/** The second-order correction is gone once a fall is this share of the water at the edge. */
+const FALL_FADE = 0.01;
 
 /** A step reflects in full once it stands this many of the water's energy heads above the surface. */
 const WALL_HEADS = 2;
@@ -72,22 +83,18 @@ function layerOf(water: Water, blocked: number, gravity: Gravity): Layer {
 /**
  * The momentum fluctuation from the blocked part of a cell's water. `away` is +1 where the step is on its left, else −1.
  * A step that rises little above the water is a stair of a sloping shore, which leaves its velocity alone. One that
- * stands well `clear` of it is a wall, and reflects a wave.
+ * stands well clear of it is a wall, and reflects a wave. Any step must reflect in proportion to the Courant number:
+ * with less, an explicit step feeds energy into the water beside it.
  */
-function againstStep(
-  water: Water,
-  blocked: number,
-  clear: number,
-  away: number,
-  flux: number,
-  gravity: Gravity,
-): number {
+function againstStep(water: Water, blocked: number, away: number, edge: AtStep, gravity: Gravity): number {
   const squared = water.velocity * water.velocity;
+  const celerity = gravity.root * water.depth * water.inverseRoot;
   const wallHeight = WALL_HEADS * (water.depth + 0.5 * gravity.inverse * squared);
-  const wallShare = Math.min(clear / Math.max(wallHeight, TINY), 1);
-  const speed = gravity.root * water.depth * water.inverseRoot + Math.max(away * water.velocity, 0);
-  const wall = water.inverseRoot * water.inverseRoot * speed * (water.depth * water.velocity - flux);
-  return blocked * mix(away * squared, wall, wallShare * wallShare);
+  const clearShare = edge.clear / Math.max(wallHeight, TINY);
+  const wallShare = clamp(clearShare * clearShare, edge.ratio * celerity, 1);
+  const speed = celerity + Math.max(away * water.velocity, 0);
+  const wall = water.inverseRoot * water.inverseRoot * speed * (water.depth * water.velocity - edge.massFlux);
+  return blocked * mix(away * squared, wall, wallShare);
 }
 
 /** The waves between two layers of water over a step that lies wholly under them. */
@@ -158,14 +165,16 @@ export function solveEdge(
   const slope = unbalancedStep(parts.submerged, leftCell.frictionHead, rightCell.frictionHead);
   const waves = solveLayers(left, right, parts.submerged, slope, gravity);
   const pull = left.depth + right.depth > 0 ? gravity.value * parts.fall : 0;
-  const clear = Math.abs(parts.fall);
-  const leftWall = againstStep(leftCell, parts.blockedLeft, clear, -1, waves.massFlux, gravity);
-  const rightWall = againstStep(rightCell, parts.blockedRight, clear, 1, waves.massFlux, gravity);
+  const edge: AtStep = { clear: Math.abs(parts.fall), massFlux: waves.massFlux, ratio };
+  // Water is not smooth over a fall, and a second-order correction there would pump speed into films.
+  const joined = Math.max(1 - edge.clear / Math.max(FALL_FADE * (left.depth + right.depth), TINY), 0);
+  const leftWall = againstStep(leftCell, parts.blockedLeft, -1, edge, gravity);
+  const rightWall = againstStep(rightCell, parts.blockedRight, 1, edge, gravity);
   return {
     slowSpeed: waves.slowSpeed,
     fastSpeed: waves.fastSpeed,
-    slowWave: waves.slowWave,
-    fastWave: waves.fastWave,
+    slowWave: joined * waves.slowWave,
+    fastWave: joined * waves.fastWave,
     massFlux: waves.massFlux,
     submerged: waves.submerged,
     intoLeft: waves.intoLeft + leftWall + left.depth * Math.min(pull, 0),

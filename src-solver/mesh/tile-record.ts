@@ -1,5 +1,5 @@
 import type { Model } from '../../src-common/model.ts';
-import { SOLID } from '../kernels/bed.ts';
+import { roundedPart, SOLID } from '../kernels/bed.ts';
 import { BED_HIGH, BED_LOW, DEPTH, FLOW_X, FLOW_Y, MANNING, OPEN, RECORD_SIZE, STATE_SIZE } from '../passes/layout.ts';
 import type { TileGrid } from './tile-grid.ts';
 
@@ -9,7 +9,7 @@ export function tileRecord(model: Model, tiles: TileGrid, x: number, y: number, 
   const record = new Float64Array(RECORD_SIZE).fill(SOLID, BED_HIGH, BED_LOW);
   tiles.forCells(x, y, (cell, index) => {
     if (Number.isNaN(bed[index])) return;
-    const high = Math.fround(bed[index]);
+    const high = roundedPart(bed[index]);
     record[BED_HIGH + cell] = high;
     record[BED_LOW + cell] = bed[index] - high;
     record[MANNING + cell] = typeof manning === 'number' ? manning : manning[index];

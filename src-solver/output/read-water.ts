@@ -47,8 +47,14 @@ export async function sumDepths(backend: Backend, tiles: Tile[], parity: number)
 
 /** The column and row, on the grid, of the cell of a tile whose water is least sound. */
 export async function worstCell(backend: Backend, tile: Tile, parity: number): Promise<[number, number]> {
-  const { depth, velocityX, velocityY } = await readFrame(backend, [tile], parity, 0, Float64Array);
-  const speeds = depth.map((water, i) => Math.sqrt(water) + Math.hypot(velocityX[i], velocityY[i]));
+  const speeds = new Float64Array(TILE_CELLS);
+  await backend.readPool([{ start: tile.record + parity * L.STATE_SIZE, length: L.STATE_SIZE }], (state) => {
+    for (let cell = 0; cell < TILE_CELLS; cell++) {
+      const depth = state[L.DEPTH + cell];
+      const speed = Math.hypot(state[L.FLOW_X + cell], state[L.FLOW_Y + cell]) * inverseDepth(depth);
+      speeds[cell] = Number.isNaN(state[L.DRAG + cell]) ? NaN : Math.sqrt(depth) + speed;
+    }
+  });
   const unsound = speeds.findIndex(Number.isNaN);
   const cell = unsound >= 0 ? unsound : speeds.indexOf(Math.max(...speeds));
   return [tile.x * TILE + (cell % TILE), tile.y * TILE + Math.floor(cell / TILE)];

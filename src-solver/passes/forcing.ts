@@ -2,6 +2,7 @@ import { mix, TINY, type Int } from '../kernels/numbers.ts';
 import { levelSpeed, sourceSpeed } from '../kernels/time-step.ts';
 import { clock, given, links } from './buffers.ts';
 import {
+  BROKEN_SPEED,
   FORCING,
   GRAVITY,
   RAIN_SERIES,
@@ -54,7 +55,8 @@ export function forcedSpeed(from: number, to: number, presentSpeed: number, reac
         : sourceSpeed(scale * peak, reach, gravity);
     fastest = Math.max(fastest, speed);
   }
-  return fastest;
+  // A source beyond all reason still gets a step, in which the water that it brings stops the run.
+  return fastest < BROKEN_SPEED ? fastest : BROKEN_SPEED;
 }
 
 /** Gives a step its levels, and the amounts that its sources add. */

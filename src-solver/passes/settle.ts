@@ -82,7 +82,7 @@ export function settleTile(tile: Int, stride: Stride, edgeSpeed: number): void {
     recordPeaks(peaks + cell, before, depth, freeSpeed * kept, wetDepth, dated);
 
     // A comparison with NaN is false, so this also catches values that are not finite.
-    const sound = freeSpeed + Math.abs(settled.carry) < BROKEN_SPEED;
+    const sound = freeSpeed + kept + Math.abs(settled.carry) < BROKEN_SPEED;
     const waveSpeed = kept * Math.max(Math.abs(freeX), Math.abs(freeY)) + Math.sqrt(gravity * depth);
     fastest = Math.max(fastest, sound ? waveSpeed : BROKEN_SPEED);
     // The old depth counts too: a tile may be passed over only once both copies of its state are dry.

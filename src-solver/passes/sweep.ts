@@ -1,6 +1,6 @@
 import { TILE } from '../../src-common/results.ts';
 import { rise } from '../kernels/bed.ts';
-import { allowance, carried, waveCorrection } from '../kernels/corrections.ts';
+import { allowance, carried, correctionShare, waveCorrection } from '../kernels/corrections.ts';
 import { clamp, type Int } from '../kernels/numbers.ts';
 import { dryEdge, isTall, solveDeepEdge, solveEdge, type EdgeSolution, type Gravity } from '../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../kernels/water.ts';
@@ -113,16 +113,21 @@ function correctEdges(next: Int, ratio: number): void {
     const fastSpeed = scratch[EDGE_FAST_SPEED + edge];
     const slowUpwind = slowSpeed > 0 ? scratch[EDGE_SLOW_WAVE + before] : scratch[EDGE_SLOW_WAVE + after];
     const fastUpwind = fastSpeed < 0 ? scratch[EDGE_FAST_WAVE + after] : scratch[EDGE_FAST_WAVE + before];
-    const slowWave = scratch[EDGE_SLOW_WAVE + edge];
-    const fastWave = scratch[EDGE_FAST_WAVE + edge];
+    const leftDepth = scratch[CELL_DEPTH + edge];
+    const rightDepth = scratch[CELL_DEPTH + after];
+    const leftRoot = scratch[CELL_INVERSE_ROOT + edge];
+    const rightRoot = scratch[CELL_INVERSE_ROOT + after];
+    const share = correctionShare(Math.min(leftDepth, rightDepth), Math.min(leftRoot, rightRoot));
+    const slowWave = share * scratch[EDGE_SLOW_WAVE + edge];
+    const fastWave = share * scratch[EDGE_FAST_WAVE + edge];
     const slow = waveCorrection(limiter, slowWave, slowUpwind, ratio * slowSpeed, slowSpeed > 0 ? 1 : -1);
     const fast = waveCorrection(limiter, fastWave, fastUpwind, ratio * fastSpeed, fastSpeed < 0 ? -1 : 1);
 
     const leftVelocity = scratch[CELL_ACROSS + edge];
     const rightVelocity = scratch[CELL_ACROSS + after];
     const wanted = scratch[EDGE_MASS + edge] + (slow + fast);
-    const mostLeftward = allowance(scratch[CELL_DEPTH + after], -rightVelocity, gridSpeed);
-    const mass = clamp(wanted, -mostLeftward, allowance(scratch[CELL_DEPTH + edge], leftVelocity, gridSpeed));
+    const mostLeftward = allowance(rightDepth, -rightVelocity, gridSpeed);
+    const mass = clamp(wanted, -mostLeftward, allowance(leftDepth, leftVelocity, gridSpeed));
     const rightward = wanted > 0;
     // Water that is held back keeps its momentum.
     const momentum = slow * slowSpeed + fast * fastSpeed + (mass - wanted) * (rightward ? leftVelocity : rightVelocity);
@@ -133,7 +138,7 @@ function correctEdges(next: Int, ratio: number): void {
     const left = scratch[CELL_ALONG + edge];
     const right = scratch[CELL_ALONG + after];
     const behind = rightward ? scratch[CELL_ALONG + before] : scratch[CELL_ALONG + after + next];
-    const inverseRoot = rightward ? scratch[CELL_INVERSE_ROOT + edge] : scratch[CELL_INVERSE_ROOT + after];
+    const inverseRoot = rightward ? leftRoot : rightRoot;
     const drained = ratio * Math.abs(mass) * inverseRoot * inverseRoot;
     const along = carried(limiter, behind, rightward ? left : right, rightward ? right : left, drained);
     scratch[EDGE_ALONG + edge] = mass * along;

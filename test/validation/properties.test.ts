@@ -43,6 +43,14 @@ describe.each(BACKENDS)('on random beds, %s', (backend) => {
     }),
   );
 
+  it.runIf(backend === 'cpu')('rounding errors in still water do not grow in thousands of steps', () =>
+    forRandomRecipes(backend, async (recipe) => {
+      const lake = stillLake({ ...recipe, manning: 0 });
+      const model = { ...lake, edges: OPEN_AND_LEVEL(recipe.altitude), duration: 40 * lake.duration };
+      expect(largest(differences((await run(model, backend)).depth, model.initial.depth))).toBeLessThan(1e-4);
+    }),
+  );
+
   it.each(LIMITERS)('with %s, depth is never negative, no water enters nodata, and the volume holds', (limiter) =>
     forRandomRecipes(backend, async (recipe) => {
       const model = flood({ ...recipe, limiter });
