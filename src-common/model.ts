@@ -1,3 +1,4 @@
+import type { Point } from './geometry.ts';
 import type { Series } from './series.ts';
 
 /** The finest grid. Arrays on it run row by row from the south-west corner: index = row * columns + column. */
@@ -45,6 +46,46 @@ export interface Gauge {
   row: number;
 }
 
+export const ACCURACIES = ['draft', 'standard', 'fine'] as const;
+export type Accuracy = (typeof ACCURACIES)[number];
+
+export const MOST_LEVELS = 8;
+
+/** Bounds on the level of refinement inside a polygon, from `start` until `end` seconds. Level 1 is the coarsest. */
+export interface Region {
+  polygon: readonly Point[];
+  minLevel: number;
+  maxLevel: number;
+  start: number;
+  end: number;
+}
+
+export interface Refinement {
+  /** Each has cells half as wide as the one before, and the last is the model's grid. */
+  levels: number;
+  accuracy: Accuracy;
+  /** Also refines where Richardson's estimate finds an error. */
+  richardson: boolean;
+  regions: Region[];
+  /** Keeps the finest cells at gauges, inflows, edges with a level, and `damCells`. */
+  refineFeatures: boolean;
+  damCells: ArrayLike<number>;
+  /** Always true in a project. Tests turn them off to show what they are for. */
+  reflux: boolean;
+  holdRidges: boolean;
+}
+
+export const UNIFORM: Refinement = {
+  levels: 1,
+  accuracy: 'standard',
+  richardson: false,
+  regions: [],
+  refineFeatures: true,
+  damCells: [],
+  reflux: true,
+  holdRidges: true,
+};
+
 /** All that the solver needs, as plain data in SI units. It survives structured cloning. */
 export interface Model {
   grid: Grid;
@@ -64,4 +105,6 @@ export interface Model {
   gaugeInterval: number;
   frameInterval: number;
   numerics: Numerics;
+  /** UNIFORM if absent. */
+  refinement?: Refinement;
 }

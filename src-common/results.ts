@@ -74,6 +74,27 @@ export interface Breakdown {
   y: number;
 }
 
+export interface LevelWork {
+  cellSize: number;
+  steps: number;
+  cellSteps: number;
+  /** The most tiles that it had at once. */
+  mostTiles: number;
+}
+
+/**
+ * Parts of the solver's wall-clock time, s. `ghosts` is estimated from a sample of the steps, and `reflux` includes
+ * averaging down. A GPU does not tell its passes apart, so there `step` holds all but the host's part of `regrid`.
+ */
+export interface Phases {
+  step: number;
+  ghosts: number;
+  reflux: number;
+  regrid: number;
+  /** Choosing time steps, logging gauges, and keeping the account. */
+  other: number;
+}
+
 export interface Outcome extends Progress {
   status: 'finished' | 'cancelled' | 'failed';
   /** Present when the status is `failed`. The maps and the account then hold what was sound before it. */
@@ -83,6 +104,13 @@ export interface Outcome extends Progress {
   device: string;
   /** Wall-clock seconds spent solving, without start-up and without waiting for the observer. */
   solverSeconds: number;
+  /** From the coarsest to the finest. */
+  levels: LevelWork[];
+  phases: Phases;
+  /** On `cpu`: how much longer the busiest thread of each pass worked than the mean, as a share. */
+  imbalance?: number;
+  /** The simulated time at which the memory limit first kept the mesh from refining, if it did. */
+  memoryBoundAt?: number;
   volume: VolumeAccount;
   /** The solver's memory at its largest, and the cells in live tiles at that time. */
   memory: { bytes: number; liveCells: number };
