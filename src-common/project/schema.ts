@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { refinementKeys, refuseMissingLevels, region } from './refinement.ts';
 import {
   filePath,
   height,
@@ -33,7 +34,7 @@ const terrain = z.strictObject({
 
 const grid = z.strictObject({
   cellSize: positive.optional().describe("The finest cell, m. Default: the first terrain's."),
-  levels: z.int().min(1).max(8).default(1).describe('Levels of refinement; 1 is a uniform grid.'),
+  ...refinementKeys,
 });
 
 const roughness = z.strictObject({
@@ -125,6 +126,11 @@ export const projectSchema = z
       .min(1, 'is empty. Name a file: [{ "file": "dem.tif" }].')
       .describe('Later entries lie on top.'),
     grid: grid.prefault({}),
+    regions: z
+      .array(region)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Bounds on the level of refinement, in space and time.'),
     roughness: roughness.prefault({}),
     water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
     edges: z.strictObject({ west: edge, east: edge, south: edge, north: edge }).prefault({}),
@@ -150,6 +156,7 @@ export const projectSchema = z
     limit('frameInterval', 1, MOST_FRAMES, 'frames');
     limit('gaugeInterval', Math.max(1, gauges.length), MOST_GAUGE_ROWS, 'gauge rows');
   })
+  .superRefine(refuseMissingLevels)
   .meta({ title: 'Freshet project' });
 
 /** A valid project, with the defaults that do not depend on its files filled in. */

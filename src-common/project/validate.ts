@@ -9,6 +9,7 @@ type Path = readonly PropertyKey[];
 const TYPE_WORDS: Record<string, string> = {
   number: 'a number',
   int: 'a whole number',
+  boolean: 'true or false',
   string: 'text in double quotes',
   array: 'a list in [ ]',
   object: 'an object in { }',

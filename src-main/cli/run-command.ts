@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BACKENDS, type BackendName } from '../../src-common/results.ts';
+import { formatBytes, machineMemory } from '../solver/memory.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { closingSummary, openingLine } from './run-text.ts';
 
@@ -11,6 +12,8 @@ interface RunOptions {
   out: string;
   backend: BackendName | 'auto';
   threads?: number;
+  /** Bytes. */
+  memory?: number;
   overwrite?: boolean;
 }
 
@@ -18,6 +21,15 @@ export function parseThreads(text: string): number {
   const threads = Number(text);
   if (/^\d+$/.test(text) && threads >= 1 && threads <= MOST_THREADS) return threads;
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+function parseMemory(text: string): number {
+  const bytes = Math.round(Number(text) * 1e9);
+  if (!/^[\d.]+$/.test(text) || !(bytes > 0))
+    throw new InvalidArgumentError('Give a number of gigabytes, such as 4 or 0.5.');
+  const most = machineMemory();
+  if (bytes > most) throw new InvalidArgumentError(`This machine has ${formatBytes(most)}. Give less, in gigabytes.`);
+  return bytes;
 }
 
 /** The first Ctrl-C stops the run in good order; a second one quits at once. */
@@ -34,7 +46,7 @@ function stopOnInterrupt(stop: () => void): void {
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 }
 
-async function run(projectFile: string, { out, backend, threads, overwrite }: RunOptions): Promise<void> {
+async function run(projectFile: string, { out, backend, threads, memory, overwrite }: RunOptions): Promise<void> {
   const [{ runProject }, { nodePlatform }] = await Promise.all([
     import('../run/run-project.ts'),
     import('../solver/node-platform.ts'),
@@ -44,7 +56,7 @@ async function run(projectFile: string, { out, backend, threads, overwrite }: Ru
   const summary = await runProject({
     projectFile,
     folder: out,
-    platform: nodePlatform(),
+    platform: nodePlatform(memory),
     backend,
     threads,
     overwrite,
@@ -78,6 +90,7 @@ export function addRunCommand(program: Command): void {
         .default('auto'),
     )
     .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
+    .option('--memory <GB>', "the most memory for the solver (default: 60% of the machine's)", parseMemory)
     .option('--overwrite', 'replace the run in the folder; other files stay')
     .action(run);
 }

@@ -1,3 +1,4 @@
+import type { Phases } from '../../src-common/results.ts';
 import type { RunSummary } from '../run/summary.ts';
 
 /** A span of wall-clock time. */
@@ -16,11 +17,12 @@ export function formatNumber(value: number, digits = 4): string {
   return Math.abs(value) < 1e5 ? value.toFixed(0) : value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-export function openingLine({ name, grid, duration, backend, device }: RunSummary): string {
+export function openingLine({ name, grid, refinement, duration, backend, device }: RunSummary): string {
   const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
+  const levels = refinement.levels > 1 ? ` at the finest of ${refinement.levels} levels` : '';
   // A terminal would obey control characters.
   const title = name?.replace(/\p{Cc}+/gu, ' ').trim();
-  return `${title ? `${title}: ` : ''}${cells}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
+  return `${title ? `${title}: ` : ''}${cells}${levels}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
 }
 
 function headline({ status, time, duration, wallSeconds }: RunSummary): string {
@@ -29,12 +31,67 @@ function headline({ status, time, duration, wallSeconds }: RunSummary): string {
   return `${status === 'failed' ? 'Failed' : 'Stopped'} at ${reached} of ${end}. The results cover only that time.`;
 }
 
+type Row = [label: string, text: string];
+
+const PHASE_WORDS: Record<keyof Phases, string> = {
+  step: 'stepping',
+  ghosts: 'ghost cells',
+  reflux: 'refluxing',
+  regrid: 'regridding',
+  other: 'other',
+};
+
+function percent(part: number, whole: number): string {
+  const share = whole > 0 ? (100 * part) / whole : 0;
+  return `${share.toFixed(share > 0 && share < 9.95 ? 1 : 0)}%`;
+}
+
+function meshRows({ refinement, levels = [], cellSteps, memoryBoundAt }: RunSummary): Row[] {
+  if (refinement.levels === 1) return [];
+  const { accuracy, richardson, refineFeatures, regions } = refinement;
+  const settings = [
+    `${refinement.levels} levels`,
+    `${accuracy} accuracy`,
+    richardson && "Richardson's estimate",
+    !refineFeatures && 'features not refined',
+    regions.length > 0 && `${regions.length} region${regions.length > 1 ? 's' : ''}`,
+  ];
+  const rows: Row[] = [['Refinement', settings.filter(Boolean).join(', ')]];
+  if (memoryBoundAt !== undefined) {
+    rows.push(['Memory limit', `reached at ${formatNumber(memoryBoundAt)} s; the mesh was coarser than asked for`]);
+  }
+  levels.forEach((level, index) => {
+    const work = `${formatNumber(level.cellSteps)} cell-steps (${percent(level.cellSteps, cellSteps)})`;
+    rows.push([`Level ${index + 1}`, `${formatNumber(level.cellSize)} m cells, ${work}`]);
+  });
+  return rows;
+}
+
+function timeRows({ phases, imbalance }: RunSummary): Row[] {
+  if (!phases) return [];
+  const spent = Object.entries(PHASE_WORDS).map(([phase, words]) => ({
+    words,
+    seconds: phases[phase as keyof Phases],
+  }));
+  const total = spent.reduce((sum, { seconds }) => sum + seconds, 0);
+  const parts = spent
+    .filter(({ seconds }) => seconds > 0)
+    .map(({ words, seconds }) => `${words} ${percent(seconds, total)}`);
+  const rows: Row[] = total > 0 ? [['Solver time', `${formatDuration(total)}: ${parts.join(', ')}`]] : [];
+  if (imbalance !== undefined) rows.push(['Imbalance', `${percent(imbalance, 1)} between threads`]);
+  return rows;
+}
+
 export function closingSummary(summary: RunSummary, folder: string): string {
   const { backend, device, steps, cellSteps, solverSeconds, flood, volume, volumeError } = summary;
   const speed = solverSeconds
     ? `, ${formatNumber(cellSteps / solverSeconds / 1e6, 3)} million cell-steps a second`
     : '';
-  const rows = [['Solver', `${backend} (${device}), ${formatNumber(steps)} steps${speed}`]];
+  const rows: Row[] = [
+    ['Solver', `${backend} (${device}), ${formatNumber(steps)} steps${speed}`],
+    ...meshRows(summary),
+    ...timeRows(summary),
+  ];
   if (flood) {
     const area = flood.area < 1e5 ? `${formatNumber(flood.area)} m²` : `${formatNumber(flood.area / 1e6, 3)} km²`;
     const peaks = `up to ${formatNumber(flood.maxDepth, 3)} m deep and ${formatNumber(flood.maxSpeed, 3)} m/s`;

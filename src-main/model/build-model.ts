@@ -3,12 +3,14 @@ import { ProblemList } from '../../src-common/input-error.ts';
 import type { Gauge, Inflow, Model } from '../../src-common/model.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { LoadedProject } from '../project/load-project.ts';
-import { machineMemory, roundNumbersAround } from './choose-grid.ts';
+import { machineMemory } from '../solver/memory.ts';
+import { roundNumbersAround } from './choose-grid.ts';
 import { placeDams } from './dams.ts';
 import { readForcing } from './forcing.ts';
 import { groundCellAt, type Ground } from './ground.ts';
 import { spreadAlongLine, spreadOverPolygon } from './inflows.ts';
 import { initialWater } from './initial-water.ts';
+import { buildRefinement } from './refinement.ts';
 import { buildTerrain, type Build } from './terrain.ts';
 
 export interface BuiltModel {
@@ -77,6 +79,7 @@ export async function buildModel(loaded: LoadedProject, options: { memoryLimit?:
   const reservoirs = await placeDams(ground, build);
   const inflows = await placeInflows(ground, discharges, build);
   const gauges = await placeGauges(ground, build);
+  const refinement = await buildRefinement(ground, build);
   if (!problems.isEmpty()) throw problems.toError();
 
   const { duration, output } = project;
@@ -91,6 +94,7 @@ export async function buildModel(loaded: LoadedProject, options: { memoryLimit?:
     gaugeInterval: output.gaugeInterval ?? roundInterval(duration, 1000),
     frameInterval: output.frameInterval ?? roundInterval(duration, 100),
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
+    refinement,
   };
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
   return { model, crs, inputs: [...build.inputs], warnings };

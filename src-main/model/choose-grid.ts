@@ -1,21 +1,14 @@
-import { totalmem } from 'node:os';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Grid } from '../../src-common/model.ts';
+import type { Project } from '../../src-common/project/schema.ts';
 import { extentOf, type RasterFile } from '../import/raster.ts';
+import { formatBytes } from '../solver/memory.ts';
 
 /** The model, the maps and their copies, for each cell of the grid, wet or not. */
 const HOST_BYTES_PER_CELL = 40;
+/** The terrain of the coarser levels, for each finest cell. */
+const COARSE_BYTES_PER_CELL = 30;
 const MOST_CELLS = 2 ** 28;
-
-/** The machine's memory, or its container's. */
-export function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
-}
-
-export function formatBytes(bytes: number): string {
-  const [size, unit] = bytes < 1e9 ? [1e6, 'MB'] : [1e9, 'GB'];
-  return `${Number((bytes / size).toPrecision(3)).toLocaleString('en')} ${unit}`;
-}
 
 /** 1, 2 or 5 times a power of ten, in rising order, from below `value` to above it. */
 export function roundNumbersAround(value: number): number[] {
@@ -24,7 +17,7 @@ export function roundNumbersAround(value: number): number[] {
 }
 
 /** The grid that starts at the terrains' lower left corner and covers them all. */
-export function chooseGrid(rasters: readonly RasterFile[], wanted: number | undefined, memoryLimit: number): Grid {
+export function chooseGrid(rasters: readonly RasterFile[], wanted: Project['grid'], memoryLimit: number): Grid {
   const extents = rasters.map(extentOf);
   const west = Math.min(...extents.map((extent) => extent.west));
   const south = Math.min(...extents.map((extent) => extent.south));
@@ -35,17 +28,18 @@ export function chooseGrid(rasters: readonly RasterFile[], wanted: number | unde
     const count = (length: number): number => Math.max(1, Math.ceil(length / cellSize - 1e-6));
     return { west, south, cellSize, columns: count(width), rows: count(height) };
   };
-  const mostCells = Math.max(1, Math.min(MOST_CELLS, memoryLimit / HOST_BYTES_PER_CELL));
+  const bytesPerCell = HOST_BYTES_PER_CELL + (wanted.levels > 1 ? COARSE_BYTES_PER_CELL : 0);
+  const mostCells = Math.max(1, Math.min(MOST_CELLS, memoryLimit / bytesPerCell));
   const fits = ({ columns, rows }: Grid): boolean => columns * rows <= mostCells;
 
   const { transform } = rasters[0];
-  const grid = gridOf(wanted ?? Math.min(Math.abs(transform[1]), Math.abs(transform[5])));
+  const grid = gridOf(wanted.cellSize ?? Math.min(Math.abs(transform[1]), Math.abs(transform[5])));
   if (fits(grid)) return grid;
 
   let enough = Math.sqrt((width * height) / mostCells);
   while (Number.isFinite(enough) && !fits(gridOf(enough))) enough *= 1.05;
   const suggestion = roundNumbersAround(enough).find((size) => fits(gridOf(size)));
-  const needed = grid.columns * grid.rows * HOST_BYTES_PER_CELL;
+  const needed = grid.columns * grid.rows * bytesPerCell;
   const reason =
     needed > memoryLimit
       ? `needs about ${formatBytes(needed)} of memory, and there is ${formatBytes(memoryLimit)}`

@@ -9,7 +9,7 @@ import type { Build } from './terrain.ts';
 
 type Dam = Project['dams'][number];
 
-function cellsOf({ grid }: Ground, { line }: Dam): number[] {
+export function cellsOfDam({ grid }: Ground, { line }: Dam): number[] {
   return [...cellsAlongLine(grid, line).keys(), ...damFaces(grid, line).map((face) => face.crossed)];
 }
 
@@ -23,7 +23,7 @@ function checkDam(ground: Ground, dam: Dam): void {
       'a level pool is not available in this version. Remove "storage" to fill the reservoir on the terrain.',
     );
   }
-  const cells = cellsOf(ground, dam);
+  const cells = cellsOfDam(ground, dam);
   if (cells.length === 0) throw fieldError('line', `is ${outsideTerrain(ground)}`);
   if (!cells.some((cell) => ground.bed[cell] < dam.crest)) {
     throw fieldError(
@@ -104,7 +104,7 @@ export async function placeDams(ground: Ground, { loaded, problems, warnings }: 
     });
   }
   for (const dam of dams.filter(({ breach }) => breach === undefined)) {
-    for (const cell of cellsOf(ground, dam)) ground.bed[cell] = Math.max(ground.bed[cell], dam.crest);
+    for (const cell of cellsOfDam(ground, dam)) ground.bed[cell] = Math.max(ground.bed[cell], dam.crest);
   }
   return pools;
 }

@@ -1,6 +1,6 @@
-import { cellAt, describeExtent } from '../../src-common/geometry-grid.ts';
-import { formatPoint, type Point } from '../../src-common/geometry.ts';
-import { fieldError } from '../../src-common/input-error.ts';
+import { cellAt, cellsAlongLine, describeExtent, forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
+import { between, closed, formatPoint, type Point } from '../../src-common/geometry.ts';
+import { fieldError, type InputError } from '../../src-common/input-error.ts';
 import type { Model } from '../../src-common/model.ts';
 
 export type Ground = Pick<Model, 'grid' | 'bed'>;
@@ -19,4 +19,30 @@ export function groundCellAt(ground: Ground, point: Point, field: string, what: 
     throw fieldError(field, `${subject} on nodata, which is solid wall. Move it onto the terrain.`);
   }
   return cell;
+}
+
+/** The error for a polygon or line with no ground under it. */
+export function missesGround(ground: Ground, field: string, touchesGrid: boolean): InputError {
+  return fieldError(
+    field,
+    touchesGrid ? 'lies on nodata, which is solid wall. Move it onto the terrain.' : `is ${outsideTerrain(ground)}`,
+  );
+}
+
+/** Visits the ground cells whose centre is inside; if there are none, those that the polygon touches. Some must exist. */
+export function forEachGroundCellUnder(ground: Ground, polygon: readonly Point[], visit: (cell: number) => void): void {
+  let [touchesGrid, touchesGround] = [false, false];
+  const touch = (cell: number): void => {
+    touchesGrid = true;
+    if (Number.isNaN(ground.bed[cell])) return;
+    touchesGround = true;
+    visit(cell);
+  };
+  forEachCellInPolygon(ground.grid, polygon, touch);
+  if (touchesGround) return;
+  // Shrunk a little, so that a side on a cell's boundary does not claim the cell beyond it.
+  const middle = polygon.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
+  const outline = closed(polygon).map((corner) => between(corner, middle, 1e-4));
+  for (const cell of cellsAlongLine(ground.grid, outline).keys()) touch(cell);
+  if (!touchesGround) throw missesGround(ground, 'polygon', touchesGrid);
 }

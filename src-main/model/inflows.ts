@@ -1,8 +1,7 @@
-import { cellsAlongLine, forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
-import { between, closed, type Point } from '../../src-common/geometry.ts';
-import { fieldError } from '../../src-common/input-error.ts';
+import { cellsAlongLine } from '../../src-common/geometry-grid.ts';
+import type { Point } from '../../src-common/geometry.ts';
 import type { Inflow } from '../../src-common/model.ts';
-import { outsideTerrain, type Ground } from './ground.ts';
+import { forEachGroundCellUnder, missesGround, type Ground } from './ground.ts';
 
 export type Spread = Pick<Inflow, 'cells' | 'shares'>;
 
@@ -17,24 +16,10 @@ function spreadOf(cells: readonly number[], weights: readonly number[]): Spread 
   };
 }
 
-function openCells(ground: Ground, touched: readonly number[], field: string): number[] {
-  if (touched.length === 0) throw fieldError(field, `is ${outsideTerrain(ground)}`);
-  const cells = touched.filter((cell) => !Number.isNaN(ground.bed[cell]));
-  if (cells.length === 0) throw fieldError(field, 'lies on nodata, which is solid wall. Move it onto the terrain.');
-  return cells;
-}
-
-/** Equal shares for the cells whose centre is inside; if there are none, for the cells that the polygon touches. */
+/** Equal shares for the cells under the polygon. */
 export function spreadOverPolygon(ground: Ground, polygon: readonly Point[]): Spread {
-  let touched: number[] = [];
-  forEachCellInPolygon(ground.grid, polygon, (cell) => touched.push(cell));
-  if (touched.every((cell) => Number.isNaN(ground.bed[cell]))) {
-    // Shrunk a little, so that a side on a cell's boundary does not claim the cell beyond it.
-    const middle = polygon.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
-    const outline = closed(polygon).map((corner) => between(corner, middle, 1e-4));
-    touched = [...touched, ...cellsAlongLine(ground.grid, outline).keys()];
-  }
-  const cells = openCells(ground, touched, 'polygon');
+  const cells: number[] = [];
+  forEachGroundCellUnder(ground, polygon, (cell) => cells.push(cell));
   return spreadOf(
     cells,
     cells.map(() => 1),
@@ -44,7 +29,8 @@ export function spreadOverPolygon(ground: Ground, polygon: readonly Point[]): Sp
 /** Shares as in critical flow of the peak discharge over the line, q = √g·h^1.5, which leaves high banks dry. */
 export function spreadAlongLine(ground: Ground, line: readonly Point[], peak: number, gravity: number): Spread {
   const lengths = cellsAlongLine(ground.grid, line);
-  const cells = openCells(ground, [...lengths.keys()], 'line');
+  const cells = [...lengths.keys()].filter((cell) => !Number.isNaN(ground.bed[cell]));
+  if (cells.length === 0) throw missesGround(ground, 'line', lengths.size > 0);
   const lowest = cells.reduce((least, cell) => Math.min(least, ground.bed[cell]), Infinity);
   const flowsAt = (depth: number): number[] =>
     cells.map(

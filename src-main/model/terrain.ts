@@ -4,8 +4,9 @@ import { fileError } from '../import/files.ts';
 import { openRaster } from '../import/open-raster.ts';
 import type { RasterFile } from '../import/raster.ts';
 import { resolveInput, type LoadedProject } from '../project/load-project.ts';
+import { formatBytes } from '../solver/memory.ts';
 import { checkGeometry, chooseCrs } from './choose-crs.ts';
-import { chooseGrid, formatBytes } from './choose-grid.ts';
+import { chooseGrid } from './choose-grid.ts';
 import type { Ground } from './ground.ts';
 import { readHeights, refuseLikelyDegrees } from './heights.ts';
 import { describeHoles } from './holes.ts';
@@ -53,7 +54,7 @@ export async function buildTerrain(build: Build): Promise<(Ground & { crs: Crs }
   if (rasters.length < terrain.length) return undefined;
 
   const crs = await chooseCrs(declared, rasters, warnings);
-  const grid = chooseGrid(rasters, wanted.cellSize, memoryLimit);
+  const grid = chooseGrid(rasters, wanted, memoryLimit);
   const mosaic = new BedMosaic(grid);
   for (const [index, raster] of rasters.entries()) {
     const heights = await problems.attempt(`terrain[${index}].file`, async () => {

@@ -7,7 +7,7 @@ import { buildModel } from '../model/build-model.ts';
 import { loadProject } from '../project/load-project.ts';
 import { checkRunFolder } from './earlier-run.ts';
 import { RunWriter, writeSummary } from './run-writer.ts';
-import { describeBreakdown, floodFigures, RUN_FORMAT, type RunSummary } from './summary.ts';
+import { describeBreakdown, floodFigures, refinementSettings, RUN_FORMAT, type RunSummary } from './summary.ts';
 
 export interface RunRequest {
   projectFile: string;
@@ -31,7 +31,7 @@ function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<Ru
     ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),
     volumeError: volumeError(outcome.volume),
     flood: floodFigures(maps, grid.cellSize),
-    warnings: [...warnings, ...outcome.warnings],
+    warnings,
   };
 }
 
@@ -50,6 +50,12 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
   const { model, crs, inputs, warnings } = await buildModel(loaded);
   warnings.unshift(...(loaded.warnings ?? []));
   for (const warning of warnings) request.onWarning?.(warning);
+  // The solver tells of some things as they happen, and lists them again at the end.
+  const warnOnce = (warning: string): void => {
+    if (warnings.includes(warning)) return;
+    warnings.push(warning);
+    request.onWarning?.(warning);
+  };
 
   let run: { writer: RunWriter; summary: RunSummary } | undefined;
   const onStart = async (solver: { backend: BackendName; device: string }): Promise<void> => {
@@ -64,6 +70,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       crs: describeCrs(crs),
       grid: model.grid,
       numerics: model.numerics,
+      refinement: refinementSettings(loaded.project),
       duration: model.duration,
       backend: solver.backend,
       device: solver.device,
@@ -87,6 +94,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       threads,
       signal,
       onStart,
+      onWarning: warnOnce,
       onFrame: (frame) => run!.writer.frames.write(frame),
       onGauges: (readings) => run!.writer.gauges.write(readings),
       onProgress: ({ time, steps, cellSteps }) => {
@@ -94,8 +102,8 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
         request.onProgress?.({ time, steps, cellSteps });
       },
     });
+    outcome.warnings.forEach(warnOnce);
     Object.assign(run!.summary, resultsOf(outcome, run!.summary));
-    for (const warning of outcome.warnings) request.onWarning?.(warning);
     await run!.writer.writeMaps(outcome.maps);
     await run!.writer.frames.flush();
   } catch (error) {

@@ -1,4 +1,5 @@
 import type { Grid, Numerics } from '../../src-common/model.ts';
+import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
 
 export const RUN_FORMAT = 1;
@@ -18,6 +19,7 @@ export interface RunSummary {
   crs: string;
   grid: Grid;
   numerics: Numerics;
+  refinement: RefinementSettings;
   duration: number;
   backend: BackendName;
   device: string;
@@ -33,8 +35,21 @@ export interface RunSummary {
   volume?: VolumeAccount;
   volumeError?: number;
   memory?: Outcome['memory'];
+  levels?: Outcome['levels'];
+  phases?: Outcome['phases'];
+  imbalance?: number;
+  memoryBoundAt?: number;
   flood?: FloodFigures;
   warnings: string[];
+}
+
+export type RefinementSettings = Omit<Project['grid'], 'cellSize'> & Pick<Project, 'regions'>;
+
+/** From the project, not the model: there a region that lasts for ever ends at Infinity, which JSON cannot hold. */
+export function refinementSettings({ grid, regions }: Project): RefinementSettings {
+  const { levels, accuracy, richardson, refineFeatures } = grid;
+  const filled = regions.map((region) => ({ ...region, maxLevel: region.maxLevel ?? levels }));
+  return { levels, accuracy, richardson, refineFeatures, regions: filled };
 }
 
 export interface FloodFigures {

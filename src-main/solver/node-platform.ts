@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { availableParallelism, totalmem } from 'node:os';
+import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../../src-solver/platform.ts';
 import { packagePath } from '../files/package-path.ts';
+import { machineMemory } from './memory.ts';
 
 /** The rest is for the model, the maps and the system. */
 const SOLVER_SHARE_OF_MEMORY = 0.6;
@@ -40,9 +41,7 @@ function startThread(setup: unknown, onError: (error: Error) => void): void {
 }
 
 /** The solver's view of Node: worker threads, and WebGPU through Dawn. */
-export function nodePlatform(): Platform {
-  // A container may allow less than the machine has.
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+export function nodePlatform(memoryLimit = Math.floor(machineMemory() * SOLVER_SHARE_OF_MEMORY)): Platform {
   return {
     loadWasm: async () => new Uint8Array(await readFile(packagePath('dist', 'kernels.wasm'))),
     loadWgsl: () => readFile(packagePath('dist', 'kernels.wgsl'), 'utf8'),
@@ -50,6 +49,6 @@ export function nodePlatform(): Platform {
     findGpu: () => (gpu ??= loadDawn()),
     breathe: () => setImmediate(),
     cores: availableParallelism(),
-    memoryLimit: Math.floor(memory * SOLVER_SHARE_OF_MEMORY),
+    memoryLimit,
   };
 }

@@ -58,6 +58,9 @@ describe('usage', () => {
     ['run a.freshet --out b --backend cuda', /auto, gpu, cpu, reference/],
     ['run a.freshet --out b --threads 0', /whole number/],
     ['run a.freshet --out b --threads 1.5', /whole number/],
+    ['run a.freshet --out b --memory 0', /--memory.*number of gigabytes/],
+    ['run a.freshet --out b --memory 512MB', /--memory.*number of gigabytes/],
+    ['run a.freshet --out b --memory 4000000', /--memory.*This machine has/],
     ['run a.freshet --out b', /a\.freshet/],
   ])('exits with 2 on "freshet %s"', async (line, message) => {
     const result = await freshet(line.split(' ').filter(Boolean), { cwd: scratchFolder() });

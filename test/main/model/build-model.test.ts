@@ -2,14 +2,8 @@ import fc from 'fast-check';
 import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { BedMosaic } from '../../../src-main/model/resample.ts';
-import { asciiGrid, build, refusal, sum, volumeOf } from './support.ts';
+import { asciiGrid, box, build, refusal, sum, volumeOf } from './support.ts';
 
-const box = (west, south, east, north) => [
-  [west, south],
-  [east, south],
-  [east, north],
-  [west, north],
-];
 const dem = (heightAt) => ({ 'dem.asc': asciiGrid(10, 6, heightAt) });
 
 describe('terrain', () => {

@@ -16,6 +16,13 @@ export function asciiGrid(columns, rows, heightAt, { size = 10, west = 0, south 
   return `ncols ${columns}\nnrows ${rows}\nxllcorner ${west}\nyllcorner ${south}\ncellsize ${size}\nnodata_value -9999\n${lines.join('\n')}\n`;
 }
 
+export const box = (west, south, east, north) => [
+  [west, south],
+  [east, south],
+  [east, north],
+  [west, north],
+];
+
 export function writeFiles(files) {
   const folder = scratchFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content as string);

@@ -22,6 +22,13 @@ it("accepts the manual's example", async () => {
   expect((await load(/```jsonc([^`]*)```/.exec(manual)[1])).project.dams).toHaveLength(1);
 });
 
+it("accepts the manual's regions", async () => {
+  const manual = readFileSync(new URL('../../../docs/project-file.md', import.meta.url), 'utf8');
+  const regions = /```jsonc\n("regions"[^`]*)```/.exec(manual)[1];
+  const { project } = await load(`${text.slice(0, -1)}, "grid": { "levels": 3 }, ${regions}}`);
+  expect(project.regions).toHaveLength(2);
+});
+
 it.each([
   ['a byte-order mark', `\uFEFF${text}`],
   ['UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
@@ -108,12 +115,16 @@ it('lists all problems at once', async () => {
 
 it('answers any value in any place with a project or an input error', () => {
   const wrap = fc.constantFrom<(value) => object>(
-    ...['terrain', 'grid', 'water', 'edges', 'inflows', 'dams', 'gauges', 'output', 'duration'].map(
+    ...['terrain', 'grid', 'regions', 'water', 'edges', 'inflows', 'dams', 'gauges', 'output', 'duration'].map(
       (key) => (value) => ({ [key]: value }),
     ),
     (value) => ({ water: [{ level: 1, polygon: value }] }),
     (value) => ({ water: [{ level: 1, polygon: [value, value, value] }] }),
     (value) => ({ dams: [{ crest: 1, line: [value, value], reservoir: value, breach: value }] }),
+    (value) => ({
+      grid: { levels: value },
+      regions: [{ polygon: value, minLevel: 2, maxLevel: value, end: value }, value],
+    }),
     (value) => ({ rain: { intensity: [value, value] }, edges: { west: value } }),
   );
   fc.assert(
