@@ -7,13 +7,14 @@ import { runProject } from '../../../src-main/run/run-project.ts';
 import { nodePlatform } from '../../../src-main/solver/node-platform.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 
-// No valid project is known to break the solver, so the model is spoilt once it is built: 20 m below the dam.
+// No valid project is known to break the solver, so the model is spoilt once it is built: the east edge, after 2.5 s.
 vi.mock('../../../src-main/model/build-model.ts', async (original) => {
   const { buildModel } = await original();
   return {
     buildModel: async (loaded) => {
       const built = await buildModel(loaded);
-      built.model.manning = Float32Array.from(built.model.bed, (_, cell) => (cell === 70 ? NaN : 0.01));
+      // prettier-ignore
+      built.model.edges.east = { level: [[0, 6], [2.5, 6], [2.6, NaN]] };
       return built;
     },
   };
@@ -41,7 +42,7 @@ it('stops at a value that is not finite, names the place and time, and keeps wha
   const summary = await runProject({ projectFile, folder, platform: nodePlatform(), backend: 'cpu' });
   expect(JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'))).toMatchObject({
     status: 'failed',
-    error: expect.stringMatching(/x = 4000(69|70|71)\.5 m, y = 3800000\.5 m, t = [23]\.\d+ s/),
+    error: expect.stringMatching(/x = 4000(97|98|99)\.5 m, y = 3800000\.5 m, t = [23]\.\d+ s/),
   });
   expect(closingSummary(summary, folder)).toMatch(/^Failed at/);
   expect(readFileSync(join(folder, 'gauges.csv'), 'utf8')).toContain('\nDam,2,');
