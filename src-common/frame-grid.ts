@@ -1,5 +1,7 @@
+import { CoarseMapper } from './coarse-water.ts';
 import type { Grid } from './model.ts';
 import { TILE, TILE_CELLS, type Frame } from './results.ts';
+import { TileIndex } from './tile-index.ts';
 
 export interface WaterOnGrid {
   depth: Float64Array;
@@ -10,15 +12,32 @@ export interface WaterOnGrid {
 /** A frame's water on the finest grid. */
 export function frameOnGrid(frame: Frame<ArrayLike<number>>, grid: Grid, bed: ArrayLike<number>): WaterOnGrid {
   const [depth, velocityX, velocityY] = Array.from({ length: 3 }, () => new Float64Array(bed.length));
-  frame.tiles.forEach(({ x, y }, tile) => {
-    for (let cell = 0; cell < TILE_CELLS; cell++) {
+  const index = new TileIndex(frame.tiles);
+  const mappers = new Map<number, CoarseMapper>();
+  function mapperOf(coarsening: number): CoarseMapper {
+    const indexAt = (column: number, row: number): number => {
+      const at = index.cellAt(coarsening, column, row);
+      return Number.isNaN(frame.level[at]) ? -1 : at;
+    };
+    const mapper =
+      mappers.get(coarsening) ?? new CoarseMapper({ ...frame, width: 2 ** coarsening, indexAt }, grid, bed);
+    mappers.set(coarsening, mapper);
+    return mapper;
+  }
+  function put(cell: number, water: number, source: number): void {
+    depth[cell] = water;
+    velocityX[cell] = frame.velocityX[source];
+    velocityY[cell] = frame.velocityY[source];
+  }
+
+  frame.tiles.forEach(({ coarsening, x, y }, tile) => {
+    const mapper = coarsening > 0 ? mapperOf(coarsening) : undefined;
+    for (let cell = 0, from = tile * TILE_CELLS; cell < TILE_CELLS; cell++, from++) {
       const column = x * TILE + (cell % TILE);
       const row = y * TILE + Math.floor(cell / TILE);
-      if (column >= grid.columns || row >= grid.rows) continue;
-      const [from, to] = [tile * TILE_CELLS + cell, row * grid.columns + column];
-      depth[to] = frame.depth[from];
-      velocityX[to] = frame.velocityX[from];
-      velocityY[to] = frame.velocityY[from];
+      if (!mapper) {
+        if (column < grid.columns && row < grid.rows) put(row * grid.columns + column, frame.depth[from], from);
+      } else if (index.cellAt(coarsening - 1, 2 * column, 2 * row) < 0) mapper.map(column, row, put);
     }
   });
   return { depth, velocityX, velocityY };

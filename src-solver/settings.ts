@@ -1,6 +1,7 @@
-import { LIMITERS, SIDES, type Model, type Side } from '../src-common/model.ts';
+import { LIMITERS, SIDES, UNIFORM, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
 import { roundedPart } from './kernels/bed.ts';
+import { buildPyramid, type Layer } from './mesh/pyramid.ts';
 import * as L from './passes/layout.ts';
 import { GHOSTS, PATCH } from './passes/patch.ts';
 
@@ -13,10 +14,13 @@ interface Forcing {
   lowestBed?: number;
 }
 
+/** A ridge counts if it stands out by this many times the depth at which a cell is wet. */
+const LEAST_PROMINENCE = 10;
+
 const NOTHING: Forcing = { series: [[0, 0]], scale: 0 };
 
 /** The indices of the cells along one side of the grid. */
-function cellsAlong({ grid: { columns, rows } }: Model, side: Side): number[] {
+function cellsAlong({ grid: { columns, rows } }: Layer, side: Side): number[] {
   if (side === 'west' || side === 'east') {
     return Array.from({ length: rows }, (_, row) => row * columns + (side === 'east' ? columns - 1 : 0));
   }
@@ -38,12 +42,12 @@ function forcingsOf(model: Model): Forcing[] {
 }
 
 /** The inward Riemann invariant, u + 2c, of the initial water along a side, with room for the lines of any patch. */
-function ambientAlong(model: Model, side: Side): number[] {
-  const { depth, velocityX, velocityY } = model.initial;
+function ambientAlong(layer: Layer, side: Side, gravity: number): number[] {
+  const { depth, velocityX, velocityY } = layer.initial;
   const velocity = side === 'west' || side === 'east' ? velocityX : velocityY;
   const inward = side === 'west' || side === 'south' ? 1 : -1;
-  const invariants = cellsAlong(model, side).map((i) =>
-    depth[i] > 0 ? inward * (velocity?.[i] ?? 0) + 2 * Math.sqrt(model.numerics.gravity * depth[i]) : 0,
+  const invariants = cellsAlong(layer, side).map((i) =>
+    depth[i] > 0 ? inward * (velocity?.[i] ?? 0) + 2 * Math.sqrt(gravity * depth[i]) : 0,
   );
   return [...Array<number>(GHOSTS).fill(0), ...invariants, ...Array<number>(PATCH).fill(0)];
 }
@@ -57,9 +61,15 @@ export class Settings {
   /** Where the gauges' logs start in `clock`, and its whole length. */
   readonly logStart: number;
   readonly clockSize: number;
+  readonly layers: Layer[];
   private readonly forcings: Forcing[];
+  /** The times at which a region starts or ends. */
+  private readonly changes: number[];
 
   constructor(private readonly model: Model) {
+    const { levels, reflux, holdRidges, regions } = model.refinement ?? UNIFORM;
+    this.layers = buildPyramid(model, levels, holdRidges ? LEAST_PROMINENCE * model.numerics.wetDepth : Infinity);
+    this.changes = levels > 1 ? regions.flatMap(({ start, end }) => [start, end]) : [];
     this.forcings = forcingsOf(model);
     this.ambientStart = L.SERIES + this.forcings.length * L.SERIES_SIZE;
     this.logStart = L.FORCING + this.forcings.length;
@@ -68,33 +78,41 @@ export class Settings {
     header[L.LIMITER] = LIMITERS.indexOf(model.numerics.limiter);
     header[L.SERIES_COUNT] = this.forcings.length;
     header[L.GAUGE_COUNT] = model.gauges.length;
+    header[L.LEVELS] = levels;
+    header[L.REFLUX] = Number(reflux);
     let ambient: number[] = [];
     SIDES.forEach((name, side) => {
       const edge = model.edges[name];
       header[L.EDGE_KIND + side] = edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : L.LEVEL_EDGE;
-      header[L.AMBIENT + side] = this.ambientStart + ambient.length;
-      ambient = ambient.concat(ambientAlong(model, name));
+      this.layers.forEach((layer, level) => {
+        header[L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE + L.LEVEL_AMBIENT + side] =
+          this.ambientStart + ambient.length;
+        ambient = ambient.concat(ambientAlong(layer, name, model.numerics.gravity));
+      });
     });
     this.ambient = Float64Array.from(ambient);
   }
 
-  /** The furthest that a batch from `start` can go towards `goal` before some series has more points than fit. */
+  /** The furthest that a batch from `start` can go towards `goal` before a region changes, or a series overflows. */
   reach(start: number, goal: number): number {
     const ends = this.forcings.map(({ series }) => series[firstPointAfter(series, start) + L.MOST_POINTS - 2]?.[0]);
-    return ends.reduce((least, end = goal) => Math.min(least, end), goal);
+    const changes = this.changes.filter((time) => time > start);
+    return [...ends, ...changes].reduce((least, end = goal) => Math.min(least, end), goal);
   }
 
   /** The start of `given` for one batch. */
-  forBatch(start: number, stop: number, steps: number): Float64Array {
-    const { numerics, grid } = this.model;
+  forBatch(start: number, stop: number, span: number, tolerances: number[]): Float64Array {
+    const { numerics } = this.model;
     const given = new Float64Array(this.ambientStart);
     given[L.GRAVITY] = numerics.gravity;
     given[L.COURANT] = numerics.courant;
     given[L.WET_DEPTH] = numerics.wetDepth;
-    given[L.CELL_SIZE] = grid.cellSize;
+    given[L.CELL_SIZE] = this.layers[0].grid.cellSize;
     given[L.BATCH_START] = start;
     given[L.BATCH_STOP] = stop - start;
-    given[L.BATCH_STEPS] = steps;
+    given[L.BATCH_SPAN] = span;
+    given[L.RECORDING] = 1;
+    given.set(tolerances, L.TOLERANCE);
     this.forcings.forEach(({ series, scale = 0, lowestBed }, index) => {
       const next = firstPointAfter(series, start);
       const ahead = series.slice(next, next + L.MOST_POINTS - 1);

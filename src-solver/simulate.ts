@@ -1,13 +1,16 @@
 import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
-import type { BackendName, Frame, GaugeReading, Outcome, Progress, VolumeAccount } from '../src-common/results.ts';
+import type { BackendName, Frame, GaugeReading, Outcome, Progress, TilePlace } from '../src-common/results.ts';
 import type { Backend } from './backends/backend.ts';
 import { openBackend, type BackendChoice } from './backends/open-backend.ts';
+import { capacitiesFor } from './capacities.ts';
 import { MeshTooLarge } from './mesh/mesh.ts';
 import { readFloodMaps } from './output/flood-maps.ts';
 import { outputTime } from './output/output-times.ts';
+import { placeOfTile } from './output/read-water.ts';
 import { Settings } from './settings.ts';
-import { capacitiesFor, Simulation } from './simulation.ts';
+import { Simulation } from './simulation.ts';
+import { intakeWarning, memoryWarning } from './warnings.ts';
 
 export interface SimulateOptions extends BackendChoice {
   /** Stops the run after the batch of steps under way. */
@@ -18,30 +21,32 @@ export interface SimulateOptions extends BackendChoice {
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
   onProgress?(progress: Progress): void;
+  /** Given every tile, wet or dry, at t = 0 and whenever they change. */
+  onMesh?(tiles: TilePlace[], time: number): void;
+  /** Given each of the outcome's warnings as soon as it arises. */
+  onWarning?(warning: string): void;
   /** Given the last water at the back end's full precision. */
   onEnd?(water: Frame<Float64Array>): void;
 }
 
-/** Water entering by open edges is worth a warning above this share of all the water. */
-const NOTABLE_INTAKE = 0.01;
+type Warn = (warning: string | undefined) => void;
 
-function intakeWarnings({ edges }: Model, { initial, inflow, terms }: VolumeAccount): string[] {
-  const imposed = Object.values(edges).some((edge) => typeof edge === 'object');
-  if (imposed || terms.edgesIn <= NOTABLE_INTAKE * (initial + inflow)) return [];
-  return [
-    `${terms.edgesIn.toPrecision(3)} m³ came in through open edges that began under water, because the water is ` +
-      'taken to go on beyond them. If it does not, make those edges walls.',
-  ];
-}
-
-async function run(model: Model, options: SimulateOptions, backend: Backend, simulation: Simulation): Promise<Outcome> {
-  const { progress } = simulation;
-  let solverSeconds = 0;
-  async function timed<Result>(work: () => Promise<Result>): Promise<Result> {
+async function run(
+  model: Model,
+  options: SimulateOptions,
+  backend: Backend,
+  simulation: Simulation,
+  warn: Warn,
+): Promise<Omit<Outcome, 'warnings'>> {
+  const seconds = { regrid: 0, advance: 0 };
+  async function timed<Result>(phase: keyof typeof seconds, work: () => Promise<Result>): Promise<Result> {
     const start = performance.now();
     const result = await work();
-    solverSeconds += (performance.now() - start) / 1000;
+    seconds[phase] += (performance.now() - start) / 1000;
     return result;
+  }
+  function announceMesh(): void {
+    options.onMesh?.(simulation.mesh.tiles.map(placeOfTile), simulation.time);
   }
 
   let readings = await simulation.start().catch((error: unknown) => {
@@ -49,32 +54,47 @@ async function run(model: Model, options: SimulateOptions, backend: Backend, sim
     throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
   });
   await options.onStart?.({ backend: backend.name, device: backend.device });
-  for (let frames = 0, goal = 0; ; readings = await timed(() => simulation.advance(goal))) {
+  announceMesh();
+  for (let frames = 0, goal = 0; ; readings = await timed('advance', () => simulation.advance(goal))) {
+    const { memoryBoundAt } = simulation.regridder;
+    if (memoryBoundAt !== undefined) warn(memoryWarning(memoryBoundAt));
     if (readings.length > 0) await options.onGauges?.(readings);
     if (simulation.breakdown) break;
-    if (progress.time >= goal) {
+    if (simulation.time >= goal) {
       if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
       goal = outputTime(++frames, model.frameInterval, model.duration);
     }
-    options.onProgress?.({ ...progress });
+    options.onProgress?.(simulation.progress);
     await options.platform.breathe();
-    if (progress.time >= model.duration || options.signal?.aborted) break;
+    if (simulation.time >= model.duration || options.signal?.aborted) break;
+    if (await timed('regrid', () => simulation.regrid())) announceMesh();
   }
 
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));
   const volume = await simulation.volume();
-  const { breakdown } = simulation;
+  warn(intakeWarning(model, volume));
+  const { breakdown, progress, regridder } = simulation;
+  const { step, ghosts, reflux, imbalance } = backend.timing();
   return {
     ...progress,
     status: breakdown ? 'failed' : progress.time >= model.duration ? 'finished' : 'cancelled',
     ...(breakdown && { breakdown }),
     backend: backend.name,
     device: backend.device,
-    solverSeconds,
+    solverSeconds: seconds.advance + seconds.regrid,
+    levels: simulation.account.levels,
+    phases: {
+      step,
+      ghosts,
+      reflux,
+      regrid: seconds.regrid,
+      other: Math.max(seconds.advance - step - ghosts - reflux, 0),
+    },
+    ...(imbalance !== undefined && { imbalance }),
+    ...(regridder.memoryBoundAt !== undefined && { memoryBoundAt: regridder.memoryBoundAt }),
     volume,
     memory: simulation.memory(),
     maps: await readFloodMaps(model, backend, simulation.mesh),
-    warnings: intakeWarnings(model, volume),
   };
 }
 
@@ -83,10 +103,15 @@ export async function simulate(model: Model, options: SimulateOptions): Promise<
   const { memoryLimit } = options.platform;
   const settings = new Settings(model);
   const warnings: string[] = [];
-  const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), warnings);
+  const warn: Warn = (warning) => {
+    if (warning === undefined || warnings.includes(warning)) return;
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), warn);
   try {
-    const outcome = await run(model, options, backend, new Simulation(model, backend, settings, memoryLimit));
-    return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+    const outcome = await run(model, options, backend, new Simulation(model, backend, settings, memoryLimit), warn);
+    return { ...outcome, warnings };
   } finally {
     backend.close();
   }

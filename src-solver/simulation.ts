@@ -1,41 +1,33 @@
 import type { Model } from '../src-common/model.ts';
-import { TILE, TILE_CELLS } from '../src-common/results.ts';
+import { TILE_CELLS } from '../src-common/results.ts';
 import type { Breakdown, Frame, GaugeReading, Outcome, Progress, VolumeAccount } from '../src-common/results.ts';
-import type { Backend, Capacities, Report } from './backends/backend.ts';
-import { Mesh, TILE_SIZE, type Tile } from './mesh/mesh.ts';
-import { TileGrid } from './mesh/tile-grid.ts';
+import { Account } from './account.ts';
+import type { Backend, Report } from './backends/backend.ts';
+import { TINY } from './kernels/numbers.ts';
+import type { Tile } from './mesh/level.ts';
+import { Mesh } from './mesh/mesh.ts';
+import { isWet, Regridder } from './mesh/regridder.ts';
 import { GaugeReader } from './output/gauge-reader.ts';
-import { readFrame, sumDepths, worstCell } from './output/read-water.ts';
+import { measureVolume, readFrame, worstCell } from './output/read-water.ts';
 import * as L from './passes/layout.ts';
-import { GHOSTS } from './passes/patch.ts';
+import { inClock } from './passes/tiles.ts';
 import type { Settings } from './settings.ts';
 
-/** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around it. */
-const STEPS_IN_BATCH = TILE - GHOSTS;
+/** Buffers are made for a batch this much longer than the last, in case the water slows and its steps lengthen. */
+const SPAN_MARGIN = 1.25;
 
-export function capacitiesFor(model: Model, settings: Settings, memoryLimit: number): Capacities {
-  const tiles = Math.min(new TileGrid(model.grid).places, Math.ceil(memoryLimit / 4 / TILE_SIZE));
-  const inlets = model.inflows.reduce((sum, { cells }) => sum + Math.min(cells.length, tiles), 0);
-  return {
-    pool: tiles * TILE_SIZE + inlets * L.INLET_SIZE,
-    tally: tiles * L.TALLY_SIZE,
-    marks: tiles * L.MARKS_SIZE,
-    links: L.TILE_LINKS + tiles * (L.LINKS_SIZE + 1) + model.gauges.length * L.GAUGE_LINKS_SIZE,
-    clock: settings.clockSize,
-    given: settings.ambientStart + settings.ambient.length,
-  };
-}
-
-/** A model on a back end, advanced one batch of steps at a time. */
+/** A model on a back end, advanced one batch of steps at a time. The mesh changes only between batches. */
 export class Simulation {
   readonly mesh: Mesh;
-  readonly progress: Progress = { time: 0, steps: 0, cellSteps: 0 };
+  readonly regridder: Regridder;
+  readonly account: Account;
+  time = 0;
   breakdown?: Breakdown;
   private readonly gauges: GaugeReader;
-  private readonly terms = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0 };
   private initialVolume = 0;
-  private parity = 0;
-  private wetTiles: Tile[] = [];
+  private last?: Report;
+  /** The time that the present mesh was made to last, s. */
+  private span: number;
 
   constructor(
     private readonly model: Model,
@@ -45,7 +37,14 @@ export class Simulation {
   ) {
     const poolLimit = Math.min(backend.poolLimit, Math.floor(memoryLimit / backend.precision));
     this.mesh = new Mesh(model, backend, settings, poolLimit);
+    this.regridder = new Regridder(model, this.mesh, backend);
+    this.account = new Account(this.mesh, backend);
     this.gauges = new GaugeReader(model, settings.logStart);
+    this.span = model.duration;
+  }
+
+  get progress(): Progress {
+    return { time: this.time, steps: this.account.steps, cellSteps: this.account.cellSteps };
   }
 
   /** Sets up the initial water, and gives the gauges' first readings. */
@@ -54,101 +53,93 @@ export class Simulation {
     backend.reserve('clock', settings.clockSize);
     backend.reserve('given', settings.ambientStart + settings.ambient.length);
     backend.write('given', settings.ambientStart, settings.ambient);
-    backend.write('given', 0, settings.forBatch(0, 0, 0));
-    this.mesh.start();
-    this.initialVolume = await this.measureVolume();
+    this.setBatch(0);
+    await this.regridder.start((report) => (this.span = this.firstSpan(report)));
+    this.initialVolume = await measureVolume(backend, this.mesh.tiles);
     return this.advance(0);
+  }
+
+  /** As if the fastest wave were on the finest level. */
+  private firstSpan({ tally }: Report): number {
+    const { numerics, grid, duration } = this.model;
+    const speed = this.mesh.tiles.reduce(
+      (most, { slot }) => Math.max(most, tally[slot * L.TALLY_SIZE + L.TALLY_SPEED] || 0),
+      TINY,
+    );
+    return Math.min((L.STEPS_BETWEEN_REGRIDS * numerics.courant * grid.cellSize) / speed, duration);
+  }
+
+  /** Fits the mesh to the water after a batch, and says whether it changed. */
+  async regrid(): Promise<boolean> {
+    if (!this.last || this.time === 0) return false;
+    const interval = this.last.clock[L.REGRID_INTERVAL];
+    if (this.mesh.levels.length > 1) this.span = Math.min(SPAN_MARGIN * interval, this.model.duration);
+    this.backend.write('given', L.BATCH_START, Float64Array.of(this.time));
+    return this.regridder.regrid(this.time, this.span, this.last);
+  }
+
+  private setBatch(stop: number): void {
+    const { backend, settings } = this;
+    const clock = new Float64Array(settings.clockSize);
+    clock[L.ACTION] = L.STARTING;
+    for (const { index, parity } of this.mesh.levels) clock[inClock(index, L.PARITY)] = parity;
+    backend.write('clock', 0, clock);
+    backend.write('given', 0, settings.forBatch(this.time, stop, this.span, this.regridder.tolerances));
   }
 
   /** Runs one batch, which ends at `goal` or before it, and gives the readings that fell due. */
   async advance(goal: number): Promise<GaugeReading[]> {
-    const { backend, settings, progress } = this;
-    const start = progress.time;
-    const stop = settings.reach(start, goal);
-    const fresh = new Float64Array(settings.clockSize);
-    fresh[L.ACTION] = L.STARTING;
-    fresh[L.PARITY] = this.parity;
-    backend.write('clock', 0, fresh);
-    backend.write('given', 0, settings.forBatch(start, stop, STEPS_IN_BATCH));
-
-    const report = await backend.runBatch(STEPS_IN_BATCH);
-    const { clock, marks } = report;
-    const stopOnDevice = backend.precision === 4 ? Math.fround(stop - start) : stop - start;
-    progress.time = clock[L.TIME] >= stopOnDevice ? stop : Math.min(start + clock[L.TIME], stop);
-    progress.steps += clock[L.STEPS_TAKEN];
-    this.parity = clock[L.PARITY];
-    this.wetTiles = this.mesh.tiles.filter(({ slot }) => marks[slot * L.MARKS_SIZE + L.MARK_WET + this.parity] !== 0);
-    const broken = this.collect(report);
-    if (broken) {
-      const soundUntil = clock[L.STEPS_TAKEN] > 0 ? progress.time - clock[L.STEP] : -1;
-      const readings = this.gauges.read(clock, start, soundUntil);
-      await this.locateBreakdown(broken);
+    const { backend, mesh } = this;
+    const start = this.time;
+    const stop = this.settings.reach(start, goal);
+    this.setBatch(stop);
+    const report = (this.last = await backend.runBatch());
+    const { clock, tally } = report;
+    for (const level of mesh.levels) level.parity = clock[inClock(level.index, L.PARITY)];
+    this.account.collect(report);
+    const reached = clock[inClock(0, L.TIME)];
+    if (clock[L.BROKEN] === 1) {
+      this.time = start + clock[inClock(clock[L.LEVEL], L.STEP_END)];
+      const readings = this.gauges.read(clock, mesh.gauges, start, this.time > start ? start + reached : -1);
+      const broken = mesh.tiles.findLast(({ slot }) => !(tally[slot * L.TALLY_SIZE + L.TALLY_SPEED] < L.BROKEN_SPEED));
+      this.breakdown = { time: this.time, ...(await worstCell(backend, broken ?? mesh.tiles[0])) };
       return readings;
     }
-    const readings = this.gauges.read(clock, start, progress.time);
-    backend.write('given', L.BATCH_START, Float64Array.of(progress.time));
-    this.mesh.follow(marks, this.parity);
-    return readings;
+    const stopOnDevice = backend.precision === 4 ? Math.fround(stop - start) : stop - start;
+    this.time = reached >= stopOnDevice ? stop : Math.min(start + reached, stop);
+    return this.gauges.read(clock, mesh.gauges, start, this.time);
   }
 
-  /** Moves the tiles' counts into the run's totals, in double precision and a fixed order. Gives any broken tile. */
-  private collect({ tally, marks }: Report): Tile | undefined {
-    const { tiles } = this.mesh;
-    const area = this.model.grid.cellSize ** 2;
-    const speeds = new Float64Array(tiles.length * L.TALLY_SIZE);
-    const flags = marks.slice(0, tiles.length * L.MARKS_SIZE);
-    let broken: Tile | undefined;
-    for (const tile of tiles) {
-      const at = tile.slot * L.TALLY_SIZE;
-      speeds[at + L.TALLY_SPEED] = tally[at + L.TALLY_SPEED];
-      if (!(tally[at + L.TALLY_SPEED] < L.BROKEN_SPEED)) broken ??= tile;
-      this.terms.rain += area * (tally[at + L.TALLY_RAIN] || 0);
-      this.terms.inflows += area * (tally[at + L.TALLY_INFLOWS] || 0);
-      this.terms.edgesIn += area * (tally[at + L.TALLY_EDGES_IN] || 0);
-      this.terms.edgesOut += area * (tally[at + L.TALLY_EDGES_OUT] || 0);
-      const { columns, rows } = this.model.grid;
-      const cells = Math.min(TILE, columns - tile.x * TILE) * Math.min(TILE, rows - tile.y * TILE);
-      this.progress.cellSteps += cells * flags[tile.slot * L.MARKS_SIZE + L.MARK_STEPS];
-      flags[tile.slot * L.MARKS_SIZE + L.MARK_STEPS] = 0;
-    }
-    this.backend.write('tally', 0, speeds);
-    this.backend.write('marks', 0, flags);
-    return broken;
-  }
-
-  private async locateBreakdown(tile: Tile): Promise<void> {
-    const { west, south, cellSize } = this.model.grid;
-    const [column, row] = await worstCell(this.backend, tile, this.parity);
-    this.breakdown = {
-      time: this.progress.time,
-      x: west + (column + 0.5) * cellSize,
-      y: south + (row + 0.5) * cellSize,
-    };
-  }
-
-  private async measureVolume(): Promise<number> {
-    return (await sumDepths(this.backend, this.mesh.tiles, this.parity)) * this.model.grid.cellSize ** 2;
+  /** The wet tiles, and the dry ones on top of those, which hide their parent's water. */
+  private tilesInFrame(): Tile[] {
+    const { last, mesh } = this;
+    const wet = new Set(mesh.tiles.filter((tile) => last && isWet(tile, last)).map(({ slot }) => slot));
+    return mesh.tiles.filter(
+      ({ slot, level, x, y }) => wet.has(slot) || wet.has(level.coarser?.slotAt(x >> 1, y >> 1) ?? L.NONE),
+    );
   }
 
   frame<Values extends Float32Array | Float64Array>(Kind: new (length: number) => Values): Promise<Frame<Values>> {
-    return readFrame(this.backend, this.wetTiles, this.parity, this.progress.time, Kind);
+    return readFrame(this.backend, this.tilesInFrame(), this.time, Kind);
   }
 
   async volume(): Promise<VolumeAccount> {
-    const { rain, inflows, edgesIn, edgesOut } = this.terms;
-    const final = await this.measureVolume();
+    const { rain, inflows, edgesIn, edgesOut } = this.account.terms;
     return {
       initial: this.initialVolume,
       inflow: rain + inflows + edgesIn,
       outflow: edgesOut,
-      final,
-      terms: { ...this.terms },
+      final: await measureVolume(this.backend, this.mesh.tiles),
+      terms: { ...this.account.terms },
     };
   }
 
   memory(): Outcome['memory'] {
-    const { pool, tiles } = this.mesh;
-    const bookkeeping = tiles.length * (L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1);
-    return { bytes: (pool.size + bookkeeping) * this.backend.precision, liveCells: tiles.length * TILE_CELLS };
+    const { pool, slots } = this.mesh;
+    const bookkeeping = slots * (L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1);
+    return {
+      bytes: (pool.size + bookkeeping) * this.backend.precision,
+      liveCells: this.account.mostTiles * TILE_CELLS,
+    };
   }
 }

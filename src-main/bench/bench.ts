@@ -17,6 +17,9 @@ export interface BenchRequest {
   casesFolder?: string;
 }
 
+export const NO_MALPASSET =
+  'Malpasset is left out: give the folder that holds its data with --cases, or in FRESHET_CASES.';
+
 async function availableBackends(platform: Platform, say: (note: string) => void): Promise<BackendName[]> {
   if (await (await platform.findGpu())?.requestAdapter()) return [...BACKENDS];
   say('The gpu back end is left out: there is no WebGPU adapter.');
@@ -27,7 +30,7 @@ async function availableBackends(platform: Platform, say: (note: string) => void
 export async function bench(request: BenchRequest, platform: Platform, say: (note: string) => void): Promise<Timing[]> {
   const models: Record<string, Model> = { radial: radialModel(1024) };
   if (request.casesFolder) models.malpasset = await malpassetModel(request.casesFolder);
-  else say('Malpasset is left out: give the folder that holds its data with --cases, or in FRESHET_CASES.');
+  else say(NO_MALPASSET);
 
   const backends = request.backend ? [request.backend] : await availableBackends(platform, say);
   const timings: Timing[] = [];

@@ -9,7 +9,16 @@ interface BenchOptions {
   threads?: number;
   cases?: string;
   full?: boolean;
+  refinement?: boolean;
   json?: boolean;
+}
+
+async function runRefinementBench({ json, cases, backend = 'cpu', threads }: BenchOptions): Promise<void> {
+  const { benchRefinement } = await import('../bench/bench-refinement.ts');
+  const { describeRefinement } = await import('../bench/describe-refinement.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const comparisons = await benchRefinement({ platform: nodePlatform(), backend, threads }, cases, console.error);
+  console.log(json ? JSON.stringify(comparisons, null, 2) : describeRefinement(comparisons));
 }
 
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
@@ -28,6 +37,7 @@ export function addBenchCommand(program: Command): void {
     .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
     .addOption(new Option('--cases <dir>', 'the folder that holds the data of Malpasset').env('FRESHET_CASES'))
     .option('--full', 'run every case to its end, however slow the back end')
+    .option('--refinement', 'compare adaptive meshes with uniform grids, in whole runs (default back end: cpu)')
     .option('--json', 'print the results as JSON')
-    .action(runBench);
+    .action((options: BenchOptions) => (options.refinement ? runRefinementBench(options) : runBench(options)));
 }

@@ -10,6 +10,11 @@ import { lakeAtRest } from './cases/lake-at-rest.ts';
 import { manningRiver, manningSheet } from './cases/manning.ts';
 import { radial } from './cases/radial.ts';
 import { rainOnPlane } from './cases/rain-on-plane.ts';
+import { refinedBarriers } from './cases/refined-barriers.ts';
+import { refinedBasin } from './cases/refined-basin.ts';
+import { refinedFront } from './cases/refined-front.ts';
+import { refinedHump } from './cases/refined-hump.ts';
+import { refinedLake } from './cases/refined-lake.ts';
 import { ritter } from './cases/ritter.ts';
 import { stoker } from './cases/stoker.ts';
 import { thacker } from './cases/thacker.ts';
@@ -34,6 +39,11 @@ export const CASES: readonly VerifyCase[] = [
   ellipticalHump,
   convergence,
   radial,
+  refinedLake,
+  refinedBasin,
+  refinedHump,
+  refinedBarriers,
+  refinedFront,
   malpasset,
   flume,
 ];

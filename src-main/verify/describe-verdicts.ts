@@ -2,7 +2,7 @@ import type { Verdict } from './run-case.ts';
 import { textTable } from './text-table.ts';
 import type { VerifyCase } from './verify-case.ts';
 
-function figure(value: number, digits: number): string {
+export function figure(value: number, digits: number): string {
   if (Number.isNaN(value)) return 'none';
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential(1) : String(Number(value.toPrecision(digits)));
 }

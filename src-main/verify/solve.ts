@@ -1,6 +1,6 @@
 import { frameOnGrid } from '../../src-common/frame-grid.ts';
 import type { Model } from '../../src-common/model.ts';
-import type { BackendName, Frame, GaugeReading, Outcome } from '../../src-common/results.ts';
+import type { BackendName, Frame, GaugeReading, Outcome, TilePlace } from '../../src-common/results.ts';
 import type { Platform } from '../../src-solver/platform.ts';
 import { simulate } from '../../src-solver/simulate.ts';
 
@@ -10,6 +10,12 @@ export interface SolverChoice {
   threads?: number;
 }
 
+/** Every tile, wet or dry, from one regrid until the next. */
+export interface MeshAtTime {
+  time: number;
+  tiles: TilePlace[];
+}
+
 /** The final water on the finest grid at the back end's full precision, and each gauge's readings in order. */
 export interface Solution {
   outcome: Outcome;
@@ -17,6 +23,9 @@ export interface Solution {
   velocityX: Float64Array;
   velocityY: Float64Array;
   gauges: GaugeReading[][];
+  /** The final water as the tiles hold it. */
+  water: Frame<Float64Array>;
+  meshes: MeshAtTime[];
 }
 
 export class UnfinishedRun extends Error {
@@ -29,15 +38,19 @@ export class UnfinishedRun extends Error {
 /** Runs a model in memory. Throws unless it reaches its end. */
 export async function solve(model: Model, choice: SolverChoice, onFrame?: (frame: Frame) => void): Promise<Solution> {
   const gauges = model.gauges.map((): GaugeReading[] => []);
+  const meshes: MeshAtTime[] = [];
   let water: Frame<Float64Array> | undefined;
   const outcome = await simulate(model, {
     ...choice,
     onFrame,
+    onMesh: (tiles, time) => {
+      meshes.push({ time, tiles: tiles.map(({ coarsening, x, y }) => ({ coarsening, x, y })) });
+    },
     onGauges: (readings) => readings.forEach((reading) => gauges[reading.gauge].push(reading)),
     onEnd: (frame) => {
       water = frame;
     },
   });
   if (outcome.status !== 'finished' || !water) throw new UnfinishedRun(outcome);
-  return { outcome, gauges, ...frameOnGrid(water, model.grid, model.bed) };
+  return { outcome, gauges, water, meshes, ...frameOnGrid(water, model.grid, model.bed) };
 }

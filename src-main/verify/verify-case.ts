@@ -18,6 +18,8 @@ export interface CaseContext {
   casesFolder?: string;
   /** The cell size for Malpasset, m. */
   cellSize?: number;
+  /** The levels of refinement for Malpasset. */
+  levels?: number;
 }
 
 export interface VerifyCase<Key extends string = string> {
@@ -37,6 +39,11 @@ export function defineCase<Key extends string>(definition: VerifyCase<Key>): Ver
 /** A check on an error, which should be zero. */
 export function errorBelow(tolerance: Check['tolerance'], unit: string, description: string): Check {
   return { description, unit, expected: 0, tolerance };
+}
+
+/** A check that a case did what it sets out to do, measured as 1 or 0. Without it the others could pass idly. */
+export function happens(description: string): Check {
+  return { description, unit: '', expected: 1, tolerance: 0 };
 }
 
 export function withinPercent(percent: number, expected: number, unit: string, description: string): Check {

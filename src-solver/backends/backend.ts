@@ -1,4 +1,4 @@
-import type { BackendName } from '../../src-common/results.ts';
+import type { BackendName, Outcome, Phases } from '../../src-common/results.ts';
 import type { BufferName, Buffers } from '../passes/buffers.ts';
 import type { TilePass } from '../passes/entry-points.ts';
 
@@ -11,8 +11,11 @@ export interface Span {
   length: number;
 }
 
-/** What comes back after a batch. The arrays hold until the next call to the back end. */
+/** What comes back after a batch. The arrays hold until the back end next runs a pass or grows. */
 export type Report = Pick<Buffers, 'clock' | 'tally' | 'marks'>;
+
+/** Of the batches so far. */
+export type Timing = Pick<Phases, 'step' | 'ghosts' | 'reflux'> & Pick<Outcome, 'imbalance'>;
 
 /** Holds the buffers and runs the passes. It knows nothing of water. */
 export interface Backend {
@@ -25,10 +28,12 @@ export interface Backend {
   /** Makes a buffer at least this long, keeping its contents. New elements are zero. */
   reserve(buffer: BufferName, length: number): void;
   write(buffer: BufferName, start: number, values: Float64Array | Int32Array): void;
-  /** Runs a pass over `count` tiles of the list. */
-  runPass(pass: TilePass, count: number): void;
-  /** Ticks and steps until the clock stops. `steps` is the most that this can take. */
-  runBatch(steps: number): Promise<Report>;
+  /** Runs a pass over `count` tiles of the list, from `first` on. */
+  runPass(pass: TilePass, first: number, count: number): void;
+  /** Ticks, and runs the pass that each tick asks for, until the clock stops. */
+  runBatch(): Promise<Report>;
+  report(): Promise<Report>;
+  timing(): Timing;
   /** Gives each span's contents in turn, valid during the call only. */
   readPool(spans: Span[], visit: (values: Buffers['pool'], index: number) => void): Promise<void>;
   close(): void;

@@ -2,7 +2,8 @@ import type { BackendName } from '../../src-common/results.ts';
 import type { Platform } from '../platform.ts';
 import type { Backend, Capacities } from './backend.ts';
 import { CpuBackend } from './cpu/cpu-backend.ts';
-import { GpuBackend, isSoftware } from './gpu/gpu-backend.ts';
+import { GpuBackend } from './gpu/gpu-backend.ts';
+import { borrowKernels, isSoftware } from './gpu/kernels.ts';
 import { ReferenceBackend } from './reference/reference-backend.ts';
 
 export interface BackendChoice {
@@ -15,18 +16,22 @@ export interface BackendChoice {
   workgroupSize?: number;
 }
 
-export async function openBackend(choice: BackendChoice, capacities: Capacities, warnings: string[]): Promise<Backend> {
+export async function openBackend(
+  choice: BackendChoice,
+  capacities: Capacities,
+  warn: (warning: string) => void,
+): Promise<Backend> {
   const { platform, backend, threads = platform.cores } = choice;
   if (backend === 'reference') return new ReferenceBackend();
   if (backend !== 'cpu') {
     try {
       const adapter = await (await platform.findGpu())?.requestAdapter({ powerPreference: 'high-performance' });
       if (adapter && (backend === 'gpu' || !isSoftware(adapter))) {
-        return await GpuBackend.create(adapter, await platform.loadWgsl(), choice.workgroupSize);
+        return new GpuBackend(await borrowKernels(adapter, await platform.loadWgsl(), choice.workgroupSize));
       }
     } catch (error) {
       if (backend === 'gpu') throw error;
-      warnings.push(`The GPU could not be used, so the run was made on the CPU. ${(error as Error).message}`);
+      warn(`The GPU could not be used, so the run was made on the CPU. ${(error as Error).message}`);
     }
     if (backend === 'gpu')
       throw new Error('No WebGPU adapter was found. Update the graphics driver, or use --backend cpu.');

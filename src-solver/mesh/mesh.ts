@@ -1,50 +1,38 @@
-import { SIDES, type Model } from '../../src-common/model.ts';
-import { TILE, TILE_CELLS } from '../../src-common/results.ts';
+import { UNIFORM, type Model } from '../../src-common/model.ts';
+import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Backend } from '../backends/backend.ts';
 import * as L from '../passes/layout.ts';
-import { GHOSTS, PATCH } from '../passes/patch.ts';
 import type { Settings } from '../settings.ts';
 import { hilbertIndex } from './hilbert.ts';
-import { inletsByPlace } from './inlets.ts';
+import { Level, type Tile } from './level.ts';
+import { buildLinks, gaugeCell, type GaugeCell } from './links.ts';
 import { Pool } from './pool.ts';
-import { cellInTile, TileGrid } from './tile-grid.ts';
 import { tileRecord } from './tile-record.ts';
 
-export interface Tile {
-  /** Its number in `links`, `marks` and `tally`. */
-  slot: number;
-  x: number;
-  y: number;
-  /** Its place along the space-filling curve. */
-  order: number;
-  /** Where its parts lie in the pool. */
-  record: number;
-  peaks: number;
-  inlets: number;
-  inletCount: number;
-}
-
-/** The tiles would not fit in memory. */
+/** Even the coarsest tiles would not fit in memory. */
 export class MeshTooLarge extends Error {
   constructor(cells: number, mostCells: number) {
     const millions = (count: number): string => `${Number((count / 1e6).toPrecision(2))} million`;
     super(
       `The water needs ${millions(cells)} cells, but the solver's memory holds only ${millions(mostCells)}. ` +
-        'Use a larger cell size.',
+        'Use a larger cell size, or more levels.',
     );
   }
 }
 
-export const TILE_SIZE = L.RECORD_SIZE + L.PEAKS_SIZE;
+/** At most this share of the pool is kept from finer levels, so that level 0 can always follow the water. */
+const KEPT_FOR_BASE = 0.25;
 
-/** The live tiles: those that hold water, and those that it could reach before the host next looks. */
+/** The tiles of every level, and their place on the back end. */
 export class Mesh {
-  readonly grid: TileGrid;
+  readonly levels: Level[] = [];
   readonly pool: Pool;
-  /** In the order of the space-filling curve. */
-  readonly tiles: Tile[] = [];
-  private readonly byPlace = new Map<number, Tile>();
-  private readonly inlets: Map<number, Float64Array[]>;
+  /** Slots ever used. */
+  slots = 0;
+  gauges: GaugeCell[] = [];
+  private readonly freeSlots: number[] = [];
+  private fresh: Tile[] = [];
+  private changed = true;
 
   constructor(
     private readonly model: Model,
@@ -52,116 +40,109 @@ export class Mesh {
     private readonly settings: Settings,
     poolLimit: number,
   ) {
-    this.grid = new TileGrid(model.grid);
+    const { levels } = model.refinement ?? UNIFORM;
     this.pool = new Pool(backend, poolLimit);
-    this.inlets = inletsByPlace(model, this.grid);
-  }
-
-  /** Lays out the tiles that the model needs at t = 0. */
-  start(): void {
-    const { grid, model } = this;
-    const raining = model.rain?.some(([, rate]) => rate > 0);
-    const places = new Set(model.gauges.map(({ column, row }) => grid.placeOf(column, row)));
-    for (let y = 0; y < grid.up; y++) {
-      for (let x = 0; x < grid.across; x++) {
-        let wet = this.isDriven(x, y);
-        grid.forCells(x, y, (_, i) => (wet ||= raining ? !Number.isNaN(model.bed[i]) : model.initial.depth[i] !== 0));
-        if (wet) this.addAround(x, y, places);
-      }
-    }
-    this.add(places, true);
-  }
-
-  /** Adds the tiles that the water has come near. */
-  follow(marks: Int32Array, parity: number): void {
-    const places = new Set<number>();
-    for (const { slot, x, y } of this.tiles) {
-      if (marks[slot * L.MARKS_SIZE + L.MARK_WET + parity] !== 0) this.addAround(x, y, places);
-    }
-    if (places.size > 0) this.add(places, false);
-  }
-
-  private addAround(x: number, y: number, places: Set<number>): void {
-    for (let around = 0; around < 9; around++) {
-      const [across, up] = [(around % 3) - 1, Math.floor(around / 3) - 1];
-      const place = (y + up) * this.grid.across + x + across;
-      if (this.grid.has(x + across, y + up) && !this.byPlace.has(place)) {
-        places.add(place);
-      }
-    }
-  }
-
-  private add(places: Set<number>, withWater: boolean): void {
-    if (places.size * TILE_SIZE > this.pool.room) {
-      throw new MeshTooLarge(
-        (this.tiles.length + places.size) * TILE_CELLS,
-        (this.pool.limit / TILE_SIZE) * TILE_CELLS,
-      );
-    }
-    const { backend, pool } = this;
-    const added = [...places].map((place) => {
-      const [x, y] = [place % this.grid.across, Math.floor(place / this.grid.across)];
-      return { place, x, y, order: hilbertIndex(x, y) };
+    settings.layers.forEach((layer, index) => {
+      this.levels.push(new Level(model, layer, index, levels - 1 - index, this.levels.at(-1)));
     });
-    const fresh = added
-      .sort((a, b) => a.order - b.order)
-      .map(({ place, x, y, order }): Tile => {
-        const parts = this.inlets.get(place) ?? [];
-        const record = pool.take(L.RECORD_SIZE);
-        const peaks = pool.take(L.PEAKS_SIZE);
-        const inlets = pool.take(parts.length * L.INLET_SIZE);
-        backend.write('pool', record, tileRecord(this.model, this.grid, x, y, withWater));
-        parts.forEach((part, i) => backend.write('pool', inlets + i * L.INLET_SIZE, part));
-        const tile = { slot: this.tiles.length, x, y, order, record, peaks, inlets, inletCount: parts.length };
-        this.tiles.push(tile);
-        this.byPlace.set(place, tile);
-        return tile;
-      });
-    this.tiles.sort((a, b) => a.order - b.order);
-    backend.reserve('tally', this.tiles.length * L.TALLY_SIZE);
-    backend.reserve('marks', this.tiles.length * L.MARKS_SIZE);
-    this.link(fresh);
-    backend.runPass('primeTile', fresh.length);
-    this.link(this.tiles);
   }
 
-  /** The position in the tile's patch of the last cell before a side of the grid, if that is in the patch and not a wall. */
-  private edgePosition(side: number, x: number, y: number): number {
-    if (this.model.edges[SIDES[side]] === 'wall') return L.NONE;
-    const [place, cells] = side < 2 ? [x, this.model.grid.columns] : [y, this.model.grid.rows];
-    const position = (side % 2 === 0 ? 0 : cells - 1) - place * TILE + GHOSTS;
-    return position >= GHOSTS && position < PATCH - 1 ? position : L.NONE;
+  /** Coarser levels first. */
+  get tiles(): Tile[] {
+    return this.levels.flatMap(({ tiles }) => tiles);
   }
 
-  private isDriven(x: number, y: number): boolean {
-    const imposed = SIDES.some(
-      (name, side) => typeof this.model.edges[name] === 'object' && this.edgePosition(side, x, y) !== L.NONE,
-    );
-    return imposed || this.inlets.has(y * this.grid.across + x);
-  }
-
-  private link(listed: Tile[]): void {
-    const { grid, model } = this;
-    const listStart = L.TILE_LINKS + this.tiles.length * L.LINKS_SIZE;
-    const gaugeStart = listStart + listed.length;
-    const links = new Int32Array(gaugeStart + model.gauges.length * L.GAUGE_LINKS_SIZE);
-    links.set(this.settings.linksHeader);
-    links.set([listStart, listed.length], L.LIST_START);
-    links[L.GAUGE_LINKS] = gaugeStart;
-    const slotAt = (x: number, y: number): number =>
-      (grid.has(x, y) ? this.byPlace.get(y * grid.across + x)?.slot : undefined) ?? L.NONE;
-    for (const { slot, x, y, record, peaks, inlets, inletCount } of this.tiles) {
-      const at = L.TILE_LINKS + slot * L.LINKS_SIZE;
-      links.set([record, peaks, inlets, inletCount, x, y, Number(this.isDriven(x, y))], at);
-      for (let side = 0; side < 4; side++) links[at + L.LINK_EDGE + side] = this.edgePosition(side, x, y);
-      for (let i = 0; i < 9; i++) links[at + L.LINK_AROUND + i] = slotAt(x + (i % 3) - 1, y + Math.floor(i / 3) - 1);
+  /** Refuses, before any work, tiles on level 0 that cannot all fit. */
+  requireRoom(count: number): void {
+    const [{ recordSize, peaksSize, tiles }] = this.levels;
+    const size = recordSize + peaksSize;
+    if (count * size > this.pool.untouched) {
+      throw new MeshTooLarge((tiles.length + count) * TILE_CELLS, (this.pool.limit / size) * TILE_CELLS);
     }
-    listed.forEach(({ slot }, i) => (links[listStart + i] = slot));
-    model.gauges.forEach(({ column, row }, i) => {
-      const slot = slotAt(Math.floor(column / TILE), Math.floor(row / TILE));
-      links.set([slot, cellInTile(column, row)], gaugeStart + i * L.GAUGE_LINKS_SIZE);
-    });
-    this.backend.reserve('links', links.length);
-    this.backend.write('links', 0, links);
+  }
+
+  hasRoomFor(level: Level, place: number): boolean {
+    const [base] = this.levels;
+    const known = level.known.get(place);
+    const record = (known && known.record !== L.NONE) || this.pool.hasSpare(level.recordSize) ? 0 : level.recordSize;
+    const needed = record + (known ? 0 : level.peaksSize + (level.inlets.get(place)?.length ?? 0) * L.INLET_SIZE);
+    const restOfBase = (base.grid.places - base.known.size) * (base.recordSize + base.peaksSize);
+    return needed === 0 || needed + Math.min(restOfBase, KEPT_FOR_BASE * this.pool.limit) <= this.pool.untouched;
+  }
+
+  /** Makes a tile live. It has no water until `settle`, unless `initial` gives it the model's. */
+  add(level: Level, place: number, time: number, initial: boolean): void {
+    const tile = level.known.get(place) ?? this.introduce(level, place);
+    if (tile.record === L.NONE) {
+      tile.record = this.pool.take(level.recordSize);
+      this.backend.write('pool', tile.record, tileRecord(level, tile.x, tile.y, initial));
+    }
+    tile.slot = level.slots[place] = this.freeSlots.pop() ?? this.slots++;
+    tile.history.push(time);
+    level.tiles.push(tile);
+    this.fresh.push(tile);
+    this.changed = true;
+  }
+
+  private introduce(level: Level, place: number): Tile {
+    const [x, y] = level.grid.positionOf(place);
+    const parts = level.inlets.get(place) ?? [];
+    const peaks = this.pool.takeNew(level.peaksSize);
+    const inlets = this.pool.takeNew(parts.length * L.INLET_SIZE);
+    parts.forEach((part, i) => this.backend.write('pool', inlets + i * L.INLET_SIZE, part));
+    const order = hilbertIndex(x, y);
+    const tile: Tile = { level, x, y, place, order, slot: L.NONE, record: L.NONE, peaks, inlets, history: [] };
+    level.known.set(place, tile);
+    return tile;
+  }
+
+  /**
+   * The level above holds their water already. A coarse tile keeps its record, whose bed says where the water stood in
+   * its partly dry cells: that is what leaves a shoreline still when the tile comes back.
+   */
+  remove(level: Level, unwanted: (tile: Tile) => boolean, time: number): void {
+    for (const tile of level.tiles.filter(unwanted)) {
+      this.backend.write('marks', tile.slot * L.MARKS_SIZE, new Int32Array(L.MARKS_SIZE));
+      this.freeSlots.push(tile.slot);
+      tile.slot = level.slots[tile.place] = L.NONE;
+      tile.history.push(time);
+      this.changed = true;
+      if (level.finer) continue;
+      this.pool.giveBack(tile.record, level.recordSize);
+      tile.record = L.NONE;
+    }
+    level.tiles = level.tiles.filter(({ slot }) => slot !== L.NONE);
+  }
+
+  /** Links the tiles after a change, and readies the new ones, which it gives. Gives nothing if nothing changed. */
+  settle(initial: boolean): Tile[] | undefined {
+    if (!this.changed) return undefined;
+    const { backend, levels } = this;
+    const fresh = this.fresh.sort((a, b) => a.level.index - b.level.index || a.order - b.order);
+    [this.fresh, this.changed] = [[], false];
+    for (const { tiles } of levels) tiles.sort((a, b) => a.order - b.order);
+    this.gauges = this.model.gauges.map((gauge) => gaugeCell(levels[levels.length - 1], gauge));
+    const links = buildLinks(this.settings.linksHeader, levels, this.slots, fresh, this.gauges);
+    backend.reserve('tally', this.slots * L.TALLY_SIZE);
+    backend.reserve('marks', this.slots * L.MARKS_SIZE);
+    backend.reserve('links', links.length);
+    backend.write('links', 0, links);
+    let first = levels.reduce((sum, { tiles }) => sum + tiles.length, 0);
+    for (const level of levels) {
+      const count = fresh.filter((tile) => tile.level === level).length;
+      if (level.coarser && !initial) backend.runPass('prolongTile', first, count);
+      backend.runPass('primeTile', first, count);
+      first += count;
+    }
+    return fresh;
+  }
+
+  /** Runs a pass over the tiles of each of the first `levels` levels in turn. */
+  runOnLevels(pass: 'primeTile' | 'surveyTile', levels: number): void {
+    let first = 0;
+    for (const { tiles } of this.levels.slice(0, levels)) {
+      this.backend.runPass(pass, first, tiles.length);
+      first += tiles.length;
+    }
   }
 }

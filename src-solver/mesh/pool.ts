@@ -4,7 +4,6 @@ import type { Backend } from '../backends/backend.ts';
 export class Pool {
   /** Elements ever handed out. */
   size = 0;
-  private spare = 0;
   private readonly returned = new Map<number, number[]>();
 
   constructor(
@@ -12,17 +11,22 @@ export class Pool {
     readonly limit: number,
   ) {}
 
-  /** Elements that can still be taken. */
-  get room(): number {
-    return this.limit - this.size + this.spare;
+  /** Elements that have never been handed out. */
+  get untouched(): number {
+    return this.limit - this.size;
   }
 
+  hasSpare(length: number): boolean {
+    return Boolean(this.returned.get(length)?.length);
+  }
+
+  /** A stretch that may hold anything. */
   take(length: number): number {
-    const reused = this.returned.get(length)?.pop();
-    if (reused !== undefined) {
-      this.spare -= length;
-      return reused;
-    }
+    return this.returned.get(length)?.pop() ?? this.takeNew(length);
+  }
+
+  /** A stretch of zeros. */
+  takeNew(length: number): number {
     this.size += length;
     this.backend.reserve('pool', this.size);
     return this.size - length;
@@ -31,6 +35,5 @@ export class Pool {
   giveBack(start: number, length: number): void {
     if (!this.returned.has(length)) this.returned.set(length, []);
     this.returned.get(length)?.push(start);
-    this.spare += length;
   }
 }

@@ -1,3 +1,5 @@
+import { forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
+import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
 
@@ -17,6 +19,31 @@ export class TileGrid {
 
   has(x: number, y: number): boolean {
     return x >= 0 && y >= 0 && x < this.across && y < this.up;
+  }
+
+  positionOf(place: number): [x: number, y: number] {
+    return [place % this.across, Math.floor(place / this.across)];
+  }
+
+  /** Visits the places within `margin` cells of the square of side `width` whose first cell is (column, row). */
+  forPlacesNear(column: number, row: number, width: number, margin: number, visit: (place: number) => void): void {
+    const first = (start: number): number => Math.max(Math.floor((start - margin) / TILE), 0);
+    const last = (start: number, count: number): number =>
+      Math.min(Math.floor((start + width - 1 + margin) / TILE), count - 1);
+    for (let y = first(row); y <= last(row, this.up); y++) {
+      for (let x = first(column); x <= last(column, this.across); x++) visit(y * this.across + x);
+    }
+  }
+
+  /** Visits the places whose part of the grid has its centre in a polygon. */
+  forPlacesCentredIn(polygon: readonly Point[], visit: (place: number) => void): void {
+    const { columns, rows } = this.grid;
+    const isMiddle = (cell: number, count: number): boolean =>
+      cell % TILE === Math.min(count - cell + (cell % TILE), TILE) >> 1;
+    forEachCellInPolygon(this.grid, polygon, (cell) => {
+      const [column, row] = [cell % columns, Math.floor(cell / columns)];
+      if (isMiddle(row, rows) && isMiddle(column, columns)) visit(this.placeOf(column, row));
+    });
   }
 
   placeOf(column: number, row: number): number {

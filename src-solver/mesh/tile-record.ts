@@ -1,24 +1,30 @@
-import type { Model } from '../../src-common/model.ts';
 import { roundedPart, SOLID } from '../kernels/bed.ts';
-import { BED_HIGH, BED_LOW, DEPTH, FLOW_X, FLOW_Y, MANNING, OPEN, RECORD_SIZE, STATE_SIZE } from '../passes/layout.ts';
-import type { TileGrid } from './tile-grid.ts';
+import * as L from '../passes/layout.ts';
+import type { Level } from './level.ts';
+import { ridgesAround } from './ridges.ts';
 
 /** A new tile's record: its terrain and, in both copies of the state, the model's initial water if asked for. */
-export function tileRecord(model: Model, tiles: TileGrid, x: number, y: number, withWater: boolean): Float64Array {
-  const { bed, manning, initial } = model;
-  const record = new Float64Array(RECORD_SIZE).fill(SOLID, BED_HIGH, BED_LOW);
-  tiles.forCells(x, y, (cell, index) => {
+export function tileRecord({ layer, grid, recordSize }: Level, x: number, y: number, withWater: boolean): Float64Array {
+  const { bed, manning, initial, hidden } = layer;
+  const record = new Float64Array(recordSize).fill(SOLID, L.BED_HIGH, L.BED_LOW);
+  grid.forCells(x, y, (cell, index) => {
     if (Number.isNaN(bed[index])) return;
-    const high = roundedPart(bed[index]);
-    record[BED_HIGH + cell] = high;
-    record[BED_LOW + cell] = bed[index] - high;
-    record[MANNING + cell] = typeof manning === 'number' ? manning : manning[index];
-    record[OPEN + cell] = 1;
+    const high = hidden ? hidden.meanBed[index] : roundedPart(bed[index]);
+    record[L.BED_HIGH + cell] = high;
+    record[L.BED_LOW + cell] = bed[index] - high;
+    record[L.MANNING + cell] = typeof manning === 'number' ? manning : manning[index];
+    record[L.OPEN + cell] = hidden ? hidden.open[index] : 1;
+    if (hidden) {
+      const [foot, top] = ridgesAround(hidden.ridges, layer.grid, index);
+      record[L.RELIEF + cell] = hidden.highest[index] - hidden.lowest[index];
+      record[L.RIDGE_FOOT + cell] = foot - high;
+      record[L.RIDGE_TOP + cell] = top - high;
+    }
     if (!withWater) return;
     const depth = initial.depth[index];
-    record[DEPTH + cell] = depth;
-    record[FLOW_X + cell] = depth * (initial.velocityX?.[index] ?? 0);
-    record[FLOW_Y + cell] = depth * (initial.velocityY?.[index] ?? 0);
+    record[L.DEPTH + cell] = depth;
+    record[L.FLOW_X + cell] = depth * (initial.velocityX?.[index] ?? 0);
+    record[L.FLOW_Y + cell] = depth * (initial.velocityY?.[index] ?? 0);
   });
-  return record.copyWithin(STATE_SIZE, 0, STATE_SIZE);
+  return record.copyWithin(L.STATE_SIZE, 0, L.STATE_SIZE);
 }

@@ -1,23 +1,27 @@
-import { TILE, TILE_CELLS, type Frame } from '../../src-common/results.ts';
+import { TILE, TILE_CELLS, type Frame, type TilePlace } from '../../src-common/results.ts';
 import type { Backend, Span } from '../backends/backend.ts';
 import { SOLID } from '../kernels/bed.ts';
 import { inverseDepth } from '../kernels/water.ts';
-import type { Tile } from '../mesh/mesh.ts';
+import type { Tile } from '../mesh/level.ts';
 import * as L from '../passes/layout.ts';
+import { inQuadrant, QUADRANT_CELLS } from '../passes/tiles.ts';
 
 /** Both copies of the state, the bed and the carry. */
 const spansOf = (tiles: Tile[]): Span[] => tiles.map(({ record }) => ({ start: record, length: L.MANNING }));
 
+const stateOf = ({ level }: Tile): number => level.parity * L.STATE_SIZE;
+
+export const placeOfTile = ({ level: { coarsening }, x, y }: Tile): TilePlace => ({ coarsening, x, y });
+
 export async function readFrame<Values extends Float32Array | Float64Array>(
   backend: Backend,
   tiles: Tile[],
-  parity: number,
   time: number,
   Kind: new (length: number) => Values,
 ): Promise<Frame<Values>> {
   const [depth, level, velocityX, velocityY] = Array.from({ length: 4 }, () => new Kind(tiles.length * TILE_CELLS));
-  const state = parity * L.STATE_SIZE;
   await backend.readPool(spansOf(tiles), (record, index) => {
+    const state = stateOf(tiles[index]);
     for (let cell = 0, to = index * TILE_CELLS; cell < TILE_CELLS; cell++, to++) {
       const water = record[state + L.DEPTH + cell];
       const perDepth = inverseDepth(water);
@@ -28,27 +32,32 @@ export async function readFrame<Values extends Float32Array | Float64Array>(
       velocityY[to] = record[state + L.FLOW_Y + cell] * perDepth;
     }
   });
-  return { time, tiles: tiles.map(({ x, y }) => ({ coarsening: 0, x, y })), depth, level, velocityX, velocityY };
+  return { time, tiles: tiles.map(placeOfTile), depth, level, velocityX, velocityY };
 }
 
-/** The sum of the depths that are finite, m. */
-export async function sumDepths(backend: Backend, tiles: Tile[], parity: number): Promise<number> {
+/** The water in the cells that no finer tile covers, m³, leaving out depths that are not finite. */
+export async function measureVolume(backend: Backend, tiles: Tile[]): Promise<number> {
   let total = 0;
-  await backend.readPool(spansOf(tiles), (record) => {
+  await backend.readPool(spansOf(tiles), (record, index) => {
+    const { level, x, y } = tiles[index];
     let sum = 0;
-    for (let cell = 0; cell < TILE_CELLS; cell++) {
-      const depth = record[parity * L.STATE_SIZE + L.DEPTH + cell] + record[L.CARRY + cell];
-      if (Number.isFinite(depth)) sum += depth;
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      if (level.childSlot(x, y, quadrant) !== L.NONE) continue;
+      for (let item = 0; item < QUADRANT_CELLS; item++) {
+        const cell = inQuadrant(quadrant, item);
+        const depth = record[stateOf(tiles[index]) + L.DEPTH + cell] + record[L.CARRY + cell];
+        if (Number.isFinite(depth)) sum += depth;
+      }
     }
-    total += sum;
+    total += sum * level.layer.grid.cellSize ** 2;
   });
   return total;
 }
 
-/** The column and row, on the grid, of the cell of a tile whose water is least sound. */
-export async function worstCell(backend: Backend, tile: Tile, parity: number): Promise<[number, number]> {
+/** The centre of the cell of a tile whose water is least sound. */
+export async function worstCell(backend: Backend, tile: Tile): Promise<{ x: number; y: number }> {
   const speeds = new Float64Array(TILE_CELLS);
-  await backend.readPool([{ start: tile.record + parity * L.STATE_SIZE, length: L.STATE_SIZE }], (state) => {
+  await backend.readPool([{ start: tile.record + stateOf(tile), length: L.STATE_SIZE }], (state) => {
     for (let cell = 0; cell < TILE_CELLS; cell++) {
       const depth = state[L.DEPTH + cell];
       const speed = Math.hypot(state[L.FLOW_X + cell], state[L.FLOW_Y + cell]) * inverseDepth(depth);
@@ -57,5 +66,7 @@ export async function worstCell(backend: Backend, tile: Tile, parity: number): P
   });
   const unsound = speeds.findIndex(Number.isNaN);
   const cell = unsound >= 0 ? unsound : speeds.indexOf(Math.max(...speeds));
-  return [tile.x * TILE + (cell % TILE), tile.y * TILE + Math.floor(cell / TILE)];
+  const { west, south, cellSize } = tile.level.layer.grid;
+  const [column, row] = [tile.x * TILE + (cell % TILE), tile.y * TILE + Math.floor(cell / TILE)];
+  return { x: west + (column + 0.5) * cellSize, y: south + (row + 0.5) * cellSize };
 }

@@ -4,12 +4,12 @@ import { fallBeyond, velocityAtLevel, velocityAtOpening } from '../kernels/bound
 import type { Int } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { clock, given, links, scratch, tally } from './buffers.ts';
-import { putInPatch, solidCell, type PatchCell } from './gather.ts';
+import { putInPatch, solidCell, type PatchCell } from './patch-cells.ts';
 import {
-  AMBIENT,
   EDGE_KIND,
   FORCING,
   GRAVITY,
+  LEVEL_AMBIENT,
   LEVEL_EDGE,
   LINK_EDGE,
   LINK_PLACE,
@@ -38,7 +38,7 @@ import {
 } from './patch.ts';
 import { riseInPatch } from './sweep.ts';
 import { barrier, member, TEAM, teamMax, toFloat } from './team.ts';
-import { linkOf } from './tiles.ts';
+import { isLeaf, levelLink, levelOf, linkOf, quadrantAlong } from './tiles.ts';
 
 // The grid's edge may pass anywhere through a patch. All beyond it is solid, which makes a wall; an edge of another kind
 // puts water there for the length of one sweep.
@@ -72,7 +72,8 @@ function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number):
   const imposedDepth = Math.max(rise(bedHigh, scratch[PATCH_BED_LOW + at], datum, clock[FORCING + side]), 0);
   const imposedOutward = velocityAtLevel(outward, celerity, Math.sqrt(gravity * imposedDepth));
 
-  const ambient = given[links[AMBIENT + side] + linkOf(tile, LINK_PLACE + 1 - axis) * TILE + line];
+  const ambient =
+    given[levelLink(levelOf(tile), LEVEL_AMBIENT + side) + linkOf(tile, LINK_PLACE + 1 - axis) * TILE + line];
   const lastFall = riseInPatch(at, at - outwardSign(side) * patchStride(axis));
   const imposed = links[EDGE_KIND + side] === LEVEL_EDGE;
   return {
@@ -144,7 +145,9 @@ export function countEdgeFlow(tile: Int, axis: Int, firstLine: Int, ratio: numbe
       for (let line = Math.max(firstLine, GHOSTS); line < end; line += 1) {
         const edge = inBand(axis, line - firstLine, last - 1 + (side & 1));
         const leaving = toFloat(outwardSign(side)) * ratio * scratch[EDGE_MASS + edge];
-        tally[tile * TALLY_SIZE + (leaving > 0 ? TALLY_EDGES_OUT : TALLY_EDGES_IN)] += Math.abs(leaving);
+        if (isLeaf(tile, quadrantAlong(axis, last - GHOSTS, line - GHOSTS))) {
+          tally[tile * TALLY_SIZE + (leaving > 0 ? TALLY_EDGES_OUT : TALLY_EDGES_IN)] += Math.abs(leaving);
+        }
       }
     }
   }

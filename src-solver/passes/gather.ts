@@ -1,69 +1,11 @@
 import { TILE, TILE_CELLS } from '../../src-common/results.ts';
-import { SOLID } from '../kernels/bed.ts';
 import type { Int } from '../kernels/numbers.ts';
-import { pool, scratch } from './buffers.ts';
-import {
-  BED_HIGH,
-  BED_LOW,
-  DEPTH,
-  DRAG,
-  FLOW_X,
-  FLOW_Y,
-  LINK_AROUND,
-  LINK_RECORD,
-  NONE,
-  STATE_SIZE,
-} from './layout.ts';
-import {
-  GHOSTS,
-  inPatch,
-  PATCH,
-  PATCH_BED_HIGH,
-  PATCH_BED_LOW,
-  PATCH_DEPTH,
-  PATCH_DRAG,
-  PATCH_FLOW_X,
-  PATCH_FLOW_Y,
-  PATCH_GAIN,
-} from './patch.ts';
+import { interpolateGhosts } from './coarse-cells.ts';
+import { COARSER, LINK_AROUND, LINK_RECORD, NONE } from './layout.ts';
+import { putInPatch, solidCell, storedCell } from './patch-cells.ts';
+import { GHOSTS, inPatch, PATCH } from './patch.ts';
 import { barrier, LANES, member, TEAM } from './team.ts';
-import { linkOf } from './tiles.ts';
-
-export interface PatchCell {
-  depth: number;
-  flowX: number;
-  flowY: number;
-  drag: number;
-  bedHigh: number;
-  bedLow: number;
-}
-
-export function putInPatch(at: Int, cell: PatchCell): void {
-  scratch[PATCH_DEPTH + at] = cell.depth;
-  scratch[PATCH_FLOW_X + at] = cell.flowX;
-  scratch[PATCH_FLOW_Y + at] = cell.flowY;
-  scratch[PATCH_DRAG + at] = cell.drag;
-  scratch[PATCH_BED_HIGH + at] = cell.bedHigh;
-  scratch[PATCH_BED_LOW + at] = cell.bedLow;
-  scratch[PATCH_GAIN + at] = 0;
-}
-
-export function solidCell(): PatchCell {
-  return { depth: 0, flowX: 0, flowY: 0, drag: 0, bedHigh: SOLID, bedLow: 0 };
-}
-
-/** The cell at `at` in the pool, which is its tile's record plus its index there. */
-export function storedCell(at: Int, parity: Int): PatchCell {
-  const state = at + parity * STATE_SIZE;
-  return {
-    depth: pool[state + DEPTH],
-    flowX: pool[state + FLOW_X],
-    flowY: pool[state + FLOW_Y],
-    drag: pool[state + DRAG],
-    bedHigh: pool[at + BED_HIGH],
-    bedLow: pool[at + BED_LOW],
-  };
-}
+import { levelOf, linkOf, parityOf } from './tiles.ts';
 
 /** Fills the part of the patch's frame that lies in the tile at (across, up) among the 3 × 3. */
 function gatherFrame(tile: Int, across: Int, up: Int, parity: Int): void {
@@ -77,6 +19,10 @@ function gatherFrame(tile: Int, across: Int, up: Int, parity: Int): void {
     for (let item = member(); item < rows << widthBits; item += TEAM) {
       putInPatch(to + (item >> widthBits) * PATCH + (item & ((1 << widthBits) - 1)), solidCell());
     }
+    return;
+  }
+  if (neighbour <= COARSER) {
+    interpolateGhosts(COARSER - neighbour, firstRow * TILE + firstColumn, across === 1 ? 1 : 0, up === 1 ? 1 : 0, to);
     return;
   }
   const from = linkOf(neighbour, LINK_RECORD) + firstRow * TILE + firstColumn;
@@ -98,13 +44,18 @@ export function gatherTile(tile: Int, parity: Int): void {
   }
 }
 
-/** Copies a tile and its ghost cells into the team's memory, where the whole step is then done. */
-export function gatherPatch(tile: Int, parity: Int): void {
-  gatherTile(tile, parity);
+export function gatherGhosts(tile: Int): void {
+  const parity = parityOf(levelOf(tile));
   for (let up = 0; up < 3; up += 1) {
     for (let across = 0; across < 3; across += 1) {
       if (across !== 1 || up !== 1) gatherFrame(tile, across, up, parity);
     }
   }
+}
+
+/** Copies a tile and its ghost cells into the team's memory, where the whole step is then done. */
+export function gatherPatch(tile: Int): void {
+  gatherTile(tile, parityOf(levelOf(tile)));
+  gatherGhosts(tile);
   barrier();
 }

@@ -1,6 +1,7 @@
 import type { Int } from '../kernels/numbers.ts';
 import { clock, links, pool } from './buffers.ts';
 import {
+  BED_LOW,
   DEPTH,
   FLOW_X,
   FLOW_Y,
@@ -11,25 +12,40 @@ import {
   GAUGE_LINKS_SIZE,
   GAUGE_LOG_SIZE,
   GAUGE_TILE,
+  LINK_RECORD,
   MOST_SAMPLES,
+  NONE,
   SAMPLE_SIZE,
   SERIES_COUNT,
+  STEP_END,
 } from './layout.ts';
 import { member, TEAM, toFloat, toInt } from './team.ts';
-import { stateOf } from './tiles.ts';
+import { clockOf, levelOf, linkOf, parityOf, stateOf } from './tiles.ts';
 
-/** Notes the state at each gauge. The host interpolates between steps, so gauges never shorten one. */
-export function logGauges(time: number, parity: Int): void {
+/**
+ * Notes the state at the gauges of a level that has just stepped, or at all gauges for NONE. The host interpolates
+ * between steps, so gauges never shorten one.
+ */
+export function logGauges(stepped: Int): void {
   for (let gauge = member(); gauge < links[GAUGE_COUNT]; gauge += TEAM) {
     const link = links[GAUGE_LINKS] + gauge * GAUGE_LINKS_SIZE;
-    const cell = stateOf(links[link + GAUGE_TILE], parity) + links[link + GAUGE_CELL];
-    const log = FORCING + links[SERIES_COUNT] + gauge * GAUGE_LOG_SIZE;
-    const index = Math.min(toInt(clock[log]), MOST_SAMPLES - 1);
-    const sample = log + 1 + index * SAMPLE_SIZE;
-    clock[log] = toFloat(index + 1);
-    clock[sample] = time;
-    clock[sample + 1] = pool[cell + DEPTH];
-    clock[sample + 2] = pool[cell + FLOW_X];
-    clock[sample + 3] = pool[cell + FLOW_Y];
+    const tile = links[link + GAUGE_TILE];
+    const level = levelOf(tile);
+    if (stepped === NONE) logSample(gauge, tile, links[link + GAUGE_CELL], parityOf(level), 0);
+    if (stepped === level)
+      logSample(gauge, tile, links[link + GAUGE_CELL], 1 - parityOf(level), clockOf(level, STEP_END));
   }
+}
+
+function logSample(gauge: Int, tile: Int, place: Int, parity: Int, time: number): void {
+  const cell = stateOf(tile, parity) + place;
+  const log = FORCING + links[SERIES_COUNT] + gauge * GAUGE_LOG_SIZE;
+  const index = Math.min(toInt(clock[log]), MOST_SAMPLES - 1);
+  const sample = log + 1 + index * SAMPLE_SIZE;
+  clock[log] = toFloat(index + 1);
+  clock[sample] = time;
+  clock[sample + 1] = pool[cell + DEPTH];
+  clock[sample + 2] = pool[cell + FLOW_X];
+  clock[sample + 3] = pool[cell + FLOW_Y];
+  clock[sample + 4] = pool[linkOf(tile, LINK_RECORD) + BED_LOW + place];
 }

@@ -1,6 +1,8 @@
+import { MOST_LEVELS } from '../../src-common/model.ts';
 import { TILE_CELLS } from '../../src-common/results.ts';
 
 // Where each value lies in the buffers, counted in elements. Sides are west, east, south, north; axis 0 is x.
+// Level 0 is the coarsest. A tile's quadrants run row by row from the south-west, and a finer tile may cover each.
 
 /** `pool`: a tile's record. It starts with two copies of the state; a step reads one and writes the other. */
 export const DEPTH = 0;
@@ -10,6 +12,7 @@ export const FLOW_Y = 2 * TILE_CELLS;
 export const DRAG = 3 * TILE_CELLS;
 export const STATE_SIZE = 4 * TILE_CELLS;
 export const BED_HIGH = 2 * STATE_SIZE;
+/** In a coarse cell that is partly dry or solid, this also shifts the bed so that bed plus depth is the water's surface. */
 export const BED_LOW = BED_HIGH + TILE_CELLS;
 export const CARRY = BED_LOW + TILE_CELLS;
 export const MANNING = CARRY + TILE_CELLS;
@@ -17,11 +20,27 @@ export const MANNING = CARRY + TILE_CELLS;
 export const OPEN = MANNING + TILE_CELLS;
 export const RECORD_SIZE = OPEN + TILE_CELLS;
 
+/** `pool`: the record of a tile that is not of the finest level goes on with what the finest terrain hides in it. */
+export const RELIEF = RECORD_SIZE;
+/** The surfaces, above BED_HIGH, between which a ridge in or beside the cell holds water back. */
+export const RIDGE_FOOT = RELIEF + TILE_CELLS;
+export const RIDGE_TOP = RIDGE_FOOT + TILE_CELLS;
+/** For each side of each quadrant, what its 8 cells are owed by refluxing: depth, then flow across, then flow along. */
+export const SEAMS = RIDGE_TOP + TILE_CELLS;
+export const SEAM_SIZE = 3 * 8;
+export const COARSE_RECORD_SIZE = SEAMS + 16 * SEAM_SIZE;
+
 /** `pool`: a tile's maxima, which outlive it. */
 export const PEAK_DEPTH = 0;
 export const PEAK_SPEED = TILE_CELLS;
 export const ARRIVAL = 2 * TILE_CELLS;
 export const PEAKS_SIZE = 3 * TILE_CELLS;
+
+/** Coarse tiles also keep surfaces above BED_HIGH, from which the flood is mapped onto the finest terrain. */
+export const ARRIVAL_SURFACE = PEAKS_SIZE;
+export const PEAK_SURFACE = ARRIVAL_SURFACE + TILE_CELLS;
+export const PEAK_TIME = PEAK_SURFACE + TILE_CELLS;
+export const COARSE_PEAKS_SIZE = PEAK_TIME + TILE_CELLS;
 
 /** `pool`: one inflow's part in a tile: the depth that each cell gains for each m³, then the series' number. */
 export const INLET_SERIES = TILE_CELLS;
@@ -33,7 +52,10 @@ export const TALLY_RAIN = 1;
 export const TALLY_INFLOWS = 2;
 export const TALLY_EDGES_IN = 3;
 export const TALLY_EDGES_OUT = 4;
-export const TALLY_SIZE = 5;
+/** From the survey: the height of the largest disturbance, m, and the speed at which flagged water can spread. */
+export const TALLY_DISTURBANCE = 5;
+export const TALLY_SPREAD = 6;
+export const TALLY_SIZE = 7;
 
 /** A wave speed at or above this, m/s, means that the solution has broken down. */
 export const BROKEN_SPEED = 1e5;
@@ -41,7 +63,14 @@ export const BROKEN_SPEED = 1e5;
 /** `marks`, for each tile. A mask has a bit for each block of 4 × 4 cells. MARK_WET has one for each state copy. */
 export const MARK_WET = 0;
 export const MARK_STEPS = 2;
-export const MARKS_SIZE = 3;
+/** Masks of the blocks that need finer cells: for any reason, for a front, and for a ridge under water. */
+export const MARK_REFINE = 3;
+export const MARK_FRONT = 4;
+export const MARK_RIDGE = 5;
+/** The mask of the blocks whose children Richardson's estimate finds too coarse: up to the survey, and since. */
+export const MARK_ERROR = 6;
+export const MARK_ERROR_SO_FAR = 7;
+export const MARKS_SIZE = 8;
 
 /** `links`: the header. */
 export const LIMITER = 0;
@@ -50,12 +79,21 @@ export const GAUGE_COUNT = 2;
 /** Where the gauges' entries start. */
 export const GAUGE_LINKS = 3;
 export const EDGE_KIND = 4;
-/** For each side, where its ambient invariants start in `given`. */
-export const AMBIENT = 8;
-/** Where the list of tiles starts, and its length. */
-export const LIST_START = 12;
-export const LIST_COUNT = 13;
-export const TILE_LINKS = 16;
+/** The levels that the model has, and those that have tiles now. */
+export const LEVELS = 8;
+export const LIVE_LEVELS = 9;
+/** 1 unless a test has turned refluxing off. */
+export const REFLUX = 10;
+/** Where the list of tiles starts. It holds each level in turn, and then any tiles that the host wants a pass over. */
+export const LIST_START = 11;
+export const LEVEL_LINKS = 12;
+
+/** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
+export const LEVEL_FIRST = 0;
+export const LEVEL_TILES = 1;
+export const LEVEL_AMBIENT = 2;
+export const LEVEL_LINKS_SIZE = 6;
+export const TILE_LINKS = LEVEL_LINKS + MOST_LEVELS * LEVEL_LINKS_SIZE;
 
 export const WALL_EDGE = 0;
 export const OPEN_EDGE = 1;
@@ -72,9 +110,20 @@ export const LINK_PLACE = 4;
 export const LINK_DRIVEN = 6;
 /** For each side, the position in the patch of the last cell before an edge that is not a wall; else NONE. */
 export const LINK_EDGE = 7;
-/** The 3 × 3 tiles around it, row by row from the south-west; NONE where there is none. */
+/**
+ * The 3 × 3 tiles around it, row by row from the south-west. Where there is none, COARSER less the quarter of the level
+ * above that lies there; NONE if that too is absent. A quarter is four times a tile's slot, plus a quadrant.
+ */
 export const LINK_AROUND = 11;
-export const LINKS_SIZE = 20;
+export const LINK_LEVEL = 20;
+/** The quarter that it covers. */
+export const LINK_PARENT = 21;
+/** The tile that covers each quadrant, or NONE. */
+export const LINK_CHILDREN = 22;
+/** A bit for each side of each quadrant that is uncovered and meets a covered one. */
+export const LINK_SEAMS = 26;
+export const LINKS_SIZE = 27;
+export const COARSER = -2;
 export const NONE = -1;
 
 /** `links`, for each gauge. */
@@ -86,12 +135,24 @@ export const GAUGE_LINKS_SIZE = 2;
 export const GRAVITY = 0;
 export const COURANT = 1;
 export const WET_DEPTH = 2;
+/** Of level 0. */
 export const CELL_SIZE = 3;
 export const BATCH_START = 4;
-/** The batch ends exactly here, unless its steps run out first. */
+/** The batch ends exactly here, unless its steps or its span run out first. */
 export const BATCH_STOP = 5;
-export const BATCH_STEPS = 6;
-export const SERIES = 8;
+/** The time for which the buffers around flagged water were made. */
+export const BATCH_SPAN = 6;
+/** 0 while the first mesh is being found, so that coarse guesses leave no maxima. */
+export const RECORDING = 7;
+/** Heights, m, beyond which the survey and Richardson's estimate flag a cell. */
+export const TOLERANCE = 8;
+export const ERROR_TOLERANCE = 9;
+export const SERIES = 12;
+
+/** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around level 0. */
+export const MOST_BASE_STEPS = 14;
+/** The steps that the busiest level is to take between two regrids. */
+export const STEPS_BETWEEN_REGRIDS = 16;
 
 /** `given`, for each series: the four edges' levels, then rain, then the inflows. */
 export const RAIN_SERIES = 4;
@@ -106,21 +167,39 @@ export const SERIES_SIZE = SERIES_POINTS + 2 * MOST_POINTS;
 
 /** `clock`: the header. */
 export const ACTION = 0;
-export const TIME = 1;
-export const STEP = 2;
-export const STEP_END = 3;
-export const STEPS_TAKEN = 4;
+/** The level that the action is on, and the stretch of the list that a pass works through. */
+export const LEVEL = 1;
+export const WORK_FIRST = 2;
+export const WORK_COUNT = 3;
+export const BROKEN = 4;
+/** The time that STEPS_BETWEEN_REGRIDS take at present. */
+export const REGRID_INTERVAL = 5;
+/** The actions begun in this batch. */
+export const BEATS = 6;
+export const LEVEL_CLOCKS = 8;
+
+/** `clock`, for each level. */
+export const TIME = 0;
+export const STEP_END = 1;
+export const STEPS_TAKEN = 2;
 /** Which copy of the state is current. */
-export const PARITY = 5;
-export const BROKEN = 6;
-/** For each series, its integral over the step (sources) or its value at the step's middle (levels). */
-export const FORCING = 8;
+export const PARITY = 3;
+/** How far this level's time lies behind its parent's, as a share of the parent's step. */
+export const LAG = 4;
+export const FASTEST = 5;
+export const PLANNED_STEP = 6;
+export const LEVEL_CLOCK_SIZE = 7;
+
+/** `clock`, for each series: its integral over the step (sources) or its value at the step's middle (levels). */
+export const FORCING = LEVEL_CLOCKS + MOST_LEVELS * LEVEL_CLOCK_SIZE;
 
 export const STARTING = 0;
 export const STEPPING = 1;
-export const STOPPED = 2;
+/** The level takes in what the finer one has done during its step. */
+export const SYNCING = 2;
+export const STOPPED = 3;
 
-/** `clock`, for each gauge, after the series: a count, then samples of time, depth and both flows. */
-export const SAMPLE_SIZE = 4;
-export const MOST_SAMPLES = 24;
+/** `clock`, for each gauge, after the series: a count, then samples of time, depth, both flows and BED_LOW. */
+export const SAMPLE_SIZE = 5;
+export const MOST_SAMPLES = 40;
 export const GAUGE_LOG_SIZE = 1 + MOST_SAMPLES * SAMPLE_SIZE;

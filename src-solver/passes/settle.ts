@@ -1,11 +1,10 @@
-import { TILE_CELLS } from '../../src-common/results.ts';
 import { frictionFactor, resistance } from '../kernels/friction.ts';
-import { TINY, type Int } from '../kernels/numbers.ts';
+import type { Int } from '../kernels/numbers.ts';
 import { addDepth, inverseDepth } from '../kernels/water.ts';
 import { given, marks, pool, scratch, tally } from './buffers.ts';
 import {
-  ARRIVAL,
   BATCH_START,
+  BED_LOW,
   BROKEN_SPEED,
   CARRY,
   DEPTH,
@@ -18,15 +17,14 @@ import {
   MANNING,
   MARK_WET,
   MARKS_SIZE,
-  PEAK_DEPTH,
-  PEAK_SPEED,
+  RECORDING,
   TALLY_SIZE,
   TALLY_SPEED,
-  WET_DEPTH,
 } from './layout.ts';
 import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
+import { recordPeaks, recordSurfaces, watchOf } from './peaks.ts';
 import { anyLane, LANES, member, teamMax, teamOr, type Lanes } from './team.ts';
-import { blockBit, linkOf, stateOf } from './tiles.ts';
+import { blockBit, inQuadrant, isCoarse, isLeaf, linkOf, QUADRANT_CELLS, stateOf } from './tiles.ts';
 
 /** A step that ends at `end`, in seconds from the start of the batch. It reads one copy of the state and writes the other. */
 export interface Stride {
@@ -38,55 +36,48 @@ export interface Stride {
 /** Slower water, m/s, is at rest. Otherwise the fringe of a wave fades into subnormal numbers, which are slow. */
 const AT_REST = 1e-15;
 
-/** Keeps the maxima, and the moment within the step at which the depth first passed `wetDepth`. */
-function recordPeaks(at: Int, before: number, depth: number, speed: number, wetDepth: number, stride: Stride): void {
-  const deepest = pool[at + PEAK_DEPTH];
-  const fastest = pool[at + PEAK_SPEED];
-  const flooded = depth > wetDepth && speed < BROKEN_SPEED;
-  pool[at + PEAK_DEPTH] = flooded ? Math.max(depth, deepest) : deepest;
-  pool[at + PEAK_SPEED] = flooded ? Math.max(speed, fastest) : fastest;
-  const arrives = flooded && deepest === 0;
-  if (anyLane(arrives)) {
-    const early = Math.min((depth - wetDepth) / Math.max(depth - before, TINY), 1);
-    pool[at + ARRIVAL] = arrives ? stride.end - early * stride.length : pool[at + ARRIVAL];
-  }
-}
-
 /** Ends a step: applies friction, stores the patch, and notes the maxima, the wet blocks and the fastest wave. */
-export function settleTile(tile: Int, stride: Stride, edgeSpeed: number): void {
+export function settleTile(tile: Int, stride: Stride, outerSpeed: number): void {
   const record = linkOf(tile, LINK_RECORD);
   const peaks = linkOf(tile, LINK_PEAKS);
   const from = stateOf(tile, stride.parity);
   const to = stateOf(tile, 1 - stride.parity);
   const gravity = given[GRAVITY];
-  const wetDepth = given[WET_DEPTH];
-  const dated: Stride = { length: stride.length, end: given[BATCH_START] + stride.end, parity: stride.parity };
-  let fastest: Lanes = edgeSpeed;
+  const coarse = isCoarse(tile);
+  const watch = watchOf(coarse, stride.length, given[BATCH_START] + stride.end);
+  let fastest: Lanes = outerSpeed;
   let wet: Int = 0;
-  for (let cell = member(); cell < TILE_CELLS; cell += LANES) {
-    const at = inPatch(cell);
-    const before = pool[from + DEPTH + cell];
-    const settled = addDepth(before, scratch[PATCH_GAIN + at] + pool[record + CARRY + cell]);
-    const depth = settled.depth;
-    const perDepth = inverseDepth(depth);
-    const freeX = scratch[PATCH_FLOW_X + at] * perDepth;
-    const freeY = scratch[PATCH_FLOW_Y + at] * perDepth;
-    const freeSpeed = Math.sqrt(freeX * freeX + freeY * freeY);
-    const friction = resistance(pool[record + MANNING + cell], depth, perDepth);
-    const kept = frictionFactor(stride.length * gravity * friction * freeSpeed);
-    pool[to + DEPTH + cell] = depth;
-    pool[to + FLOW_X + cell] = Math.abs(freeX) < AT_REST ? 0 : freeX * kept * depth;
-    pool[to + FLOW_Y + cell] = Math.abs(freeY) < AT_REST ? 0 : freeY * kept * depth;
-    pool[to + DRAG + cell] = friction * freeSpeed * kept;
-    pool[record + CARRY + cell] = settled.carry;
-    recordPeaks(peaks + cell, before, depth, freeSpeed * kept, wetDepth, dated);
+  for (let quadrant = 0; quadrant < 4; quadrant += 1) {
+    const recording = isLeaf(tile, quadrant) && given[RECORDING] > 0;
+    for (let item = member(); item < QUADRANT_CELLS; item += LANES) {
+      const cell = inQuadrant(quadrant, item);
+      const at = inPatch(cell);
+      const before = pool[from + DEPTH + cell];
+      const settled = addDepth(before, scratch[PATCH_GAIN + at] + pool[record + CARRY + cell]);
+      const depth = settled.depth;
+      const perDepth = inverseDepth(depth);
+      const freeX = scratch[PATCH_FLOW_X + at] * perDepth;
+      const freeY = scratch[PATCH_FLOW_Y + at] * perDepth;
+      const freeSpeed = Math.sqrt(freeX * freeX + freeY * freeY);
+      const friction = resistance(pool[record + MANNING + cell], depth, perDepth);
+      const kept = frictionFactor(stride.length * gravity * friction * freeSpeed);
+      pool[to + DEPTH + cell] = depth;
+      pool[to + FLOW_X + cell] = Math.abs(freeX) < AT_REST ? 0 : freeX * kept * depth;
+      pool[to + FLOW_Y + cell] = Math.abs(freeY) < AT_REST ? 0 : freeY * kept * depth;
+      pool[to + DRAG + cell] = friction * freeSpeed * kept;
+      pool[record + CARRY + cell] = settled.carry;
+      if (recording) {
+        if (coarse) recordSurfaces(peaks + cell, depth, pool[record + BED_LOW + cell] + depth, watch);
+        recordPeaks(peaks + cell, before, depth, freeSpeed * kept, watch);
+      }
 
-    // A comparison with NaN is false, so this also catches values that are not finite.
-    const sound = freeSpeed + kept + Math.abs(settled.carry) < BROKEN_SPEED;
-    const waveSpeed = kept * Math.max(Math.abs(freeX), Math.abs(freeY)) + Math.sqrt(gravity * depth);
-    fastest = Math.max(fastest, sound ? waveSpeed : BROKEN_SPEED);
-    // The old depth counts too: a tile may be passed over only once both copies of its state are dry.
-    if (anyLane(before + depth + Math.abs(settled.carry) > 0)) wet |= blockBit(cell);
+      // A comparison with NaN is false, so this also catches values that are not finite.
+      const sound = freeSpeed + kept + Math.abs(settled.carry) < BROKEN_SPEED;
+      const waveSpeed = kept * Math.max(Math.abs(freeX), Math.abs(freeY)) + Math.sqrt(gravity * depth);
+      fastest = Math.max(fastest, sound ? waveSpeed : BROKEN_SPEED);
+      // The old depth counts too: a tile may be passed over only once both copies of its state are dry.
+      if (anyLane(before + depth + Math.abs(settled.carry) > 0)) wet |= blockBit(cell);
+    }
   }
   const speed = teamMax(fastest);
   const blocks = teamOr(wet);

@@ -1,4 +1,3 @@
-import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { clock, pool, scratch, tally } from './buffers.ts';
 import {
@@ -16,19 +15,23 @@ import {
 } from './layout.ts';
 import { inPatch, PATCH_GAIN } from './patch.ts';
 import { LANES, member, teamAgree, teamSum, toInt, type Lanes } from './team.ts';
-import { linkOf } from './tiles.ts';
+import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS } from './tiles.ts';
 
 export function isRaining(): boolean {
   return teamAgree(clock[FORCING + RAIN_SERIES] > 0 ? 1 : 0) === 1;
 }
 
-/** Adds `amount` times each cell's weight to its depth, and counts what was added. */
+/** Adds `amount` times each cell's weight to its depth, and counts it where no finer tile does. */
 function addSource(tile: Int, weights: Int, amount: number, account: Int): void {
   let added: Lanes = 0;
-  for (let cell = member(); cell < TILE_CELLS; cell += LANES) {
-    const gain = amount * pool[weights + cell];
-    scratch[PATCH_GAIN + inPatch(cell)] += gain;
-    added += gain;
+  for (let quadrant = 0; quadrant < 4; quadrant += 1) {
+    const counted: number = isLeaf(tile, quadrant) ? 1 : 0;
+    for (let item = member(); item < QUADRANT_CELLS; item += LANES) {
+      const cell = inQuadrant(quadrant, item);
+      const gain = amount * pool[weights + cell];
+      scratch[PATCH_GAIN + inPatch(cell)] += gain;
+      added += counted * gain;
+    }
   }
   const total = teamSum(added);
   if (member() === 0) tally[tile * TALLY_SIZE + account] += total;

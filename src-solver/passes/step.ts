@@ -1,74 +1,107 @@
 import type { Int } from '../kernels/numbers.ts';
-import { clock, given, marks, tally } from './buffers.ts';
+import { marks, tally } from './buffers.ts';
 import { closeEdges, countEdgeFlow, openEdges } from './edges.ts';
-import { gatherPatch, gatherTile } from './gather.ts';
+import { gatherGhosts, gatherPatch, gatherTile } from './gather.ts';
 import {
-  CELL_SIZE,
+  COARSER,
   LINK_AROUND,
   LINK_DRIVEN,
   MARK_STEPS,
   MARK_WET,
   MARKS_SIZE,
-  NONE,
-  PARITY,
-  STEP,
   STEP_END,
   TALLY_SIZE,
   TALLY_SPEED,
+  TIME,
 } from './layout.ts';
 import { BAND_LINES, GHOSTS, PATCH } from './patch.ts';
+import { crossesSeams, registerSeams } from './seams.ts';
 import { settleTile } from './settle.ts';
 import { addSources, isRaining } from './sources.ts';
 import { sweepBand } from './sweep.ts';
-import { barrier, member, teamAgree, toInt } from './team.ts';
-import { facingBlocks, linkOf, listedTile } from './tiles.ts';
+import { barrier, member, teamAgree } from './team.ts';
+import {
+  cellSizeOf,
+  clockOf,
+  facingBlocks,
+  levelOf,
+  linkOf,
+  parityOf,
+  quadrantBlocks,
+  wetBlocks,
+  workTile,
+} from './tiles.ts';
 
-function isNearWater(tile: Int, parity: Int): boolean {
+function isNearWater(tile: Int): boolean {
   let wet = linkOf(tile, LINK_DRIVEN);
   for (let up = 0; up < 3 && wet === 0; up += 1) {
     for (let across = 0; across < 3; across += 1) {
       const other = linkOf(tile, LINK_AROUND + 3 * up + across);
-      if (other !== NONE) wet |= marks[other * MARKS_SIZE + MARK_WET + parity] & facingBlocks(across, up);
+      if (other >= 0) wet |= wetBlocks(other) & facingBlocks(across, up);
+      if (other <= COARSER) wet |= wetBlocks((COARSER - other) >> 2) & quadrantBlocks((COARSER - other) & 3);
     }
   }
   return teamAgree(wet) !== 0;
 }
 
+/** The fastest wave in the coarser tiles that lend this one ghosts. It may enter within a step. */
+function coarserSpeed(tile: Int): number {
+  let fastest = 0;
+  for (let side = 1; side < 9; side += 2) {
+    const quarter = COARSER - linkOf(tile, LINK_AROUND + side);
+    if (quarter >= 0) fastest = Math.max(fastest, tally[(quarter >> 2) * TALLY_SIZE + TALLY_SPEED]);
+  }
+  return fastest;
+}
+
 /** Advances one tile by one step: two sweeps, sources, friction and maxima, all while it is in the team's memory. */
 export function stepTile(index: Int): void {
-  const tile = listedTile(index);
-  const parity = teamAgree(toInt(clock[PARITY]));
+  const tile = workTile(index);
+  const level = levelOf(tile);
+  const parity = teamAgree(parityOf(level));
   const raining = isRaining();
-  if (!isNearWater(tile, parity) && !raining) {
+  let outerSpeed = coarserSpeed(tile);
+  if (!isNearWater(tile) && !raining) {
     marks[tile * MARKS_SIZE + MARK_WET + 1 - parity] = 0;
-    tally[tile * TALLY_SIZE + TALLY_SPEED] = 0;
+    tally[tile * TALLY_SIZE + TALLY_SPEED] = outerSpeed;
     return;
   }
-  const cellSize = given[CELL_SIZE];
-  const ratio = clock[STEP] / cellSize;
-  let edgeSpeed = 0;
-  gatherPatch(tile, parity);
+  const cellSize = cellSizeOf(level);
+  const end = clockOf(level, STEP_END);
+  const length = end - clockOf(level, TIME);
+  const ratio = length / cellSize;
+  gatherPatch(tile);
   for (let sweep = 0; sweep < 2; sweep += 1) {
     // The order of the axes alternates, which makes the splitting second order over each pair of steps.
     const axis = sweep ^ parity;
     // The first sweep takes the ghost lines too, because the second reads them.
     const margin = sweep * GHOSTS;
-    edgeSpeed = Math.max(edgeSpeed, openEdges(tile, axis, cellSize));
+    const atSeams = crossesSeams(tile, axis);
+    outerSpeed = Math.max(outerSpeed, openEdges(tile, axis, cellSize));
     for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
-      if (sweepBand(axis, line, ratio, cellSize)) countEdgeFlow(tile, axis, line, ratio);
+      if (sweepBand(axis, line, ratio, cellSize)) {
+        countEdgeFlow(tile, axis, line, ratio);
+        if (atSeams) registerSeams(tile, axis, line, ratio);
+      }
     }
     closeEdges(tile, axis);
   }
   addSources(tile, raining);
-  settleTile(tile, { length: clock[STEP], end: clock[STEP_END], parity }, edgeSpeed);
+  settleTile(tile, { length, end, parity }, outerSpeed);
   if (member() === 0) marks[tile * MARKS_SIZE + MARK_STEPS] += 1;
+}
+
+/** Only the ghost cells' part of `stepTile`, so that it can be timed. */
+export function ghostTile(index: Int): void {
+  const tile = workTile(index);
+  if (isNearWater(tile)) gatherGhosts(tile);
 }
 
 /** Makes a new tile ready to step, by a step of no length from the spare copy of its state. */
 export function primeTile(index: Int): void {
-  const tile = listedTile(index);
-  const parity = 1 - teamAgree(toInt(clock[PARITY]));
+  const tile = workTile(index);
+  const parity = 1 - teamAgree(parityOf(levelOf(tile)));
   gatherTile(tile, parity);
   barrier();
-  settleTile(tile, { length: 0, end: 0, parity }, 0);
+  settleTile(tile, { length: 0, end: 0, parity }, coarserSpeed(tile));
 }

@@ -1,68 +1,116 @@
+import { TINY, type Int } from '../kernels/numbers.ts';
 import { clock, given, links, tally } from './buffers.ts';
-import { forcedSpeed, setForcing } from './forcing.ts';
+import { setForcing } from './forcing.ts';
 import { logGauges } from './gauge-log.ts';
 import {
   ACTION,
-  BATCH_STEPS,
+  BATCH_SPAN,
   BATCH_STOP,
+  BEATS,
   BROKEN,
   BROKEN_SPEED,
-  CELL_SIZE,
-  COURANT,
-  LIST_COUNT,
+  FASTEST,
+  LAG,
+  LEVEL,
+  LEVEL_FIRST,
+  LEVEL_TILES,
+  LIVE_LEVELS,
+  MOST_BASE_STEPS,
+  NONE,
   PARITY,
-  STEP,
+  PLANNED_STEP,
+  REGRID_INTERVAL,
+  STARTING,
   STEP_END,
   STEPPING,
   STEPS_TAKEN,
   STOPPED,
+  SYNCING,
   TALLY_SIZE,
   TALLY_SPEED,
   TIME,
+  WORK_COUNT,
+  WORK_FIRST,
 } from './layout.ts';
+import { endOfStep, planSteps } from './plan-steps.ts';
 import { barrier, member, TEAM, teamAgree, teamMax, toFloat, toInt } from './team.ts';
-import { listedTile } from './tiles.ts';
+import { clockOf, inClock, levelLink, listedTile } from './tiles.ts';
 
-function fastestWave(): number {
+// Berger and Oliger's recursion as a state machine: a level steps, the finer one catches up, and the level is synced.
+
+function fastestWave(level: Int): number {
   let fastest = 0;
-  for (let index = member(); index < links[LIST_COUNT]; index += TEAM) {
-    fastest = Math.max(fastest, tally[listedTile(index) * TALLY_SIZE + TALLY_SPEED]);
+  for (let index = member(); index < levelLink(level, LEVEL_TILES); index += TEAM) {
+    fastest = Math.max(fastest, tally[listedTile(levelLink(level, LEVEL_FIRST) + index) * TALLY_SIZE + TALLY_SPEED]);
   }
   return teamMax(fastest);
 }
 
-/** Chooses the longest step that the Courant number allows and that divides the time left evenly. */
-function beginStep(speed: number): void {
-  const time = clock[TIME];
-  const stop = given[BATCH_STOP];
-  const reach = given[COURANT] * given[CELL_SIZE];
-  const horizon = speed * (stop - time) > reach ? time + reach / speed : stop;
-  const needed = (Math.max(speed, forcedSpeed(time, horizon, speed, reach)) * (stop - time)) / reach;
-  // Output falls after a whole pair of steps, where the errors of the two orders of sweeping cancel.
-  const count = 2 * Math.ceil(0.5 * (Math.max(needed, 1) + clock[PARITY])) - clock[PARITY];
-  const end = count > 1 ? time + (stop - time) / count : stop;
-  clock[STEP] = end - time;
-  clock[STEP_END] = end;
-  setForcing(time, end);
+function begin(action: Int, level: Int): void {
+  clock[ACTION] = toFloat(action);
+  clock[BEATS] += 1;
+  clock[LEVEL] = toFloat(level);
+  clock[WORK_FIRST] = toFloat(levelLink(level, LEVEL_FIRST));
+  clock[WORK_COUNT] = toFloat(levelLink(level, LEVEL_TILES));
 }
 
-/** Closes the step just taken and chooses the next, on the device, so that many steps run without the host. */
+/** Whether the mesh must be looked at before level 0 takes its planned step. */
+function isRegridDue(time: number): boolean {
+  const span = Math.min(clock[REGRID_INTERVAL], given[BATCH_SPAN]);
+  return clockOf(0, STEPS_TAKEN) >= MOST_BASE_STEPS || (time > 0 && time + 0.75 * clockOf(0, PLANNED_STEP) > span);
+}
+
+/** The step is chosen afresh each time, so a level that speeds up within its parent's step takes more of them. */
+function beginStep(level: Int): void {
+  const time = clockOf(level, TIME);
+  planSteps(level, time);
+  if (level === 0 && isRegridDue(time)) {
+    begin(STOPPED, 0);
+    return;
+  }
+  const end = endOfStep(level);
+  clock[inClock(level, STEP_END)] = end;
+  if (level > 0) {
+    const parentEnd = clockOf(level - 1, STEP_END);
+    clock[inClock(level, LAG)] = (parentEnd - time) / Math.max(parentEnd - clockOf(level - 1, TIME), TINY);
+  }
+  setForcing(time, end);
+  begin(STEPPING, level);
+}
+
+/** Goes on once a level and all finer ones have reached the end of its step. */
+function closeStep(level: Int): void {
+  const time = clockOf(level, STEP_END);
+  clock[inClock(level, TIME)] = time;
+  clock[inClock(level, LAG)] = 0;
+  if (time < (level === 0 ? given[BATCH_STOP] : clockOf(level - 1, STEP_END))) beginStep(level);
+  else if (level === 0) begin(STOPPED, 0);
+  else begin(SYNCING, level - 1);
+}
+
+/** Closes the action just done and chooses the next, on the device, so that many steps run without the host. */
 export function tick(): void {
   const action = teamAgree(toInt(clock[ACTION]));
   if (action === STOPPED) return;
-  const stepped = action === STEPPING;
-  const parity = toInt(clock[PARITY]) ^ (stepped ? 1 : 0);
-  const time = stepped ? clock[STEP_END] : 0;
-  const speed = fastestWave();
-  const broken = speed >= BROKEN_SPEED;
-  if (!broken) logGauges(time, parity);
+  const level = teamAgree(toInt(clock[LEVEL]));
+  const changed: Int = action === STARTING ? links[LIVE_LEVELS] : action === STEPPING ? 1 : 0;
+  let fastest = 0;
+  for (let each = level; each < level + changed; each += 1) {
+    const speed = fastestWave(each);
+    if (member() === 0) clock[inClock(each, FASTEST)] = speed;
+    fastest = Math.max(fastest, speed);
+  }
+  const broken = fastest >= BROKEN_SPEED;
+  if (!broken && changed > 0) logGauges(action === STARTING ? NONE : level);
   barrier();
   if (member() !== 0) return;
-  clock[TIME] = time;
-  clock[PARITY] = toFloat(parity);
-  clock[STEPS_TAKEN] += stepped ? 1 : 0;
-  clock[BROKEN] = broken ? 1 : 0;
-  const done = broken || time >= given[BATCH_STOP] || clock[STEPS_TAKEN] >= given[BATCH_STEPS];
-  clock[ACTION] = done ? STOPPED : STEPPING;
-  if (!done) beginStep(speed);
+  if (action === STEPPING) {
+    clock[inClock(level, PARITY)] = 1 - clockOf(level, PARITY);
+    clock[inClock(level, STEPS_TAKEN)] += 1;
+  }
+  if (broken) {
+    clock[BROKEN] = 1;
+    begin(STOPPED, level);
+  } else if (action === STEPPING && level + 1 < links[LIVE_LEVELS]) beginStep(level + 1);
+  else closeStep(level);
 }

@@ -1,7 +1,9 @@
 /** A dam fails above a dry, flat, frictionless bed (Ritter 1892). */
+import type { Grid, Model } from '../../../src-common/model.ts';
 import { GRAVITY, formulaModel, sample, strip } from '../formula-model.ts';
 import { between, lastFall, mean, misplacement, product } from '../measures.ts';
 import type { Flow } from '../measures.ts';
+import type { Solution } from '../solve.ts';
 import { defineCase, errorBelow, withinPercent } from '../verify-case.ts';
 
 const RESERVOIR = 10;
@@ -9,13 +11,29 @@ const DURATION = 20;
 /** The exact tip is infinitely thin, so the front is taken at 1% of the reservoir's depth. */
 const FRONT_DEPTH = RESERVOIR / 100;
 const CELERITY = Math.sqrt(GRAVITY * RESERVOIR);
-const grid = strip(-500, 500, 400);
+export const RITTER_GRID = strip(-500, 500, 400);
 
 /** The rarefaction that runs into a reservoir lying west of x = 0. */
 export function ritterFlow(reservoir: number, gravity: number, x: number, time: number): Flow {
   const still = Math.sqrt(gravity * reservoir);
   const celerity = Math.min(still, Math.max(0, (2 * still - x / time) / 3));
   return { depth: celerity ** 2 / gravity, velocity: 2 * (still - celerity) };
+}
+
+export function ritterModel(grid: Grid): Model {
+  return formulaModel({ grid, duration: DURATION, level: (x) => (x < 0 ? RESERVOIR : 0) });
+}
+
+/** Compares the southernmost row with the exact solution. */
+export function ritterFigures(solution: Solution): Record<'profile' | 'discharge' | 'front', number> {
+  const grid = RITTER_GRID;
+  const depth = solution.depth.subarray(0, grid.columns);
+  const exact = sample(grid, (x) => ritterFlow(RESERVOIR, GRAVITY, x, DURATION).depth);
+  return {
+    profile: misplacement(depth, exact),
+    discharge: mean(between(grid, product(depth, solution.velocityX), -grid.cellSize, grid.cellSize)),
+    front: lastFall(grid, depth, FRONT_DEPTH),
+  };
 }
 
 export const ritter = defineCase({
@@ -33,15 +51,5 @@ export const ritter = defineCase({
       'Place of the front',
     ),
   },
-  async measure({ solve }) {
-    const { depth, velocityX } = await solve(
-      formulaModel({ grid, duration: DURATION, level: (x) => (x < 0 ? RESERVOIR : 0) }),
-    );
-    const exact = sample(grid, (x) => ritterFlow(RESERVOIR, GRAVITY, x, DURATION).depth);
-    return {
-      profile: misplacement(depth, exact),
-      discharge: mean(between(grid, product(depth, velocityX), -grid.cellSize, grid.cellSize)),
-      front: lastFall(grid, depth, FRONT_DEPTH),
-    };
-  },
+  measure: async ({ solve }) => ritterFigures(await solve(ritterModel(RITTER_GRID))),
 });

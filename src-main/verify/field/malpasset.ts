@@ -19,12 +19,12 @@ const setupFile = z.object({
   ]),
 });
 
-export async function malpassetModel(casesFolder: string | undefined, cellSize = 20): Promise<Model> {
+export async function malpassetModel(casesFolder: string | undefined, cellSize = 20, levels = 1): Promise<Model> {
   const setup = await readJson(casePath(casesFolder, FOLDER, 'setup.geojson'), setupFile);
   return modelOfProject({
     format: 1,
     terrain: [{ file: casePath(casesFolder, FOLDER, cellSize < 20 ? 'terrain_10m.tif' : 'terrain_20m.asc') }],
-    grid: { cellSize, levels: 1 },
+    grid: { cellSize, levels },
     roughness: { manning: 0.033 },
     water: [{ level: 0 }, { level: 100, polygon: setup.features[1].geometry.coordinates[0] }],
     duration: 4000,
@@ -44,11 +44,11 @@ export const malpasset = defineCase({
     'a-to-c': withinPercent(15, 1320, 's', 'Travel time from transformer A to C'),
     drift: errorBelow(1e-5, '', 'Water made or lost, as a fraction of all of it'),
   },
-  async measure({ solve, casesFolder, cellSize }) {
+  async measure({ solve, casesFolder, cellSize, levels }) {
     const marks = await readTable(casePath(casesFolder, FOLDER, 'police_marks.csv'), markRow);
     const gauges = await readTable(casePath(casesFolder, FOLDER, 'model_gauges.csv'), markRow);
     const transformers = await readTable(casePath(casesFolder, FOLDER, 'transformers.csv'), placeRow);
-    const model = await malpassetModel(casesFolder, cellSize);
+    const model = await malpassetModel(casesFolder, cellSize, levels);
     const { maps, volume } = (await solve(model)).outcome;
 
     const meanError = (rows: typeof marks): number =>

@@ -2,7 +2,7 @@ import type { BufferName, Buffers } from '../../passes/buffers.ts';
 import type { TilePass } from '../../passes/entry-points.ts';
 import { SCRATCH_SIZE } from '../../passes/patch.ts';
 import type { Platform } from '../../platform.ts';
-import { BUFFER_NAMES, holdsIntegers, type Backend, type Capacities } from '../backend.ts';
+import { BUFFER_NAMES, holdsIntegers, type Backend, type Capacities, type Timing } from '../backend.ts';
 import { InMemoryBackend } from '../in-memory-backend.ts';
 import { crewWords, type Crew } from './crew.ts';
 import { joinCrew, PASS_NAMES, type ThreadSetup } from './worker.ts';
@@ -79,9 +79,13 @@ export class CpuBackend extends InMemoryBackend implements Backend {
     this.buffers = this.views();
   }
 
-  runPass(pass: TilePass, count: number): void {
+  protected work(pass: TilePass, count: number, level?: number): void {
     if (this.failure) throw this.failure;
-    this.crew.lead(PASS_NAMES.indexOf(pass), count);
+    this.crew.lead(PASS_NAMES.indexOf(pass), count, level);
+  }
+
+  override timing(): Timing {
+    return { ...super.timing(), imbalance: this.crew.imbalance };
   }
 
   close(): void {

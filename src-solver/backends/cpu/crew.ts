@@ -8,10 +8,11 @@ const DISMISSED = 2;
 const SLEEPERS = LINE;
 /** Tiles of this pass that are done. */
 const DONE = 2 * LINE;
-/** For each thread: the next tile of its range, the end of that range, and how many tiles it did. */
+/** For each thread: the next tile of its range, the end of that range, how many tiles it did, and in how many µs. */
 const RANGES = 3 * LINE;
 const END = 1;
 const TAKEN = 2;
+const BUSY = 3;
 /** Threads that are inside a pass. */
 const WORKING = DONE + 1;
 /** 1 while a pass's ranges may be drawn from. */
@@ -30,8 +31,11 @@ export type Work = (index: number) => void;
  * nobody up.
  */
 export class Crew {
-  /** For each kind of pass, the share of the tiles that each thread got through last time. */
+  /** For each kind of pass on each level, the share of the tiles that each thread got through last time. */
   private readonly shares = new Map<number, number[]>();
+  /** Summed over the passes, µs: the time of the busiest thread, and the mean of all. */
+  private longest = 0;
+  private mean = 0;
 
   constructor(
     private readonly words: Int32Array,
@@ -39,10 +43,16 @@ export class Crew {
     private readonly passes: Work[],
   ) {}
 
+  /** How much longer the busiest thread of each pass worked than the mean, as a share. */
+  get imbalance(): number {
+    return this.mean > 0 ? this.longest / this.mean - 1 : 0;
+  }
+
   /** Runs a pass on the first thread and on all that are serving, and returns when every tile is done. */
-  lead(pass: number, count: number): void {
+  lead(pass: number, count: number, level = -1): void {
     const { words, threads } = this;
-    const shares = this.shares.get(pass) ?? Array<number>(threads).fill(1 / threads);
+    const kind = (level + 1) * this.passes.length + pass;
+    const shares = this.shares.get(kind) ?? Array<number>(threads).fill(1 / threads);
     let reached = 0;
     for (let thread = 0; thread < threads; thread++) {
       const range = RANGES + thread * LINE;
@@ -50,6 +60,7 @@ export class Crew {
       reached += shares[thread];
       words[range + END] = thread === threads - 1 ? count : Math.round(reached * count);
       words[range + TAKEN] = 0;
+      words[range + BUSY] = 0;
     }
     words[PASS] = pass;
     words[DONE] = 0;
@@ -62,11 +73,15 @@ export class Crew {
       if (spins > SPINS_BEFORE_SLEEP) Atomics.wait(words, WORKING, busy, 0.2);
     }
     if (Atomics.load(words, DONE) !== count) throw new Error('A solver thread failed in the middle of a step.');
-    if (count > 0)
-      this.shares.set(
-        pass,
-        shares.map((_, thread) => words[RANGES + thread * LINE + TAKEN] / count),
-      );
+    if (count === 0) return;
+    const ofThreads = (word: number): number[] => shares.map((_, thread) => words[RANGES + thread * LINE + word]);
+    this.shares.set(
+      kind,
+      ofThreads(TAKEN).map((taken) => taken / count),
+    );
+    const busy = ofThreads(BUSY);
+    this.longest += Math.max(...busy);
+    this.mean += busy.reduce((sum, time) => sum + time) / threads;
   }
 
   /** Takes part in passes until the crew is dismissed. */
@@ -98,12 +113,14 @@ export class Crew {
   private work(thread: number): void {
     const { words, threads } = this;
     const pass = this.passes[words[PASS]];
+    const start = performance.now();
     let taken = 0;
     for (let turn = 0; turn < threads; turn++) {
       const range = RANGES + ((thread + turn) % threads) * LINE;
       for (let index; (index = Atomics.add(words, range, 1)) < words[range + END]; taken++) pass(index);
     }
     words[RANGES + thread * LINE + TAKEN] += taken;
+    words[RANGES + thread * LINE + BUSY] += Math.round(1000 * (performance.now() - start));
     Atomics.add(words, DONE, taken);
   }
 }

@@ -1,7 +1,17 @@
 import type { BufferName, Buffers } from '../../passes/buffers.ts';
-import { ENTRY_POINTS, type TilePass } from '../../passes/entry-points.ts';
-import { BUFFER_NAMES, holdsIntegers, withHeadroom, type Backend, type Report, type Span } from '../backend.ts';
-import { DISPATCH_ROW, isReadOnly, shaderAround, teamSize } from './shader.ts';
+import type { TilePass } from '../../passes/entry-points.ts';
+import { ACTION, BEATS, STOPPED, WORK_FIRST } from '../../passes/layout.ts';
+import {
+  BUFFER_NAMES,
+  holdsIntegers,
+  withHeadroom,
+  type Backend,
+  type Report,
+  type Span,
+  type Timing,
+} from '../backend.ts';
+import { returnKernels, type GpuKernels } from './kernels.ts';
+import { BEAT_PASSES, DISPATCH_ROW, LAUNCH_BYTES } from './shader.ts';
 
 // WebGPU's flags, which Node's addon does not put in the global scope.
 const MAP_READ = 0x1;
@@ -9,18 +19,15 @@ const COPY_SRC = 0x4;
 const COPY_DST = 0x8;
 const STORAGE = 0x80;
 const INDIRECT = 0x100;
-const COMPUTE = 0x4;
 
 /** The pool comes back in pieces of at most this many elements. */
 const READ_CHUNK = 2 ** 22;
 
-type Pipelines = Record<keyof typeof ENTRY_POINTS, GPUComputePipeline>;
-type Copy = Span & { buffer: BufferName };
+/** Beats submitted beyond those that the last batch took. A batch that needs more costs another wait. */
+const SPARE_BEATS = 2;
+const LEAST_BEATS = 8;
 
-export function isSoftware({ info }: GPUAdapter): boolean {
-  const name = `${info.vendor} ${info.architecture} ${info.device} ${info.description}`;
-  return info.isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|\bwarp\b|basic render/i.test(name);
-}
+type Copy = Span & { buffer: BufferName };
 
 /** The passes as WGSL in single precision. A batch of steps is one submission, and one wait. */
 export class GpuBackend implements Backend {
@@ -32,51 +39,19 @@ export class GpuBackend implements Backend {
   private readonly launchGroup: GPUBindGroup;
   private bufferGroup?: GPUBindGroup;
   private staging?: GPUBuffer;
-  private failure?: Error;
+  private readonly gpu: GPUDevice;
+  readonly device: string;
+  private beats = 0;
+  private seconds = 0;
 
-  static async create(
-    adapter: GPUAdapter,
-    compiled: string,
-    threads = teamSize(isSoftware(adapter)),
-  ): Promise<GpuBackend> {
-    const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-    const gpu = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
-    const layoutOf = (types: GPUBufferBindingType[]): GPUBindGroupLayout =>
-      gpu.createBindGroupLayout({
-        entries: types.map((type, binding) => ({ binding, visibility: COMPUTE, buffer: { type } })),
-      });
-    const layouts = [
-      layoutOf(BUFFER_NAMES.map((name) => (isReadOnly(name) ? 'read-only-storage' : 'storage'))),
-      layoutOf(['storage']),
-    ];
-    const module = gpu.createShaderModule({ code: shaderAround(compiled, threads) });
-    const fault = (await module.getCompilationInfo()).messages.find(({ type }) => type === 'error');
-    if (fault) throw new Error(`The GPU rejected the solver's shader at line ${fault.lineNum}: ${fault.message}`);
-    const pipelines = await Promise.all(
-      Object.keys(ENTRY_POINTS).map(async (entryPoint) => {
-        const layout = gpu.createPipelineLayout({ bindGroupLayouts: layouts.slice(0, entryPoint === 'tick' ? 2 : 1) });
-        return [entryPoint, await gpu.createComputePipelineAsync({ layout, compute: { module, entryPoint } })];
-      }),
-    );
-    const { device, vendor, architecture } = adapter.info;
-    const name = device || `${vendor} ${architecture}`.trim() || 'unnamed adapter';
-    const description = isSoftware(adapter) ? `${name}, in software` : name;
-    return new GpuBackend(gpu, description, layouts, Object.fromEntries(pipelines) as Pipelines);
-  }
-
-  private constructor(
-    private readonly gpu: GPUDevice,
-    readonly device: string,
-    private readonly layouts: GPUBindGroupLayout[],
-    private readonly pipelines: Pipelines,
-  ) {
-    const { maxBufferSize, maxStorageBufferBindingSize } = gpu.limits;
+  constructor(private readonly kernels: GpuKernels) {
+    ({ gpu: this.gpu, description: this.device } = kernels);
+    const { maxBufferSize, maxStorageBufferBindingSize } = this.gpu.limits;
     this.poolLimit = Math.floor(Math.min(maxBufferSize, maxStorageBufferBindingSize, 2 ** 32 - 4) / 4);
     this.watch();
-    this.launch = gpu.createBuffer({ size: 16, usage: STORAGE | INDIRECT });
-    this.launchGroup = this.groupOf(layouts[1], [this.launch]);
+    this.launch = this.gpu.createBuffer({ size: BEAT_PASSES.length * LAUNCH_BYTES, usage: STORAGE | INDIRECT });
+    this.launchGroup = this.groupOf(kernels.layouts[1], [this.launch]);
     for (const name of BUFFER_NAMES) this.reserve(name, 4);
-    void gpu.lost.then(({ message }) => (this.failure ??= new Error(`The GPU was lost: ${message}`)));
   }
 
   private groupOf(layout: GPUBindGroupLayout, buffers: GPUBuffer[]): GPUBindGroup {
@@ -90,12 +65,16 @@ export class GpuBackend implements Backend {
     this.gpu.pushErrorScope('out-of-memory');
   }
 
+  private stopWatching(): Promise<(GPUError | null)[]> {
+    return Promise.all([this.gpu.popErrorScope(), this.gpu.popErrorScope()]);
+  }
+
   private async check(): Promise<void> {
-    const errors = await Promise.all([this.gpu.popErrorScope(), this.gpu.popErrorScope()]);
+    const errors = this.stopWatching();
     this.watch();
-    const error = errors.find((found) => found);
-    if (error) this.failure ??= new Error(`The GPU reported an error: ${error.message}`);
-    if (this.failure) throw this.failure;
+    const error = (await errors).find((found) => found);
+    if (error) this.kernels.failure ??= new Error(`The GPU reported an error: ${error.message}`);
+    if (this.kernels.failure) throw this.kernels.failure;
   }
 
   private submit(record: (encoder: GPUCommandEncoder) => void): void {
@@ -107,7 +86,7 @@ export class GpuBackend implements Backend {
   private compute(encoder: GPUCommandEncoder, record: (pass: GPUComputePassEncoder) => void): void {
     const buffers = BUFFER_NAMES.map((name) => this.buffers[name]);
     const pass = encoder.beginComputePass();
-    pass.setBindGroup(0, (this.bufferGroup ??= this.groupOf(this.layouts[0], buffers)));
+    pass.setBindGroup(0, (this.bufferGroup ??= this.groupOf(this.kernels.layouts[0], buffers)));
     pass.setBindGroup(1, this.launchGroup);
     record(pass);
     pass.end();
@@ -151,32 +130,53 @@ export class GpuBackend implements Backend {
     if (data.length > 0) this.gpu.queue.writeBuffer(this.buffers[name], 4 * start, data);
   }
 
-  runPass(name: TilePass, count: number): void {
+  runPass(name: TilePass, first: number, count: number): void {
+    if (count === 0 || name === 'ghostTile') return;
+    this.write('clock', WORK_FIRST, Float64Array.of(first, count));
     this.submit((encoder) =>
       this.compute(encoder, (pass) => {
-        pass.setPipeline(this.pipelines[name]);
+        pass.setPipeline(this.kernels.pipelines[name]);
         pass.dispatchWorkgroups(Math.min(count, DISPATCH_ROW), Math.ceil(count / DISPATCH_ROW));
       }),
     );
   }
 
-  async runBatch(steps: number): Promise<Report> {
+  private recordBeats(pass: GPUComputePassEncoder, beats: number): void {
+    const { pipelines } = this.kernels;
+    for (let beat = 0; beat < beats; beat++) {
+      pass.setPipeline(pipelines.tick);
+      pass.dispatchWorkgroups(1);
+      BEAT_PASSES.forEach((name, index) => {
+        pass.setPipeline(pipelines[name]);
+        pass.dispatchWorkgroupsIndirect(this.launch, index * LAUNCH_BYTES);
+      });
+    }
+  }
+
+  async runBatch(): Promise<Report> {
+    const start = performance.now();
+    let report: Report;
+    do {
+      const beats = Math.max(this.beats + SPARE_BEATS, LEAST_BEATS);
+      report = await this.report((encoder) => this.compute(encoder, (pass) => this.recordBeats(pass, beats)));
+      this.beats = report.clock[BEATS];
+    } while (report.clock[ACTION] !== STOPPED);
+    this.seconds += (performance.now() - start) / 1000;
+    return report;
+  }
+
+  timing(): Timing {
+    return { step: this.seconds, ghosts: 0, reflux: 0 };
+  }
+
+  async report(record?: (encoder: GPUCommandEncoder) => void): Promise<Report> {
     const lengthOf = (buffer: BufferName): number => this.buffers[buffer].size / 4;
     const copies = (['clock', 'tally', 'marks'] as const).map((buffer) => ({
       buffer,
       start: 0,
       length: lengthOf(buffer),
     }));
-    const bytes = await this.fetch(copies, (encoder) =>
-      this.compute(encoder, (pass) => {
-        for (let step = 0; step <= steps; step++) {
-          pass.setPipeline(this.pipelines.tick);
-          pass.dispatchWorkgroups(1);
-          pass.setPipeline(this.pipelines.stepTile);
-          pass.dispatchWorkgroupsIndirect(this.launch, 0);
-        }
-      }),
-    );
+    const bytes = await this.fetch(copies, record);
     const clock = new Float32Array(bytes, 0, lengthOf('clock'));
     const tally = new Float32Array(bytes, clock.byteLength, lengthOf('tally'));
     return { clock, tally, marks: new Int32Array(bytes, clock.byteLength + tally.byteLength) };
@@ -196,6 +196,8 @@ export class GpuBackend implements Backend {
   }
 
   close(): void {
-    this.gpu.destroy();
+    for (const buffer of [...Object.values(this.buffers), this.launch, this.staging]) buffer?.destroy();
+    this.stopWatching().catch(() => undefined);
+    returnKernels(this.kernels);
   }
 }

@@ -1,11 +1,15 @@
 import type { BufferName } from '../../passes/buffers.ts';
 import { TILE_PASSES } from '../../passes/entry-points.ts';
-import { ACTION, LIST_COUNT, STEPPING } from '../../passes/layout.ts';
+import { ACTION, STEPPING, SYNCING, WORK_COUNT } from '../../passes/layout.ts';
 import { BAND_CELLS, SCRATCH_SIZE } from '../../passes/patch.ts';
 import { BUFFER_NAMES, holdsIntegers } from '../backend.ts';
 
 /** A dispatch may have only 65,535 workgroups along an axis, so long lists are folded into rows of this many. */
 export const DISPATCH_ROW = 32768;
+
+/** The passes that a tick may ask for. Each has this many bytes of the launch buffer. */
+export const BEAT_PASSES = ['stepTile', 'syncTile'] as const;
+export const LAUNCH_BYTES = 16;
 
 export const isReadOnly = (buffer: BufferName): boolean => buffer === 'given' || buffer === 'links';
 
@@ -72,10 +76,10 @@ const tileEntry = (pass: string): string => /* wgsl */ `
 fn ${pass}(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   join(thread);
   let index = i32(group.y * ${DISPATCH_ROW} + group.x);
-  if (index < links[${LIST_COUNT}]) { f_${pass}(index); }
+  if (index < teamAgree(i32(clock[${WORK_COUNT}]))) { f_${pass}(index); }
 }`;
 
-/** The tick also sizes the dispatch that follows it, which is empty once the clock has stopped. */
+/** The tick also sizes the dispatches that follow it, one for each of BEAT_PASSES. All but one, at least, are empty. */
 const tickEntry = /* wgsl */ `
 @group(1) @binding(0) var<storage, read_write> launch: array<i32>;
 
@@ -84,10 +88,12 @@ fn tick(@builtin(local_invocation_index) thread: u32) {
   join(thread);
   f_tick();
   if (thread == 0) {
-    let count = select(0, links[${LIST_COUNT}], clock[${ACTION}] == ${STEPPING});
-    launch[0] = min(count, ${DISPATCH_ROW});
-    launch[1] = (count + ${DISPATCH_ROW - 1}) / ${DISPATCH_ROW};
-    launch[2] = 1;
+    for (var i = 0; i < 2; i++) {
+      let count = select(0, i32(clock[${WORK_COUNT}]), i32(clock[${ACTION}]) == select(${SYNCING}, ${STEPPING}, i == 0));
+      launch[4 * i] = min(count, ${DISPATCH_ROW});
+      launch[4 * i + 1] = (count + ${DISPATCH_ROW - 1}) / ${DISPATCH_ROW};
+      launch[4 * i + 2] = 1;
+    }
   }
 }`;
 

@@ -27,7 +27,7 @@ export class ReferenceBackend extends InMemoryBackend implements Backend {
     this.buffers = { ...this.buffers, [buffer]: grown };
   }
 
-  runPass(pass: TilePass, count: number): void {
+  protected work(pass: TilePass, count: number): void {
     bindBuffers(this.buffers, this.scratch);
     for (let index = 0; index < count; index++) ENTRY_POINTS[pass](index);
   }

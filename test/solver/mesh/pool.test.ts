@@ -20,7 +20,7 @@ test('stretches in use never overlap, lie in reserved memory, and account for th
       const elements = held.flatMap(([start, length]) => Array.from({ length }, (_, i) => start + i));
       expect(new Set(elements).size).toBe(elements.length);
       expect(Math.max(...elements)).toBeLessThan(reserved);
-      expect(pool.room).toBe(LIMIT - elements.length);
+      expect(pool.untouched).toBe(LIMIT - reserved);
     }
   };
   forAll([moves], property, 30);

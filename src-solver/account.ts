@@ -1,0 +1,69 @@
+import { TILE, type LevelWork, type VolumeAccount } from '../src-common/results.ts';
+import type { Backend, Report } from './backends/backend.ts';
+import type { Mesh } from './mesh/mesh.ts';
+import * as L from './passes/layout.ts';
+import { inClock } from './passes/tiles.ts';
+
+/** The run's totals of water and work, kept in double precision and summed in a fixed order. */
+export class Account {
+  readonly terms: VolumeAccount['terms'] = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0 };
+  readonly levels: LevelWork[];
+  /** Of the busiest level in each batch. */
+  steps = 0;
+  mostTiles = 0;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly backend: Backend,
+  ) {
+    this.levels = mesh.levels.map(({ layer }) => ({
+      cellSize: layer.grid.cellSize,
+      steps: 0,
+      cellSteps: 0,
+      mostTiles: 0,
+    }));
+  }
+
+  get cellSteps(): number {
+    return this.levels.reduce((sum, { cellSteps }) => sum + cellSteps, 0);
+  }
+
+  /** Takes in what the tiles counted during a batch. */
+  collect({ clock, tally, marks }: Report): void {
+    const { mesh, terms } = this;
+    for (const { index, tiles, layer } of mesh.levels) {
+      const { columns, rows, cellSize } = layer.grid;
+      const work = this.levels[index];
+      work.steps += clock[inClock(index, L.STEPS_TAKEN)];
+      work.mostTiles = Math.max(work.mostTiles, tiles.length);
+      for (const { slot, x, y } of tiles) {
+        const at = slot * L.TALLY_SIZE;
+        terms.rain += cellSize ** 2 * (tally[at + L.TALLY_RAIN] || 0);
+        terms.inflows += cellSize ** 2 * (tally[at + L.TALLY_INFLOWS] || 0);
+        terms.edgesIn += cellSize ** 2 * (tally[at + L.TALLY_EDGES_IN] || 0);
+        terms.edgesOut += cellSize ** 2 * (tally[at + L.TALLY_EDGES_OUT] || 0);
+        const cells = Math.min(TILE, columns - x * TILE) * Math.min(TILE, rows - y * TILE);
+        work.cellSteps += cells * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];
+      }
+    }
+    this.steps += Math.max(...mesh.levels.map(({ index }) => clock[inClock(index, L.STEPS_TAKEN)]));
+    this.mostTiles = Math.max(
+      this.mostTiles,
+      mesh.levels.reduce((sum, { tiles }) => sum + tiles.length, 0),
+    );
+    this.restart(tally, marks);
+  }
+
+  /** Sets the tiles' counts back to zero. */
+  private restart(tally: Report['tally'], marks: Int32Array): void {
+    const { slots } = this.mesh;
+    const speeds = new Float64Array(slots * L.TALLY_SIZE);
+    const flags = marks.slice(0, slots * L.MARKS_SIZE);
+    for (let slot = 0; slot < slots; slot++) {
+      speeds[slot * L.TALLY_SIZE + L.TALLY_SPEED] = tally[slot * L.TALLY_SIZE + L.TALLY_SPEED];
+      flags[slot * L.MARKS_SIZE + L.MARK_STEPS] = 0;
+    }
+    this.backend.write('tally', 0, speeds);
+    this.backend.write('marks', 0, flags);
+  }
+}

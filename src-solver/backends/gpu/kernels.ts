@@ -1,0 +1,79 @@
+import { ENTRY_POINTS } from '../../passes/entry-points.ts';
+import { BUFFER_NAMES } from '../backend.ts';
+import { isReadOnly, shaderAround, teamSize } from './shader.ts';
+
+/** WebGPU's flag for the compute stage. */
+const COMPUTE = 0x4;
+
+/** Ghost cells cannot be timed apart on a GPU. */
+type GpuPass = Exclude<keyof typeof ENTRY_POINTS, 'ghostTile'>;
+
+/** A device with the passes compiled for it. One run has it at a time. */
+export interface GpuKernels {
+  gpu: GPUDevice;
+  description: string;
+  /** The shader's text. */
+  code: string;
+  layouts: GPUBindGroupLayout[];
+  pipelines: Record<GpuPass, GPUComputePipeline>;
+  failure?: Error;
+}
+
+/** Compiling takes seconds, so a finished run leaves its kernels for the next. */
+let spare: GpuKernels | undefined;
+
+export function isSoftware({ info }: GPUAdapter): boolean {
+  const name = `${info.vendor} ${info.architecture} ${info.device} ${info.description}`;
+  return info.isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|\bwarp\b|basic render/i.test(name);
+}
+
+function describe(adapter: GPUAdapter): string {
+  const { device, vendor, architecture } = adapter.info;
+  const name = device || `${vendor} ${architecture}`.trim() || 'unnamed adapter';
+  return isSoftware(adapter) ? `${name}, in software` : name;
+}
+
+async function compile(adapter: GPUAdapter, code: string): Promise<GpuKernels> {
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const gpu = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+  const layoutOf = (types: GPUBufferBindingType[]): GPUBindGroupLayout =>
+    gpu.createBindGroupLayout({
+      entries: types.map((type, binding) => ({ binding, visibility: COMPUTE, buffer: { type } })),
+    });
+  const layouts = [
+    layoutOf(BUFFER_NAMES.map((name) => (isReadOnly(name) ? 'read-only-storage' : 'storage'))),
+    layoutOf(['storage']),
+  ];
+  const module = gpu.createShaderModule({ code });
+  const fault = (await module.getCompilationInfo()).messages.find(({ type }) => type === 'error');
+  if (fault) throw new Error(`The GPU rejected the solver's shader at line ${fault.lineNum}: ${fault.message}`);
+  const names = Object.keys(ENTRY_POINTS).filter((name) => name !== 'ghostTile');
+  const compiled = await Promise.all(
+    names.map(async (entryPoint) => {
+      const layout = gpu.createPipelineLayout({ bindGroupLayouts: layouts.slice(0, entryPoint === 'tick' ? 2 : 1) });
+      return [entryPoint, await gpu.createComputePipelineAsync({ layout, compute: { module, entryPoint } })];
+    }),
+  );
+  const pipelines = Object.fromEntries(compiled) as GpuKernels['pipelines'];
+  const kernels: GpuKernels = { gpu, description: describe(adapter), code, layouts, pipelines };
+  void gpu.lost.then(({ message }) => (kernels.failure ??= new Error(`The GPU was lost: ${message}`)));
+  return kernels;
+}
+
+export async function borrowKernels(
+  adapter: GPUAdapter,
+  compiled: string,
+  threads = teamSize(isSoftware(adapter)),
+): Promise<GpuKernels> {
+  const code = shaderAround(compiled, threads);
+  const kept = spare;
+  if (!kept || kept.failure || kept.code !== code || kept.description !== describe(adapter))
+    return compile(adapter, code);
+  spare = undefined;
+  return kept;
+}
+
+export function returnKernels(kernels: GpuKernels): void {
+  spare?.gpu.destroy();
+  spare = kernels;
+}

@@ -1,0 +1,24 @@
+import type { Model } from '../src-common/model.ts';
+import type { Capacities } from './backends/backend.ts';
+import { TileGrid } from './mesh/tile-grid.ts';
+import * as L from './passes/layout.ts';
+import type { Settings } from './settings.ts';
+
+/** The most that each buffer can come to hold in a run of this model, within a memory limit in bytes. */
+export function capacitiesFor(model: Model, settings: Settings, memoryLimit: number): Capacities {
+  const places = settings.layers.map(({ grid }) => new TileGrid(grid).places);
+  const allPlaces = places.reduce((sum, count) => sum + count);
+  const finest = places[places.length - 1];
+  const everything =
+    finest * (L.RECORD_SIZE + L.PEAKS_SIZE) + (allPlaces - finest) * (L.COARSE_RECORD_SIZE + L.COARSE_PEAKS_SIZE);
+  const tiles = Math.min(allPlaces, Math.ceil(memoryLimit / 4 / L.RECORD_SIZE));
+  const inlets = model.inflows.reduce((sum, { cells }) => sum + Math.min(cells.length * places.length, tiles), 0);
+  return {
+    pool: Math.min(everything, Math.ceil(memoryLimit / 4)) + inlets * L.INLET_SIZE,
+    tally: tiles * L.TALLY_SIZE,
+    marks: tiles * L.MARKS_SIZE,
+    links: L.TILE_LINKS + tiles * (L.LINKS_SIZE + 2) + model.gauges.length * L.GAUGE_LINKS_SIZE,
+    clock: settings.clockSize,
+    given: settings.ambientStart + settings.ambient.length,
+  };
+}

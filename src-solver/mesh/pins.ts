@@ -1,0 +1,68 @@
+import { cellsAlongLine, forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
+import { closed } from '../../src-common/geometry.ts';
+import type { Grid, Model, Refinement, Region } from '../../src-common/model.ts';
+import { TILE } from '../../src-common/results.ts';
+import type { Level } from './level.ts';
+import { coarserGrid } from './pyramid.ts';
+
+/** Finest cells kept on each side of a feature, so that it is never at a seam. */
+const FEATURE_MARGIN = 4;
+
+/** The places on the finest level that hold a gauge, an inflow, a dam, or an edge with a level. */
+export function featurePlaces(model: Model, { damCells }: Refinement, finest: Level): Set<number> {
+  const { columns } = model.grid;
+  const places = new Set<number>();
+  const pin = (cell: number): void => {
+    const [column, row] = [cell % columns, Math.floor(cell / columns)];
+    finest.grid.forPlacesNear(column, row, 1, FEATURE_MARGIN, (place) => places.add(place));
+  };
+  for (const { column, row } of model.gauges) pin(row * columns + column);
+  for (const { cells } of model.inflows) cells.forEach(pin);
+  Array.from(damCells).forEach(pin);
+  for (let place = 0; place < finest.grid.places; place++) {
+    if (finest.isDriven(...finest.grid.positionOf(place))) places.add(place);
+  }
+  return places;
+}
+
+const gridOfTiles = ({ layer }: Level): Grid => coarserGrid(layer.grid, TILE);
+
+/** What the regions that are in force ask of each level. */
+export class Bounds {
+  private inForce: Region[] = [];
+  /** The places that a least level requires, and those whose centre a greatest level forbids. */
+  required: Set<number>[];
+  forbidden: Set<number>[];
+
+  constructor(
+    private readonly regions: Region[],
+    private readonly levels: Level[],
+  ) {
+    this.required = levels.map(() => new Set());
+    this.forbidden = levels.map(() => new Set());
+  }
+
+  /** Moves on to a time, and says whether the regions in force changed. */
+  moveTo(time: number): boolean {
+    const now = this.regions.filter(({ start, end }) => start <= time && time < end);
+    if (now.length === this.inForce.length && now.every((region) => this.inForce.includes(region))) return false;
+    this.inForce = now;
+    this.required = this.levels.map((level) => {
+      const places = new Set<number>();
+      for (const { polygon, minLevel } of now) {
+        if (level.index === 0 || Math.min(minLevel, this.levels.length) !== level.index + 1) continue;
+        forEachCellInPolygon(gridOfTiles(level), polygon, (place) => places.add(place));
+        for (const place of cellsAlongLine(gridOfTiles(level), closed(polygon)).keys()) places.add(place);
+      }
+      return places;
+    });
+    this.forbidden = this.levels.map((level) => {
+      const places = new Set<number>();
+      for (const { polygon, maxLevel } of now) {
+        if (maxLevel <= level.index) level.grid.forPlacesCentredIn(polygon, (place) => places.add(place));
+      }
+      return places;
+    });
+    return true;
+  }
+}

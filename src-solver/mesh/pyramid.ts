@@ -1,0 +1,97 @@
+import type { Grid, Model } from '../../src-common/model.ts';
+import { roundedPart, SOLID } from '../kernels/bed.ts';
+import { effectiveBed, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
+import { findRidges, type Ridges } from './ridges.ts';
+
+/** What a coarse cell knows of the finest terrain under it. */
+export interface Hidden {
+  /** The mean of the beds, which is the height that the cell's bed is measured from. */
+  meanBed: Float32Array;
+  /** The share that is not solid. */
+  open: Float32Array;
+  lowest: Float32Array;
+  /** SOLID if any part is solid. */
+  highest: Float32Array;
+  ridges: Ridges;
+}
+
+/** The model's terrain and initial water on one level. */
+export interface Layer extends Pick<Model, 'grid' | 'bed' | 'manning' | 'initial'> {
+  /** Absent on the finest level. */
+  hidden?: Hidden;
+}
+
+/** A grid with the same corner, and cells `factor` times as wide. */
+export function coarserGrid(grid: Grid, factor: number): Grid {
+  const [columns, rows] = [Math.ceil(grid.columns / factor), Math.ceil(grid.rows / factor)];
+  return { ...grid, cellSize: grid.cellSize * factor, columns, rows };
+}
+
+/** The children's values. A child at −1 is solid or beyond the grid, and has `otherwise`. */
+function valuesAt(values: ArrayLike<number>, { a, b, c, d }: Four, otherwise: number): Four {
+  return {
+    a: a < 0 ? otherwise : values[a],
+    b: b < 0 ? otherwise : values[b],
+    c: c < 0 ? otherwise : values[c],
+    d: d < 0 ? otherwise : values[d],
+  };
+}
+
+function coarsen(fine: Layer, leastProminence: number): Layer {
+  const grid = coarserGrid(fine.grid, 2);
+  const size = grid.columns * grid.rows;
+  const [meanBed, open, lowest, highest] = Array.from({ length: 4 }, () => new Float32Array(size));
+  const bed = new Float64Array(size).fill(NaN);
+  const manning = typeof fine.manning === 'number' ? fine.manning : new Float32Array(size);
+  const initial = {
+    depth: new Float64Array(size),
+    velocityX: fine.initial.velocityX && new Float64Array(size),
+    velocityY: fine.initial.velocityY && new Float64Array(size),
+  };
+  const groundAt = (column: number, row: number): number => {
+    const index = row * fine.grid.columns + column;
+    return column < fine.grid.columns && row < fine.grid.rows && !Number.isNaN(fine.bed[index]) ? index : -1;
+  };
+  const openAt = (child: number): number => (child < 0 ? 0 : (fine.hidden?.open[child] ?? 1));
+
+  for (let cell = 0; cell < size; cell++) {
+    const [column, row] = [2 * (cell % grid.columns), 2 * Math.floor(cell / grid.columns)];
+    const children: Four = {
+      a: groundAt(column, row),
+      b: groundAt(column + 1, row),
+      c: groundAt(column, row + 1),
+      d: groundAt(column + 1, row + 1),
+    };
+    const opens: Four = { a: openAt(children.a), b: openAt(children.b), c: openAt(children.c), d: openAt(children.d) };
+    const ground = sumOf(opens);
+    if (ground === 0) continue;
+    const lows = valuesAt(fine.hidden?.lowest ?? fine.bed, children, SOLID);
+    const highs = valuesAt(fine.hidden?.highest ?? fine.bed, children, SOLID);
+    const depths = valuesAt(fine.initial.depth, children, 0);
+    const water = sumOf(depths);
+    open[cell] = ground / 4;
+    lowest[cell] = Math.min(lows.a, lows.b, lows.c, lows.d);
+    highest[cell] = Math.max(highs.a, highs.b, highs.c, highs.d);
+    meanBed[cell] = roundedPart(weightedSum(opens, valuesAt(fine.hidden?.meanBed ?? fine.bed, children, 0)) / ground);
+    const [base, beds] = [meanBed[cell], valuesAt(fine.bed, children, SOLID)];
+    bed[cell] = base + effectiveBed(depths, { a: beds.a - base, b: beds.b - base, c: beds.c - base, d: beds.d - base });
+    if (typeof manning !== 'number') {
+      manning[cell] = weightedSum(opens, valuesAt(fine.manning as Float32Array, children, 0)) / ground;
+    }
+    if (water === 0) continue;
+    initial.depth[cell] = water / 4;
+    for (const axis of ['velocityX', 'velocityY'] as const) {
+      const [from, to] = [fine.initial[axis], initial[axis]];
+      if (from && to) to[cell] = weightedSum(depths, valuesAt(from, children, 0)) / water;
+    }
+  }
+  const ridges = findRidges(fine, grid, leastProminence);
+  return { grid, bed, manning, initial, hidden: { meanBed, open, lowest, highest, ridges } };
+}
+
+/** A layer for each level, the coarsest first. Ridges that stand out by less than `leastProminence`, m, are ignored. */
+export function buildPyramid(model: Model, levels: number, leastProminence: number): Layer[] {
+  const layers: Layer[] = [model];
+  while (layers.length < levels) layers.unshift(coarsen(layers[0], leastProminence));
+  return layers;
+}

@@ -1,0 +1,51 @@
+import type { Level } from './level.ts';
+
+/** A tile stays for this many regrids after it was last wanted, so that the mesh does not flicker. */
+const GRACE = 3;
+
+/** Visits the places on the level above that a tile needs: those under it and under its eight neighbours. */
+export function forEachSupport({ grid, coarser }: Level, place: number, visit: (place: number) => void): void {
+  if (!coarser) return;
+  const [x, y] = grid.positionOf(place);
+  for (let up = Math.max(y - 1, 0) >> 1; up <= Math.min(y + 1, grid.up - 1) >> 1; up++) {
+    for (let across = Math.max(x - 1, 0) >> 1; across <= Math.min(x + 1, grid.across - 1) >> 1; across++) {
+      visit(up * coarser.grid.across + across);
+    }
+  }
+}
+
+/** Which tiles the mesh should have. To want a tile is to want all that it needs to be properly nested. */
+export class Wishes {
+  /** For each level and place, the last regrid that wanted it. */
+  private readonly lastWanted: Int32Array[];
+  private regrid = GRACE;
+  private missing: number[][];
+
+  constructor(private readonly levels: Level[]) {
+    this.lastWanted = levels.map(({ grid }) => new Int32Array(grid.places));
+    this.missing = levels.map(() => []);
+  }
+
+  /** Starts a regrid. With `forget`, earlier wishes count for nothing. */
+  begin(forget: boolean): void {
+    this.regrid += forget ? GRACE : 1;
+  }
+
+  want(level: Level, place: number): void {
+    if (this.lastWanted[level.index][place] === this.regrid) return;
+    this.lastWanted[level.index][place] = this.regrid;
+    if (level.slots[place] < 0) this.missing[level.index].push(place);
+    forEachSupport(level, place, (support) => this.want(this.levels[level.index - 1], support));
+  }
+
+  isWanted(level: Level, place: number): boolean {
+    return this.regrid - this.lastWanted[level.index][place] < GRACE;
+  }
+
+  /** For each level, the places that were wanted since the last call and have no tile, in the order of asking. */
+  takeMissing(): number[][] {
+    const { missing } = this;
+    this.missing = this.levels.map(() => []);
+    return missing;
+  }
+}

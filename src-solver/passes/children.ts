@@ -1,0 +1,108 @@
+import { TILE } from '../../src-common/results.ts';
+import { rise } from '../kernels/bed.ts';
+import { TINY, type Int } from '../kernels/numbers.ts';
+import { effectiveBed, isGround, pour, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
+import { inverseDepth } from '../kernels/water.ts';
+import { pool } from './buffers.ts';
+import { childOffset, tiltedCell, tiltToChild, type TiltedCell } from './coarse-cells.ts';
+import {
+  BED_HIGH,
+  BED_LOW,
+  CARRY,
+  DEPTH,
+  DRAG,
+  FLOW_X,
+  FLOW_Y,
+  LINK_PARENT,
+  LINK_RECORD,
+  STATE_SIZE,
+} from './layout.ts';
+import { member, TEAM } from './team.ts';
+import { inQuadrant, levelOf, linkOf, parityOf, QUADRANT_CELLS, workTile } from './tiles.ts';
+
+// Water between a coarse cell and its four children in the pool.
+
+/** Where the first child of a quadrant's `item`th cell lies in the tile that covers the quadrant. */
+export function firstChild(item: Int): Int {
+  return ((item >> 3) << 5) + ((item & 7) << 1);
+}
+
+function fourAt(at: Int): Four {
+  return { a: pool[at], b: pool[at + 1], c: pool[at + TILE], d: pool[at + TILE + 1] };
+}
+
+function pick(values: Four, child: Int): number {
+  return child === 0 ? values.a : child === 1 ? values.b : child === 2 ? values.c : values.d;
+}
+
+/** The children's beds above a rounded height. */
+function bedsAbove(high: number, children: Int): Four {
+  const highs = fourAt(children + BED_HIGH);
+  const lows = fourAt(children + BED_LOW);
+  return {
+    a: rise(high, 0, highs.a, lows.a),
+    b: rise(high, 0, highs.b, lows.b),
+    c: rise(high, 0, highs.c, lows.c),
+    d: rise(high, 0, highs.d, lows.d),
+  };
+}
+
+/** Gives a coarse cell the mean of its children. `at` and `children` are in records, and the offsets lead to states. */
+export function averageDown(at: Int, toState: Int, children: Int, toChildState: Int): void {
+  const from = children + toChildState;
+  const depths = fourAt(from + DEPTH);
+  const total = sumOf(depths);
+  pool[at + toState + DEPTH] = 0.25 * total;
+  pool[at + toState + FLOW_X] = 0.25 * sumOf(fourAt(from + FLOW_X));
+  pool[at + toState + FLOW_Y] = 0.25 * sumOf(fourAt(from + FLOW_Y));
+  pool[at + toState + DRAG] = weightedSum(depths, fourAt(from + DRAG)) / Math.max(total, TINY);
+  pool[at + CARRY] = 0.25 * sumOf(fourAt(children + CARRY));
+  pool[at + BED_LOW] = effectiveBed(depths, bedsAbove(pool[at + BED_HIGH], children));
+}
+
+function toChildren(east: number, north: number): Four {
+  return { a: 0 - east - north, b: east - north, c: north - east, d: east + north };
+}
+
+/** Pours a coarse cell's water over its children under its tilted surface, keeping its volume and momentum. */
+function prolongCell(cell: TiltedCell, carry: number, children: Int): void {
+  const beds = bedsAbove(cell.centre.bedHigh, children);
+  const lift = toChildren(cell.east.surface, cell.north.surface);
+  const depths = pour(cell.centre.depth, {
+    a: beds.a - lift.a,
+    b: beds.b - lift.b,
+    c: beds.c - lift.c,
+    d: beds.d - lift.d,
+  });
+  const ground: Four = { a: isGround(beds.a), b: isGround(beds.b), c: isGround(beds.c), d: isGround(beds.d) };
+  const remainder = (4 * carry + (4 * cell.centre.depth - sumOf(depths))) / Math.max(sumOf(ground), 1);
+  const perDepth = inverseDepth(cell.centre.depth);
+  const velocityX =
+    perDepth * (cell.centre.flowX - 0.25 * weightedSum(depths, toChildren(cell.east.velocityX, cell.north.velocityX)));
+  const velocityY =
+    perDepth * (cell.centre.flowY - 0.25 * weightedSum(depths, toChildren(cell.east.velocityY, cell.north.velocityY)));
+  for (let child = 0; child < 4; child += 1) {
+    const at = children + childOffset(child, TILE);
+    const depth = pick(depths, child);
+    const tilt = tiltToChild(cell, child);
+    pool[at + CARRY] = remainder * pick(ground, child);
+    for (let state = 0; state <= STATE_SIZE; state += STATE_SIZE) {
+      pool[at + state + DEPTH] = depth;
+      pool[at + state + FLOW_X] = depth * (velocityX + tilt.velocityX);
+      pool[at + state + FLOW_Y] = depth * (velocityY + tilt.velocityY);
+    }
+  }
+}
+
+/** Gives a new tile its water from the quarter that it covers. */
+export function prolongTile(index: Int): void {
+  const tile = workTile(index);
+  const quarter = linkOf(tile, LINK_PARENT);
+  const parent = quarter >> 2;
+  const parity = parityOf(levelOf(parent));
+  for (let item = member(); item < QUADRANT_CELLS; item += TEAM) {
+    const cell = inQuadrant(quarter & 3, item);
+    const carry = pool[linkOf(parent, LINK_RECORD) + CARRY + cell];
+    prolongCell(tiltedCell(parent, cell, { parity, lag: 0 }), carry, linkOf(tile, LINK_RECORD) + firstChild(item));
+  }
+}

@@ -1,0 +1,156 @@
+import { TILE } from '../../src-common/results.ts';
+import type { Int } from '../kernels/numbers.ts';
+import { addDepth, inverseDepth } from '../kernels/water.ts';
+import { given, links, pool, scratch } from './buffers.ts';
+import {
+  BED_LOW,
+  CARRY,
+  COARSER,
+  DEPTH,
+  FLOW_X,
+  FLOW_Y,
+  GRAVITY,
+  LINK_AROUND,
+  LINK_RECORD,
+  LINK_SEAMS,
+  OPEN,
+  REFLUX,
+  SEAM_SIZE,
+  SEAMS,
+} from './layout.ts';
+import {
+  BAND_LINES,
+  bandStride,
+  bandToPatch,
+  CELL_ACROSS,
+  CELL_DEPTH,
+  EDGE_ALONG,
+  EDGE_INTO_LEFT,
+  EDGE_INTO_RIGHT,
+  EDGE_MASS,
+  GHOSTS,
+  inBand,
+  PATCH_BED_LOW,
+} from './patch.ts';
+import { barrier, member, TEAM } from './team.ts';
+import { inQuadrant, linkOf, quadrantAlong } from './tiles.ts';
+
+// Refluxing (Berger and Colella). A seam is a side of an uncovered quadrant that meets a finer tile. Its register sums
+// what the finer tile's steps sent across it, less what the coarse step did, and the coarse cells then get the difference.
+
+/** Momentum is refluxed only while its correction and the cell's relief are below this share of the water's own. */
+const GENTLE = 0.25;
+
+/** What crosses an edge into a cell. */
+interface Intake {
+  depth: number;
+  across: number;
+  along: number;
+}
+
+function seamOf(tile: Int, quadrant: Int, side: Int): Int {
+  return linkOf(tile, LINK_RECORD) + SEAMS + (4 * quadrant + side) * SEAM_SIZE;
+}
+
+/**
+ * The fluxes into the band's cell at `position` on a line, through its first (0) or last (1) edge. Fluctuations become a
+ * flux by adding the cell's own, with its pressure taken from its surface so that a ghost and its parent agree at rest.
+ */
+function intakeOf(axis: Int, firstLine: Int, line: Int, position: Int, end: Int): Intake {
+  const item = inBand(axis, line, position);
+  const edge = item - (1 - end) * bandStride(axis);
+  const inward: number = end === 0 ? 1 : -1;
+  const depth = scratch[CELL_DEPTH + item];
+  const velocity = scratch[CELL_ACROSS + item];
+  const head = depth + scratch[PATCH_BED_LOW + bandToPatch(axis, firstLine, item)];
+  const own = depth * velocity * velocity + 0.5 * given[GRAVITY] * head * head;
+  return {
+    depth: inward * scratch[EDGE_MASS + edge],
+    across: inward * own - (end === 0 ? scratch[EDGE_INTO_RIGHT + edge] : scratch[EDGE_INTO_LEFT + edge]),
+    along: inward * scratch[EDGE_ALONG + edge],
+  };
+}
+
+function register(at: Int, intake: Intake, weight: number): void {
+  pool[at] += weight * intake.depth;
+  pool[at + 8] += weight * intake.across;
+  pool[at + 16] += weight * intake.along;
+}
+
+/** The tile, or the coarser quarter, beyond a side. */
+function beyondSide(tile: Int, side: Int): Int {
+  return linkOf(tile, LINK_AROUND + 4 + (2 * (side & 1) - 1) * (side < 2 ? 1 : 3));
+}
+
+/** Whether a sweep along an axis crosses a seam, as the coarse tile or as the fine one. */
+export function crossesSeams(tile: Int, axis: Int): boolean {
+  const coarser = Math.min(beyondSide(tile, 2 * axis), beyondSide(tile, 2 * axis + 1)) <= COARSER;
+  return links[REFLUX] === 1 && (coarser || (linkOf(tile, LINK_SEAMS) & (0x3333 << (2 * axis))) !== 0);
+}
+
+/** Registers the fluxes of the band just swept. `ratio` is Δt / Δx. */
+export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
+  const seams = linkOf(tile, LINK_SEAMS);
+  for (let item = member(); item < 4 * BAND_LINES && seams !== 0; item += TEAM) {
+    const line = firstLine + (item >> 2) - GHOSTS;
+    const end = item & 1;
+    const position = 4 * (item & 2) + 7 * end;
+    const quadrant = quadrantAlong(axis, position, line & 15);
+    if (line >= 0 && line < TILE && ((seams >> (4 * quadrant + 2 * axis + end)) & 1) === 1) {
+      const intake = intakeOf(axis, firstLine, item >> 2, position + GHOSTS, end);
+      register(seamOf(tile, quadrant, 2 * axis + end) + (line & 7), intake, -ratio);
+    }
+  }
+  // One member takes both lines of a coarse cell, and one tile borders each seam, so no two write to one register.
+  for (let item = member(); item < BAND_LINES; item += TEAM) {
+    const line = firstLine + (item & 2) - GHOSTS;
+    const end = item & 1;
+    const quarter = COARSER - beyondSide(tile, 2 * axis + 1 - end);
+    if (line >= 0 && line < TILE && quarter >= 0) {
+      const at = seamOf(quarter >> 2, quarter & 3, 2 * axis + end) + (line >> 1);
+      const ghost: Int = end === 0 ? GHOSTS + TILE : GHOSTS - 1;
+      for (let half = 0; half < 2; half += 1) {
+        register(at, intakeOf(axis, firstLine, (item & 2) + half, ghost, end), 0.25 * ratio);
+      }
+    }
+  }
+  barrier();
+}
+
+/** Settles one register with its cell, and empties it. In shallow or broken water the cell keeps its velocity instead. */
+function reflux(seam: Int, axis: Int, at: Int, toState: Int): void {
+  const state = at + toState;
+  const before = pool[state + DEPTH];
+  const settled = addDepth(before, pool[seam] + pool[at + CARRY]);
+  const gainX = pool[seam + 8 + 8 * axis];
+  const gainY = pool[seam + 16 - 8 * axis];
+  const shift = Math.abs(pool[seam]) + Math.abs(pool[at + BED_LOW]);
+  const push = Math.abs(gainX) + Math.abs(gainY);
+  const gentle =
+    pool[at + OPEN] === 1 && shift < GENTLE * before && push < GENTLE * before * Math.sqrt(given[GRAVITY] * before);
+  const kept = settled.depth * inverseDepth(before);
+  pool[state + DEPTH] = settled.depth;
+  pool[state + FLOW_X] = gentle ? pool[state + FLOW_X] + gainX : pool[state + FLOW_X] * kept;
+  pool[state + FLOW_Y] = gentle ? pool[state + FLOW_Y] + gainY : pool[state + FLOW_Y] * kept;
+  pool[at + CARRY] = settled.carry;
+  pool[seam] = 0;
+  pool[seam + 8] = 0;
+  pool[seam + 16] = 0;
+}
+
+/** Refluxes the `item`th cell of a quadrant at each seam that it lies on. */
+export function refluxCell(tile: Int, quadrant: Int, item: Int, toState: Int): void {
+  const seams = linkOf(tile, LINK_SEAMS) >> (4 * quadrant);
+  for (let side = 0; side < 4; side += 1) {
+    const position: Int = side < 2 ? item & 7 : item >> 3;
+    const line: Int = side < 2 ? item >> 3 : item & 7;
+    if (((seams >> side) & 1) === 1 && position === 7 * (side & 1)) {
+      reflux(
+        seamOf(tile, quadrant, side) + line,
+        side >> 1,
+        linkOf(tile, LINK_RECORD) + inQuadrant(quadrant, item),
+        toState,
+      );
+    }
+  }
+}
