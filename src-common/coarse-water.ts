@@ -1,4 +1,5 @@
 import type { Grid } from './model.ts';
+import { FILM } from './results.ts';
 
 // A coarse cell's water, laid on the finest terrain so that the edge of a flood follows the ground and not the cells.
 
@@ -51,7 +52,7 @@ export class CoarseMapper {
     const behind = water.indexAt(column - across, row - up);
     const here = water.indexAt(column, row);
     const ahead = water.indexAt(column + across, row + up);
-    if (!(water.depth[behind] > 0 && water.depth[here] > 0 && water.depth[ahead] > 0)) return 0;
+    if (!(Math.min(water.depth[behind], water.depth[here], water.depth[ahead]) > FILM)) return 0;
     return limitedSlope(values[here] - values[behind], values[ahead] - values[here]);
   }
 
@@ -73,11 +74,15 @@ export class CoarseMapper {
 
   /** The cell's surface, or the lower one that its volume fills: a film on a hillside must not drown half the cell. */
   private filledLevel(column: number, row: number, index: number): number {
-    let level = this.filled.get(index);
-    if (level !== undefined) return level;
+    const level = this.filled.get(index) ?? this.lowered(column, row, this.water.level[index], this.water.depth[index]);
+    this.filled.set(index, level);
+    return level;
+  }
+
+  /** `level`, or the lower one at which the cell at (column, row) holds water of a mean depth. */
+  private lowered(column: number, row: number, level: number, depth: number): number {
     this.layOut(column, row);
-    const volume = this.water.depth[index] * this.water.width ** 2;
-    level = this.water.level[index];
+    const volume = depth * this.water.width ** 2;
     // Newton's method, from above. Each round dries a cell or lands.
     for (let excess = Infinity; excess > CLOSE_ENOUGH;) {
       let [held, wet] = [0, 0];
@@ -89,7 +94,6 @@ export class CoarseMapper {
       excess = held > volume ? (held - volume) / wet : 0;
       level -= excess;
     }
-    this.filled.set(index, level);
     return level;
   }
 
@@ -106,7 +110,8 @@ export class CoarseMapper {
       const other = water.indexAt(x, y);
       const standing = water.depth[other] > depth && water.level[other] - surface < STANDING * water.depth[other];
       if (!standing || water.mayReach?.(other, index) === false) continue;
-      const reach = Math.min(this.filledLevel(x, y, other), surface);
+      // No more is shown than the neighbour has, or a film on a ledge would fill the hollow below it.
+      const reach = this.lowered(column, row, Math.min(this.filledLevel(x, y, other), surface), water.depth[other]);
       if (reach <= shown) continue;
       shown = reach;
       if (depth === 0) source = other;

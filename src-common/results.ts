@@ -5,6 +5,9 @@ export type BackendName = (typeof BACKENDS)[number];
 export const TILE = 16;
 export const TILE_CELLS = TILE * TILE;
 
+/** Water thinner than this, m, is kept and counted, but has no velocity and stays where it is. */
+export const FILM = 1e-5;
+
 /** A tile's cells are `2 ** coarsening` finest cells wide; `x` and `y` count such tiles from the south-west corner. */
 export interface TilePlace {
   coarsening: number;

@@ -1,7 +1,7 @@
+import { FILM } from '../../src-common/results.ts';
 import { TINY } from './numbers.ts';
 
-/** Water thinner than this, m, is kept and counted, but has no velocity and stays where it is. */
-export const FILM = 1e-5;
+export { FILM };
 
 /** One cell as an edge sees it. */
 export interface Water {
