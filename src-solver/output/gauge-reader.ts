@@ -1,11 +1,21 @@
+import { CoarseMapper } from '../../src-common/coarse-water.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { GaugeReading } from '../../src-common/results.ts';
-import { clamp, mix } from '../kernels/numbers.ts';
+import { mix } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import type { GaugeCell } from '../mesh/links.ts';
 import type { Reals } from '../passes/buffers.ts';
 import { GAUGE_LOG_SIZE, SAMPLE_SIZE } from '../passes/layout.ts';
 import { outputTime } from './output-times.ts';
+
+interface CoarseSample {
+  /** The mean depth. */
+  water: number;
+  surface: number;
+  /** The tilts of the surface. */
+  east: number;
+  north: number;
+}
 
 /** Turns the gauges' logs, which have a sample for each step, into readings at the times that the user asked for. */
 export class GaugeReader {
@@ -39,16 +49,35 @@ export class GaugeReader {
     while (after < last && clock[after] < time) after += SAMPLE_SIZE;
     const before = Math.max(after - SAMPLE_SIZE, first);
     const share = clock[after] > time ? (time - clock[before]) / (clock[after] - clock[before]) : 1;
-    const [water, flowX, flowY, bedLow] = [1, 2, 3, 4].map((field) =>
+    const [water, flowX, flowY, bedLow, east, north] = [1, 2, 3, 4, 5, 6].map((field) =>
       mix(clock[before + field], clock[after + field], share),
     );
     const { column, row } = this.model.gauges[gauge];
-    const bed = this.model.bed[row * this.model.grid.columns + column];
-    const { layer, coarsening } = cell.level;
+    const place = row * this.model.grid.columns + column;
+    const bed = this.model.bed[place];
+    const { layer } = cell.level;
     const base = layer.hidden?.meanBed[cell.row * layer.grid.columns + cell.column];
-    // A coarse cell's surface over the gauge's own ground, but no deeper than if all its water stood there.
-    const depth = base === undefined ? water : clamp(base + bedLow + water - bed, 0, water * 4 ** coarsening);
+    const depth =
+      base === undefined ? water : this.depthUnder(cell, place, { water, surface: base + bedLow + water, east, north });
     const perDepth = depth > 0 ? inverseDepth(water) : 0;
     return { gauge, depth, level: bed + depth, velocityX: flowX * perDepth, velocityY: flowY * perDepth };
+  }
+
+  /** The depth at a place on the finest grid, with a coarse cell's water laid on the terrain as it is in the maps. */
+  private depthUnder({ level, column, row }: GaugeCell, place: number, sample: CoarseSample): number {
+    const { water, surface, east, north } = sample;
+    // The cell, amid neighbours that continue its plane. A tilt is the rise over a quarter of a cell.
+    const plane = Array.from(
+      { length: 9 },
+      (_, i) => surface + 4 * (east * ((i % 3) - 1) + north * (Math.floor(i / 3) - 1)),
+    );
+    const indexAt = (x: number, y: number): number =>
+      Math.abs(x - column) > 1 || Math.abs(y - row) > 1 ? -1 : 4 + 3 * (y - row) + (x - column);
+    const around = { width: 2 ** level.coarsening, indexAt, depth: plane.map(() => water), level: plane };
+    let found = 0;
+    new CoarseMapper(around, this.model.grid, this.model.bed).map(column, row, (cell, depth) => {
+      if (cell === place) found = depth;
+    });
+    return found;
   }
 }

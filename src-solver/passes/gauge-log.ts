@@ -1,5 +1,6 @@
 import type { Int } from '../kernels/numbers.ts';
 import { clock, links, pool } from './buffers.ts';
+import { tiltedCell } from './coarse-cells.ts';
 import {
   BED_LOW,
   DEPTH,
@@ -48,4 +49,7 @@ function logSample(gauge: Int, tile: Int, place: Int, parity: Int, time: number)
   clock[sample + 2] = pool[cell + FLOW_X];
   clock[sample + 3] = pool[cell + FLOW_Y];
   clock[sample + 4] = pool[linkOf(tile, LINK_RECORD) + BED_LOW + place];
+  const tilted = tiltedCell(tile, place, { parity, lag: 0 });
+  clock[sample + 5] = tilted.east.surface;
+  clock[sample + 6] = tilted.north.surface;
 }

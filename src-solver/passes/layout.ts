@@ -199,7 +199,7 @@ export const STEPPING = 1;
 export const SYNCING = 2;
 export const STOPPED = 3;
 
-/** `clock`, for each gauge, after the series: a count, then samples of time, depth, both flows and BED_LOW. */
-export const SAMPLE_SIZE = 5;
+/** `clock`, for each gauge, after the series: a count, then samples of time, depth, both flows, BED_LOW and tilts. */
+export const SAMPLE_SIZE = 7;
 export const MOST_SAMPLES = 40;
 export const GAUGE_LOG_SIZE = 1 + MOST_SAMPLES * SAMPLE_SIZE;
