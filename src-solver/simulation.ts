@@ -16,6 +16,9 @@ import type { Settings } from './settings.ts';
 /** Buffers are made for a batch this much longer than the last, in case the water slows and its steps lengthen. */
 const SPAN_MARGIN = 1.25;
 
+/** Elements outside the pool for each tile. */
+const BOOKKEEPING = L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1;
+
 /** A model on a back end, advanced one batch of steps at a time. The mesh changes only between batches. */
 export class Simulation {
   readonly mesh: Mesh;
@@ -35,7 +38,8 @@ export class Simulation {
     private readonly settings: Settings,
     memoryLimit: number,
   ) {
-    const poolLimit = Math.min(backend.poolLimit, Math.floor(memoryLimit / backend.precision));
+    const poolShare = L.RECORD_SIZE / (L.RECORD_SIZE + BOOKKEEPING);
+    const poolLimit = Math.min(backend.poolLimit, Math.floor((poolShare * memoryLimit) / backend.precision));
     this.mesh = new Mesh(model, backend, settings, poolLimit);
     this.regridder = new Regridder(model, this.mesh, backend);
     this.account = new Account(this.mesh, backend);
@@ -136,9 +140,8 @@ export class Simulation {
 
   memory(): Outcome['memory'] {
     const { pool, slots } = this.mesh;
-    const bookkeeping = slots * (L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1);
     return {
-      bytes: (pool.size + bookkeeping) * this.backend.precision,
+      bytes: (pool.size + slots * BOOKKEEPING) * this.backend.precision,
       liveCells: this.account.mostTiles * TILE_CELLS,
     };
   }
