@@ -53,6 +53,7 @@ async function run(
     if (!(error instanceof MeshTooLarge)) throw error;
     throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
   });
+  const startUp = backend.timing().step;
   await options.onStart?.({ backend: backend.name, device: backend.device });
   announceMesh();
   for (let frames = 0, goal = 0; ; readings = await timed('advance', () => simulation.advance(goal))) {
@@ -74,7 +75,8 @@ async function run(
   const volume = await simulation.volume();
   warn(intakeWarning(model, volume));
   const { breakdown, progress, regridder } = simulation;
-  const { step, ghosts, reflux, imbalance } = backend.timing();
+  const { ghosts, reflux, imbalance, ...timing } = backend.timing();
+  const step = timing.step - startUp;
   return {
     ...progress,
     status: breakdown ? 'failed' : progress.time >= model.duration ? 'finished' : 'cancelled',
