@@ -1,12 +1,30 @@
+import { build } from 'esbuild';
 import { defineConfig } from 'vitest/config';
+
+/** Vitest turns each use of an import into a getter call, which makes the passes of `reference` many times slower. */
+const bundledReference = {
+  name: 'bundled-reference',
+  async load(id) {
+    if (!id.endsWith('/reference-backend.ts')) return undefined;
+    const { outputFiles } = await build({ entryPoints: [id], bundle: true, format: 'esm', write: false });
+    return outputFiles[0].text;
+  },
+};
+
+const SOLVER_TESTS = 'test/{validation,solver}/**/*.test.ts';
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
-    // Only a new process picks up the library path of the software GPU.
-    pool: 'forks',
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    maxWorkers: '100%',
+    projects: [
+      // These mock nothing, so their files can share a process, and with it the compiled shader.
+      { name: 'solver', include: [SOLVER_TESTS], isolate: false },
+      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS] },
+    ].map((project) => ({
+      plugins: [bundledReference],
+      // Only a new process picks up the library path of the software GPU.
+      test: { ...project, pool: 'forks', testTimeout: 180_000, hookTimeout: 180_000 },
+    })),
   },
 });

@@ -69,7 +69,8 @@ describe('usage', () => {
 });
 
 describe('run', () => {
-  it.each(['reference', 'cpu', 'gpu'])("writes Ritter's solution into a run folder on %s", async (backend) => {
+  // `gpu` has its turn in refinement.test.ts.
+  it.each(['reference', 'cpu'])("writes Ritter's solution into a run folder on %s", async (backend) => {
     // Velocity at the dam converges at first order, so it takes fine cells to come within 0.05 m/s.
     const { run, summary, read, out } = await flume({ grid: { cellSize: 0.125 } });
     const result = await run('--backend', backend);

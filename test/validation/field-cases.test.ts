@@ -7,6 +7,9 @@ const casesFolder = sharedPath('cases');
 describeShared('Malpasset', 'cases/malpasset', () => {
   it('meets the marks, the gauges and the travel times at 20 m on cpu', () =>
     expectCaseToPass('malpasset', 'cpu', { casesFolder }));
+
+  it('meets them on three levels at 40 m, and loses no water', () =>
+    expectCaseToPass('malpasset', 'cpu', { casesFolder, cellSize: 40, levels: 3 }));
 });
 
 describeShared('the flume', 'cases/dambreak-building', () => {

@@ -1,13 +1,10 @@
-import { hash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { LIMITERS } from '../../src-common/model.ts';
 import { BACKENDS, volumeError } from '../../src-common/results.ts';
 import { differences, largest, mean, product } from '../../src-main/verify/measures.ts';
-import { flood, forRandomRecipes, stillLake } from './random-model.ts';
-import { byPrecision, expectNear, run, volumeOf } from './support.ts';
+import { OPEN_AND_LEVEL, flood, forRandomRecipes, stillLake } from './random-model.ts';
+import { byPrecision, expectNear, expectSameBitsOnThreads, run, volumeOf } from './support.ts';
 import { turnModel, turnWater } from './symmetry.ts';
-
-const OPEN_AND_LEVEL = (altitude) => ({ west: 'open', east: { level: [[0, altitude]] }, south: 'wall', north: 'open' });
 
 function largestDifference(first, second) {
   const conserved = ({ depth, velocityX, velocityY }) => [depth, product(depth, velocityX), product(depth, velocityY)];
@@ -121,15 +118,7 @@ it('one, two and three threads give the same bits', () =>
     async (recipe) => {
       const large = { ...recipe, columns: 4 * recipe.columns + 1, rows: 4 * recipe.rows + 1 };
       const model = { ...flood(large), edges: OPEN_AND_LEVEL(recipe.altitude), rain: [[0, 1e-4]] };
-      const answer = async (threads) => {
-        const { depth, velocityX, velocityY, outcome } = await run(model, 'cpu', { threads });
-        const arrays = [depth, velocityX, velocityY, ...Object.values(outcome.maps)];
-        const bytes = Buffer.concat(arrays.map((values) => Buffer.from(values.slice().buffer)));
-        return { digest: hash('sha256', bytes), steps: outcome.steps, volume: outcome.volume };
-      };
-      const alone = await answer(1);
-      expect(await answer(2)).toEqual(alone);
-      expect(await answer(3)).toEqual(alone);
+      await expectSameBitsOnThreads(model);
     },
     4,
   ));

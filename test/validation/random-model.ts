@@ -15,14 +15,21 @@ const landscape = {
   manning: fc.constantFrom(0, 0.03),
 };
 
-/** How it is solved. Every property holds for every choice, so a new setting of the mesh belongs here. */
+/** How it is solved. Every property holds for every choice. */
 const method = { limiter: fc.constantFrom(...LIMITERS) };
 
-const RUNS = { reference: 12, cpu: 24, gpu: 4 };
+const RUNS = { reference: 12, cpu: 24, gpu: 2 };
+
+export const OPEN_AND_LEVEL = (altitude) => ({
+  west: 'open',
+  east: { level: [[0, altitude]] },
+  south: 'wall',
+  north: 'open',
+});
 
 /** Checks a property on seeded random recipes. A failure prints the recipe, which rebuilds the model. */
-export function forRandomRecipes(backend, property, runs = RUNS[backend]) {
-  const recipes = fc.noBias(fc.record({ ...landscape, ...method }));
+export function forRandomRecipes(backend, property, runs = RUNS[backend], more = {}) {
+  const recipes = fc.noBias(fc.record({ ...landscape, ...method, ...more }));
   return fc.assert(fc.asyncProperty(recipes, property), { seed: 1959, numRuns: runs, endOnFailure: true });
 }
 

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { expect } from 'vitest';
 import { nodePlatform } from '../../src-main/solver/node-platform.ts';
 import { selectCases } from '../../src-main/verify/catalogue.ts';
@@ -7,8 +8,9 @@ import { solve } from '../../src-main/verify/solve.ts';
 
 export const platform = nodePlatform();
 
-export function run(model, backend, { threads, onFrame } = {}) {
-  return solve(model, { platform, backend, threads }, onFrame);
+/** One thread, unless asked: the models are small, and other test files need the other cores. */
+export function run(model, backend, { threads = 1, onFrame, memoryLimit = platform.memoryLimit } = {}) {
+  return solve(model, { platform: { ...platform, memoryLimit }, backend, threads }, onFrame);
 }
 
 export function byPrecision(backend, double, single) {
@@ -27,7 +29,23 @@ export function expectNear(measured, expected, share) {
 }
 
 export async function expectCaseToPass(name, backend, data = {}) {
-  const verdicts = await runCase(selectCases([name], data.casesFolder)[0], { platform, backend }, data);
+  const verdicts = await runCase(
+    selectCases([name], data.casesFolder)[0],
+    { platform, backend, threads: data.casesFolder ? undefined : 1 },
+    data,
+  );
   expect(verdicts.filter(({ pass }) => !pass)).toEqual([]);
   expect(new Set(verdicts.map((verdict) => verdict.backend))).toEqual(new Set([backend]));
+}
+
+export async function expectSameBitsOnThreads(model) {
+  const answer = async (threads) => {
+    const { depth, velocityX, velocityY, outcome, meshes } = await run(model, 'cpu', { threads });
+    const arrays = [depth, velocityX, velocityY, ...Object.values(outcome.maps)];
+    const bytes = Buffer.concat(arrays.map((values) => Buffer.from(values.slice().buffer)));
+    return { digest: hash('sha256', bytes), levels: outcome.levels, volume: outcome.volume, meshes };
+  };
+  const alone = await answer(1);
+  expect(await answer(2)).toEqual(alone);
+  expect(await answer(3)).toEqual(alone);
 }

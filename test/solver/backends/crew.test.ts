@@ -10,7 +10,8 @@ const shared = (length) => new Int32Array(new SharedArrayBuffer(4 * length));
 const source = readFileSync(new URL('../../../src-solver/backends/cpu/crew.ts', import.meta.url), 'utf8');
 
 /** Pass 0 adds 1 to an index's count and pass 1 adds 100. In pass 2, each thread holds an index until all have one. */
-function passesOn({ counts, arrived, threads }, fails) {
+// Pass 3 runs on a clock of work, not of time: the thread that has done least goes next, and an index costs its count.
+function passesOn({ counts, arrived, threads, turns, thread = 0 }, fails) {
   function meet() {
     Atomics.add(arrived, 0, 1);
     for (let tries = 0; Atomics.load(arrived, 0) < threads; tries++) {
@@ -19,7 +20,15 @@ function passesOn({ counts, arrived, threads }, fails) {
     }
     if (fails) throw new Error('Failed on purpose.');
   }
-  return [(index) => Atomics.add(counts, index, 1), (index) => Atomics.add(counts, index, 100), meet];
+  function takeTurn(index) {
+    const { loads, firsts, done } = turns;
+    if (loads[thread] === 0) Atomics.store(firsts, thread, index);
+    Atomics.add(loads, thread, counts[index]);
+    Atomics.add(done, 0, 1);
+    const isBehind = (load, other) => load < loads[thread] || (load === loads[thread] && other < thread);
+    while (Atomics.load(done, 0) < done[1] && loads.some(isBehind)) Atomics.wait(arrived, 1, 0, 0.1);
+  }
+  return [(index) => Atomics.add(counts, index, 1), (index) => Atomics.add(counts, index, 100), meet, takeTurn];
 }
 
 const WORKER = `${transformSync(source, { loader: 'ts', format: 'cjs' }).code}
@@ -27,13 +36,14 @@ const WORKER = `${transformSync(source, { loader: 'ts', format: 'cjs' }).code}
   new Crew(data.words, data.threads, (${passesOn})(data, data.fails)).serve(data.thread);`;
 
 function startCrew(threads, { started = threads, fails = false } = {}) {
-  const data = { words: shared(crewWords(threads)), counts: shared(MOST), arrived: shared(2), threads, fails };
+  const turns = { loads: shared(threads), firsts: shared(threads), done: shared(2) };
+  const data = { words: shared(crewWords(threads)), counts: shared(MOST), arrived: shared(2), turns, threads, fails };
   const workers = Array.from(
     { length: started - 1 },
     (_, i) => new Worker(WORKER, { eval: true, execArgv: [], workerData: { ...data, thread: i + 1 } }),
   );
   onTestFinished(() => Promise.all(workers.map((worker) => worker.terminate())));
-  return { crew: new Crew(data.words, threads, passesOn(data)), counts: data.counts, workers };
+  return { crew: new Crew(data.words, threads, passesOn(data)), counts: data.counts, turns, workers };
 }
 
 function expectEachIndexOnce(crew, counts) {
@@ -51,6 +61,24 @@ test.each([1, 2, 4])('%i threads do every index exactly once, and leave when dis
   expectEachIndexOnce(crew, counts);
   crew.dismiss();
   expect(await Promise.all(workers.map((worker) => once(worker, 'exit')))).toEqual(workers.map(() => [0]));
+});
+
+test.each([2, 4])('%i threads share unequal tiles within 5%, and their ranges follow the work', (threads) => {
+  const { crew, counts, turns } = startCrew(threads);
+  // The first quarter of the tiles, the wet ones, cost ten times as much as the rest.
+  const tiles = 240;
+  counts.fill(1).fill(10, 0, tiles / 4);
+  const share = (10 * (tiles / 4) + (3 * tiles) / 4) / threads;
+  const starts = [];
+  for (let round = 0; round < 4; round++) {
+    turns.loads.fill(0);
+    turns.done.set([0, tiles]);
+    crew.lead(3, tiles);
+    expect(Math.max(...turns.loads)).toBeLessThan(1.05 * share);
+    starts.push(turns.firsts[1]);
+  }
+  expect(starts[0]).toBe(tiles / threads);
+  expect(starts.at(-1)).toBeLessThan(starts[0] / 2);
 });
 
 test('threads that never start hold nobody up', () => {
