@@ -113,8 +113,9 @@ function solveLayers(left: Layer, right: Layer, step: number, slope: number, gra
   const slowWave = (imbalance - speeds.slow * dischargeJump) * inverseSpread;
   const fastWave = (speeds.fast * dischargeJump - imbalance) * inverseSpread;
   const subcritical = 0.5 * (leftDischarge + rightDischarge + (slowWave - fastWave));
+  const wanted = speeds.slow > 0 ? leftDischarge : speeds.fast < 0 ? rightDischarge : subcritical;
   const massFlux = clamp(
-    speeds.slow > 0 ? leftDischarge : speeds.fast < 0 ? rightDischarge : subcritical,
+    wanted,
     -supply(right.depth, right.celerity, -right.velocity, gravity.inverse),
     supply(left.depth, left.celerity, left.velocity, gravity.inverse),
   );
@@ -124,6 +125,7 @@ function solveLayers(left: Layer, right: Layer, step: number, slope: number, gra
   const momentumJump = rightDischarge * right.velocity - leftDischarge * left.velocity + pressure;
   const slowPart = (speeds.fast * dischargeJump - momentumJump) * inverseSpread;
   const fastPart = (momentumJump - speeds.slow * dischargeJump) * inverseSpread;
+  const heldBack = (massFlux - wanted) * (wanted > 0 ? left.velocity : right.velocity);
   return {
     slowSpeed: speeds.slow,
     fastSpeed: speeds.fast,
@@ -131,8 +133,8 @@ function solveLayers(left: Layer, right: Layer, step: number, slope: number, gra
     fastWave,
     massFlux,
     submerged: step,
-    intoLeft: Math.min(speeds.slow, 0) * slowPart + Math.min(speeds.fast, 0) * fastPart,
-    intoRight: Math.max(speeds.slow, 0) * slowPart + Math.max(speeds.fast, 0) * fastPart,
+    intoLeft: Math.min(speeds.slow, 0) * slowPart + Math.min(speeds.fast, 0) * fastPart + heldBack,
+    intoRight: Math.max(speeds.slow, 0) * slowPart + Math.max(speeds.fast, 0) * fastPart - heldBack,
     speedBound: Math.max(-speeds.slow, speeds.fast),
   };
 }

@@ -103,6 +103,14 @@ function solveEdges(next: Int, ratio: number): void {
   }
 }
 
+/**
+ * A neighbouring edge's wave, if it runs in `direction`. An f-wave changes sign with its speed, so across critical flow
+ * a trough would pass for a smooth slope, and the correction would hold up a shock that should spread.
+ */
+function waveFrom(speeds: Int, waves: Int, edge: Int, direction: number): number {
+  return direction * scratch[speeds + edge] > 0 ? scratch[waves + edge] : 0;
+}
+
 function correctEdges(next: Int, ratio: number): void {
   const limiter = links[LIMITER];
   const gridSpeed = 1 / ratio;
@@ -111,8 +119,14 @@ function correctEdges(next: Int, ratio: number): void {
     const after = edge + next;
     const slowSpeed = scratch[EDGE_SLOW_SPEED + edge];
     const fastSpeed = scratch[EDGE_FAST_SPEED + edge];
-    const slowUpwind = slowSpeed > 0 ? scratch[EDGE_SLOW_WAVE + before] : scratch[EDGE_SLOW_WAVE + after];
-    const fastUpwind = fastSpeed < 0 ? scratch[EDGE_FAST_WAVE + after] : scratch[EDGE_FAST_WAVE + before];
+    const slowUpwind =
+      slowSpeed > 0
+        ? waveFrom(EDGE_SLOW_SPEED, EDGE_SLOW_WAVE, before, 1)
+        : waveFrom(EDGE_SLOW_SPEED, EDGE_SLOW_WAVE, after, -1);
+    const fastUpwind =
+      fastSpeed < 0
+        ? waveFrom(EDGE_FAST_SPEED, EDGE_FAST_WAVE, after, -1)
+        : waveFrom(EDGE_FAST_SPEED, EDGE_FAST_WAVE, before, 1);
     const leftDepth = scratch[CELL_DEPTH + edge];
     const rightDepth = scratch[CELL_DEPTH + after];
     const leftRoot = scratch[CELL_INVERSE_ROOT + edge];
