@@ -67,7 +67,7 @@ export class Settings {
   private readonly changes: number[];
 
   constructor(private readonly model: Model) {
-    const { levels, reflux, holdRidges, regions } = model.refinement ?? UNIFORM;
+    const { levels, reflux, richardson, holdRidges, regions } = model.refinement ?? UNIFORM;
     this.layers = buildPyramid(model, levels, holdRidges ? LEAST_PROMINENCE * model.numerics.wetDepth : Infinity);
     this.changes = levels > 1 ? regions.flatMap(({ start, end }) => [start, end]) : [];
     this.forcings = forcingsOf(model);
@@ -80,6 +80,7 @@ export class Settings {
     header[L.GAUGE_COUNT] = model.gauges.length;
     header[L.LEVELS] = levels;
     header[L.REFLUX] = Number(reflux);
+    header[L.RICHARDSON] = Number(richardson);
     let ambient: number[] = [];
     SIDES.forEach((name, side) => {
       const edge = model.edges[name];

@@ -76,6 +76,7 @@ export const BUILTINS: Record<string, Type[] | undefined> = {
   toInt: ['float', 'int'],
   toFloat: ['int', 'float'],
   member: ['int'],
+  helpers: ['int'],
   barrier: ['void'],
   anyLane: ['bool', 'bool'],
   teamMax: ['float', 'float'],

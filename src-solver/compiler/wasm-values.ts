@@ -92,6 +92,7 @@ export class WasmWriter {
     const wide = operands.some((operand) => operand.wide);
     switch (name) {
       case 'member':
+      case 'helpers':
       case 'barrier':
         return constant('int', 0);
       case 'teamOr':

@@ -19,9 +19,26 @@ export function waveHeight(speed: number, depth: number, inverseGravity: number)
 /** Ground with less than this share of a cell's depth lies ahead of a front. */
 const AHEAD_OF_FRONT = 0.1;
 
-/** The depth of the water that stands ready to run onto a dry neighbour. */
-export function frontHeight(depth: number, next: Neighbour): number {
-  return next.depth < AHEAD_OF_FRONT * depth ? Math.min(depth, -next.rise) : 0;
+/** The depth of the water that stands ready to run onto a neighbour that is dry, or nearly so. */
+export function frontHeight(depth: number, next: Neighbour, wetDepth: number): number {
+  return next.depth < Math.max(AHEAD_OF_FRONT * depth, wetDepth) ? Math.min(depth, -next.rise) : 0;
+}
+
+/** A front slower than this Froude number, or lower than this share of the cell's relief, is a shore on the rise. */
+const CREEPING = 0.05;
+
+/** Whether a front runs over the ground. A shore that creeps up a bank is drawn as well from the level alone. */
+export function isRunning(front: number, motion: number, depth: number, relief: number): boolean {
+  return motion > CREEPING * depth && front > CREEPING * relief;
+}
+
+/** The tolerance grows by this many peak depths as a cell drains. */
+const RECESSION_WEIGHT = 2;
+
+/** An error well below the last peak changes no maximum and no arrival. Waves on deep water get next to nothing. */
+export function recessionAllowance(depth: number, deepest: number): number {
+  const fall = deepest - depth;
+  return (RECESSION_WEIGHT * fall * fall) / Math.max(deepest, TINY);
 }
 
 /**

@@ -27,6 +27,12 @@ function surfaceWeight(depth: number, bed: number, meanDepth: number): number {
   return meanDepth > 1e-20 ? Math.min((4 * depth) / meanDepth, 1) : isGround(bed);
 }
 
+/** Whether each child has a full say, so that the effective bed is simply the mean. */
+export function allCountAlike(depths: Four): boolean {
+  const least = 0.0625 * sumOf(depths);
+  return depths.a > least && depths.b > least && depths.c > least && depths.d > least;
+}
+
 /** The bed on which the children's mean depth reaches their water's surface; their mean bed if all are wet, or dry. */
 export function effectiveBed(depths: Four, beds: Four): number {
   const mean = 0.25 * sumOf(depths);

@@ -25,7 +25,6 @@ export class FlaggedTiles {
     const { finer } = tile.level;
     if (!finer) return;
     this.around(tile, report.marks[tile.slot * L.MARKS_SIZE + L.MARK_RIDGE], finer, LEAST_BUFFER, () => true);
-    if (this.bounds.forbidden[finer.index].size === 0) return;
     const fronts = report.marks[tile.slot * L.MARKS_SIZE + L.MARK_FRONT];
     this.around(tile, fronts, finer, this.buffer(tile, report, span), (place) =>
       this.hidesRidge(tile.level, finer, place),

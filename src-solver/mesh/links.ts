@@ -50,6 +50,8 @@ function linkTile(links: Int32Array, tile: Tile): void {
   links[at + L.LINK_LEVEL] = level.index;
   links[at + L.LINK_PARENT] = quarterUnder(level, x, y);
   links[at + L.LINK_SEAMS] = seamsOf(tile);
+  const covered = [0, 1, 2, 3].every((quadrant) => level.childSlot(x, y, quadrant) !== L.NONE);
+  links[at + L.LINK_BURIED] = Number(covered && links[L.RICHARDSON] === 0);
   for (let i = 0; i < 4; i++) {
     links[at + L.LINK_EDGE + i] = level.edgePosition(i, x, y);
     links[at + L.LINK_CHILDREN + i] = level.childSlot(x, y, i);

@@ -49,7 +49,7 @@ export class Mesh {
 
   /** Coarser levels first. */
   get tiles(): Tile[] {
-    return this.levels.flatMap(({ tiles }) => tiles);
+    return ([] as Tile[]).concat(...this.levels.map(({ tiles }) => tiles));
   }
 
   /** Refuses, before any work, tiles on level 0 that cannot all fit. */

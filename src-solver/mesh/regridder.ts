@@ -10,12 +10,19 @@ import type { Mesh } from './mesh.ts';
 import { Bounds, featurePlaces } from './pins.ts';
 import { forEachSupport, Wishes } from './wishes.ts';
 
-/** The tolerance, as a share of the largest disturbance so far. A ripple in a flume thus fares as a dam break does. */
-const TOLERANCE_SHARE: Record<Accuracy, number> = { draft: 0.03, standard: 0.01, fine: 0.003 };
+/**
+ * Tolerances are shares of the largest disturbance so far and of the motion in the cell itself, so that a ripple in a
+ * flume fares as a dam break does.
+ */
+const TOLERANCES: Record<Accuracy, { ofLargest: number; ofLocal: number }> = {
+  draft: { ofLargest: 0.1, ofLocal: 1.5 },
+  standard: { ofLargest: 0.03, ofLocal: 0.6 },
+  fine: { ofLargest: 0.005, ofLocal: 0.1 },
+};
 /** Beyond this, m, a larger flood does not excuse a larger error. */
 const LARGEST_DISTURBANCE = 10;
-/** Richardson's estimate is of the error of one step, and errors add up over the steps between regrids. */
-const ERROR_SHARE = 1 / L.STEPS_BETWEEN_REGRIDS;
+/** Richardson's estimate is of the error of one step, and a wave gathers those of some hundreds as it travels. */
+const ERROR_SHARE = 0.003;
 /** Smaller errors, m, are rounding. */
 const LEAST_ERROR = 1e-5;
 
@@ -99,11 +106,12 @@ export class Regridder {
     return mesh.settle(false) !== undefined || changed;
   }
 
-  /** Heights, m, for the survey and for Richardson's estimate. */
-  get tolerances(): [flags: number, error: number] {
+  /** As `given` holds them, from TOLERANCE on. */
+  get tolerances(): number[] {
     const { accuracy, richardson } = this.refinement;
-    const tolerance = TOLERANCE_SHARE[accuracy] * Math.min(this.disturbance, LARGEST_DISTURBANCE);
-    return [tolerance, richardson ? Math.max(ERROR_SHARE * tolerance, LEAST_ERROR) : SOLID];
+    const { ofLargest, ofLocal } = TOLERANCES[accuracy];
+    const tolerance = ofLargest * Math.min(this.disturbance, LARGEST_DISTURBANCE);
+    return [tolerance, richardson ? Math.max(ERROR_SHARE * tolerance, LEAST_ERROR) : SOLID, ofLocal];
   }
 
   private async survey(): Promise<Report> {

@@ -11,14 +11,35 @@ export interface Ridges {
 /** A crest wider than three cells fills a coarse cell, and is found on the next level instead. */
 const REACH = 2;
 
-/** The level down to which a cell stands above the ground on both sides of it, along one axis: a top-hat filter. */
-function footOf(heights: Float32Array, cell: number, stride: number, behind: number, ahead: number): number {
+/** Heights along and across one axis of a grid. */
+interface Transect {
+  heights: Float32Array;
+  stride: number;
+  count: number;
+}
+
+/** The level down to which a cell stands above the ground on both sides of it: a top-hat filter. */
+function footOf({ heights, stride, count }: Transect, cell: number, position: number): number {
   let [before, after] = [SOLID, SOLID];
   for (let step = 1; step <= REACH; step++) {
-    if (step <= behind) before = Math.min(before, heights[cell - step * stride]);
-    if (step <= ahead) after = Math.min(after, heights[cell + step * stride]);
+    if (step <= position) before = Math.min(before, heights[cell - step * stride]);
+    if (position + step < count) after = Math.min(after, heights[cell + step * stride]);
   }
   return Math.max(before, after);
+}
+
+/** The lowest that a crest falls within REACH cells either way. Water goes round a knoll, or a spur that runs downhill. */
+function lowestOfCrest(across: Transect, along: Transect, cell: number, position: number, line: number): number {
+  let lowest = across.heights[cell];
+  for (let step = Math.max(-REACH, -line); step <= REACH && line + step < along.count; step++) {
+    let crest = -SOLID;
+    const spread = Math.abs(step);
+    for (let aside = Math.max(-spread, -position); aside <= spread && position + aside < across.count; aside++) {
+      crest = Math.max(crest, across.heights[cell + step * along.stride + aside * across.stride]);
+    }
+    lowest = Math.min(lowest, crest);
+  }
+  return lowest;
 }
 
 /** The ridges of the finer layer and of all beneath it, on the `coarse` grid. A thin solid wall is an endless ridge. */
@@ -29,6 +50,19 @@ export function findRidges(fine: Layer, coarse: Grid, leastProminence: number): 
   const heights = new Float32Array(fine.hidden?.meanBed ?? fine.bed);
   for (let cell = 0; cell < heights.length; cell++) if (Number.isNaN(fine.bed[cell])) heights[cell] = SOLID;
 
+  const eastward: Transect = { heights, stride: 1, count: columns };
+  const northward: Transect = { heights, stride: columns, count: rows };
+
+  function note(across: Transect, along: Transect, cell: number, position: number, line: number, parent: number): void {
+    const base = footOf(across, cell, position);
+    const prominence = heights[cell] - base;
+    if (!(prominence > leastProminence)) return;
+    if (!(lowestOfCrest(across, along, cell, position, line) - base > leastProminence)) return;
+    // Water may run up to it from below, and it is still a weir until it is well drowned.
+    foot[parent] = Math.min(foot[parent], base - prominence);
+    top[parent] = Math.max(top[parent], heights[cell] + prominence);
+  }
+
   for (let row = 0, cell = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++, cell++) {
       const parent = (row >> 1) * coarse.columns + (column >> 1);
@@ -36,15 +70,8 @@ export function findRidges(fine: Layer, coarse: Grid, leastProminence: number): 
         foot[parent] = Math.min(foot[parent], fine.hidden.ridges.foot[cell]);
         top[parent] = Math.max(top[parent], fine.hidden.ridges.top[cell]);
       }
-      const base = Math.min(
-        footOf(heights, cell, 1, column, columns - 1 - column),
-        footOf(heights, cell, columns, row, rows - 1 - row),
-      );
-      const prominence = heights[cell] - base;
-      if (!(prominence > leastProminence)) continue;
-      // Water may run up to it from below, and it is still a weir until it is well drowned.
-      foot[parent] = Math.min(foot[parent], base - prominence);
-      top[parent] = Math.max(top[parent], heights[cell] + prominence);
+      note(eastward, northward, cell, column, row, parent);
+      note(northward, eastward, cell, row, column, parent);
     }
   }
   return { foot, top };

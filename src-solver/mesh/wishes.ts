@@ -1,7 +1,7 @@
 import type { Level } from './level.ts';
 
 /** A tile stays for this many regrids after it was last wanted, so that the mesh does not flicker. */
-const GRACE = 3;
+const GRACE = 2;
 
 /** Visits the places on the level above that a tile needs: those under it and under its eight neighbours. */
 export function forEachSupport({ grid, coarser }: Level, place: number, visit: (place: number) => void): void {

@@ -1,7 +1,7 @@
 import { TILE } from '../../src-common/results.ts';
 import { rise } from '../kernels/bed.ts';
 import { TINY, type Int } from '../kernels/numbers.ts';
-import { effectiveBed, isGround, pour, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
+import { allCountAlike, effectiveBed, isGround, pour, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { pool } from './buffers.ts';
 import { childOffset, tiltedCell, tiltToChild, type TiltedCell } from './coarse-cells.ts';
@@ -52,12 +52,14 @@ export function averageDown(at: Int, toState: Int, children: Int, toChildState: 
   const from = children + toChildState;
   const depths = fourAt(from + DEPTH);
   const total = sumOf(depths);
+  pool[at + CARRY] = 0.25 * sumOf(fourAt(children + CARRY));
   pool[at + toState + DEPTH] = 0.25 * total;
   pool[at + toState + FLOW_X] = 0.25 * sumOf(fourAt(from + FLOW_X));
   pool[at + toState + FLOW_Y] = 0.25 * sumOf(fourAt(from + FLOW_Y));
   pool[at + toState + DRAG] = weightedSum(depths, fourAt(from + DRAG)) / Math.max(total, TINY);
-  pool[at + CARRY] = 0.25 * sumOf(fourAt(children + CARRY));
-  pool[at + BED_LOW] = effectiveBed(depths, bedsAbove(pool[at + BED_HIGH], children));
+  const beds = bedsAbove(pool[at + BED_HIGH], children);
+  if (allCountAlike(depths)) pool[at + BED_LOW] = 0.25 * sumOf(beds);
+  else pool[at + BED_LOW] = effectiveBed(depths, beds);
 }
 
 function toChildren(east: number, north: number): Four {

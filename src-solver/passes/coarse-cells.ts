@@ -132,7 +132,7 @@ export function interpolateGhosts(quarter: Int, first: Int, isRow: Int, isColumn
     const parent = firstParent + item * (isRow + isColumn * TILE);
     const at = linkOf(tile, LINK_RECORD) + parent;
     const ghosts = to + 2 * item * (isRow + isColumn * PATCH);
-    if (pool[at + DEPTH] + pool[at + STATE_SIZE + DEPTH] === 0) {
+    if (pool[at + DEPTH] + pool[at + STATE_SIZE + DEPTH] <= FILM) {
       for (let child = 0; child < 4; child += 1) putInPatch(ghosts + childOffset(child, PATCH), storedCell(at, 0));
     } else {
       const cell = tiltedCell(tile, parent, moment);

@@ -4,7 +4,7 @@ import { interpolateGhosts } from './coarse-cells.ts';
 import { COARSER, LINK_AROUND, LINK_RECORD, NONE } from './layout.ts';
 import { putInPatch, solidCell, storedCell } from './patch-cells.ts';
 import { GHOSTS, inPatch, PATCH } from './patch.ts';
-import { barrier, LANES, member, TEAM } from './team.ts';
+import { barrier, helpers, LANES, member, TEAM } from './team.ts';
 import { levelOf, linkOf, parityOf } from './tiles.ts';
 
 /** Fills the part of the patch's frame that lies in the tile at (across, up) among the 3 × 3. */
@@ -31,8 +31,12 @@ function gatherFrame(tile: Int, across: Int, up: Int, parity: Int): void {
       putInPatch(to + (item >> 4) * PATCH + (item & 15), storedCell(from + item, parity));
     }
   } else {
-    for (let item = member(); item < rows * GHOSTS; item += TEAM) {
-      putInPatch(to + (item >> 1) * PATCH + (item & 1), storedCell(from + (item >> 1) * TILE + (item & 1), parity));
+    // One thread copies four columns for the price of two, and the surplus is written over later. A workgroup would race.
+    const bits: Int = helpers() === 0 ? 2 : 1;
+    const surplus: Int = across === 0 ? 0 : (1 << bits) - GHOSTS;
+    for (let item = member(); item < rows << bits; item += LANES) {
+      const column = (item & ((1 << bits) - 1)) - surplus;
+      putInPatch(to + (item >> bits) * PATCH + column, storedCell(from + (item >> bits) * TILE + column, parity));
     }
   }
 }
@@ -47,15 +51,14 @@ export function gatherTile(tile: Int, parity: Int): void {
 export function gatherGhosts(tile: Int): void {
   const parity = parityOf(levelOf(tile));
   for (let up = 0; up < 3; up += 1) {
-    for (let across = 0; across < 3; across += 1) {
-      if (across !== 1 || up !== 1) gatherFrame(tile, across, up, parity);
-    }
+    // West, east, and the middle last.
+    for (let turn = 0; turn < (up === 1 ? 2 : 3); turn += 1) gatherFrame(tile, turn === 2 ? 1 : 2 * turn, up, parity);
   }
 }
 
 /** Copies a tile and its ghost cells into the team's memory, where the whole step is then done. */
 export function gatherPatch(tile: Int): void {
-  gatherTile(tile, parityOf(levelOf(tile)));
   gatherGhosts(tile);
+  gatherTile(tile, parityOf(levelOf(tile)));
   barrier();
 }

@@ -25,8 +25,11 @@ export const RELIEF = RECORD_SIZE;
 /** The surfaces, above BED_HIGH, between which a ridge in or beside the cell holds water back. */
 export const RIDGE_FOOT = RELIEF + TILE_CELLS;
 export const RIDGE_TOP = RIDGE_FOOT + TILE_CELLS;
+/** The greatest depth that a survey has seen, and the last. */
+export const DEEPEST = RIDGE_TOP + TILE_CELLS;
+export const LAST_DEPTH = DEEPEST + TILE_CELLS;
 /** For each side of each quadrant, what its 8 cells are owed by refluxing: depth, then flow across, then flow along. */
-export const SEAMS = RIDGE_TOP + TILE_CELLS;
+export const SEAMS = LAST_DEPTH + TILE_CELLS;
 export const SEAM_SIZE = 3 * 8;
 export const COARSE_RECORD_SIZE = SEAMS + 16 * SEAM_SIZE;
 
@@ -86,7 +89,9 @@ export const LIVE_LEVELS = 9;
 export const REFLUX = 10;
 /** Where the list of tiles starts. It holds each level in turn, and then any tiles that the host wants a pass over. */
 export const LIST_START = 11;
-export const LEVEL_LINKS = 12;
+/** 1 if Richardson's estimate is wanted, for which buried tiles must step too. */
+export const RICHARDSON = 12;
+export const LEVEL_LINKS = 13;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;
@@ -122,7 +127,9 @@ export const LINK_PARENT = 21;
 export const LINK_CHILDREN = 22;
 /** A bit for each side of each quadrant that is uncovered and meets a covered one. */
 export const LINK_SEAMS = 26;
-export const LINKS_SIZE = 27;
+/** 1 where finer tiles cover it all, so that nothing needs its own step. */
+export const LINK_BURIED = 27;
+export const LINKS_SIZE = 28;
 export const COARSER = -2;
 export const NONE = -1;
 
@@ -147,6 +154,8 @@ export const RECORDING = 7;
 /** Heights, m, beyond which the survey and Richardson's estimate flag a cell. */
 export const TOLERANCE = 8;
 export const ERROR_TOLERANCE = 9;
+/** The share of a cell's own motion that is added to TOLERANCE. */
+export const LOCAL_TOLERANCE = 10;
 export const SERIES = 12;
 
 /** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around level 0. */

@@ -19,6 +19,8 @@ import { cellSizeOf, clockOf, inClock } from './tiles.ts';
 /** A finer level may exceed its plan by this factor, up to MOST_COURANT, before it needs an extra step. */
 const SLACK = 1.1;
 const MOST_COURANT = 0.99;
+/** A parent this near to one more of its child's steps takes it, and shortens them all, to save steps of its own. */
+const ROUNDING_UP = 0.3;
 
 /** The longest step from `time` that a level's own waves and sources allow. */
 function stableStep(level: Int, time: number): number {
@@ -46,7 +48,10 @@ export function planSteps(level: Int, time: number): void {
   for (let up = 1; up <= finest - level; up += 1) {
     const stable = Math.min(clockOf(finest - up, PLANNED_STEP), longest);
     const child = clockOf(finest - up + 1, PLANNED_STEP);
-    clock[inClock(finest - up, PLANNED_STEP)] = Math.min(stable, child * Math.max(Math.floor(stable / child + 0.1), 1));
+    clock[inClock(finest - up, PLANNED_STEP)] = Math.min(
+      stable,
+      child * Math.max(Math.floor(stable / child + ROUNDING_UP), 1),
+    );
   }
 }
 

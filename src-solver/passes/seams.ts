@@ -33,7 +33,7 @@ import {
   PATCH_BED_LOW,
 } from './patch.ts';
 import { barrier, member, TEAM } from './team.ts';
-import { inQuadrant, linkOf, quadrantAlong } from './tiles.ts';
+import { linkOf, quadrantAlong } from './tiles.ts';
 
 // Refluxing (Berger and Colella). A seam is a side of an uncovered quadrant that meets a finer tile. Its register sums
 // what the finer tile's steps sent across it, less what the coarse step did, and the coarse cells then get the difference.
@@ -48,7 +48,7 @@ interface Intake {
   along: number;
 }
 
-function seamOf(tile: Int, quadrant: Int, side: Int): Int {
+export function seamOf(tile: Int, quadrant: Int, side: Int): Int {
   return linkOf(tile, LINK_RECORD) + SEAMS + (4 * quadrant + side) * SEAM_SIZE;
 }
 
@@ -118,7 +118,8 @@ export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: numbe
 }
 
 /** Settles one register with its cell, and empties it. In shallow or broken water the cell keeps its velocity instead. */
-function reflux(seam: Int, axis: Int, at: Int, toState: Int): void {
+export function reflux(seam: Int, axis: Int, at: Int, toState: Int): void {
+  if (Math.abs(pool[seam]) + Math.abs(pool[seam + 8]) + Math.abs(pool[seam + 16]) === 0) return;
   const state = at + toState;
   const before = pool[state + DEPTH];
   const settled = addDepth(before, pool[seam] + pool[at + CARRY]);
@@ -136,21 +137,4 @@ function reflux(seam: Int, axis: Int, at: Int, toState: Int): void {
   pool[seam] = 0;
   pool[seam + 8] = 0;
   pool[seam + 16] = 0;
-}
-
-/** Refluxes the `item`th cell of a quadrant at each seam that it lies on. */
-export function refluxCell(tile: Int, quadrant: Int, item: Int, toState: Int): void {
-  const seams = linkOf(tile, LINK_SEAMS) >> (4 * quadrant);
-  for (let side = 0; side < 4; side += 1) {
-    const position: Int = side < 2 ? item & 7 : item >> 3;
-    const line: Int = side < 2 ? item >> 3 : item & 7;
-    if (((seams >> side) & 1) === 1 && position === 7 * (side & 1)) {
-      reflux(
-        seamOf(tile, quadrant, side) + line,
-        side >> 1,
-        linkOf(tile, LINK_RECORD) + inQuadrant(quadrant, item),
-        toState,
-      );
-    }
-  }
 }

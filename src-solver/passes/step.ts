@@ -1,14 +1,17 @@
 import type { Int } from '../kernels/numbers.ts';
-import { marks, tally } from './buffers.ts';
+import { marks, pool, tally } from './buffers.ts';
 import { closeEdges, countEdgeFlow, openEdges } from './edges.ts';
 import { gatherGhosts, gatherPatch, gatherTile } from './gather.ts';
 import {
   COARSER,
   LINK_AROUND,
+  LINK_BURIED,
+  LINK_CHILDREN,
   LINK_DRIVEN,
   MARK_STEPS,
   MARK_WET,
   MARKS_SIZE,
+  STATE_SIZE,
   STEP_END,
   TALLY_SIZE,
   TALLY_SPEED,
@@ -19,7 +22,7 @@ import { crossesSeams, registerSeams } from './seams.ts';
 import { settleTile } from './settle.ts';
 import { addSources, isRaining } from './sources.ts';
 import { sweepBand } from './sweep.ts';
-import { barrier, member, teamAgree } from './team.ts';
+import { barrier, LANES, member, teamAgree } from './team.ts';
 import {
   cellSizeOf,
   clockOf,
@@ -28,6 +31,7 @@ import {
   linkOf,
   parityOf,
   quadrantBlocks,
+  stateOf,
   wetBlocks,
   workTile,
 } from './tiles.ts';
@@ -54,11 +58,29 @@ function coarserSpeed(tile: Int): number {
   return fastest;
 }
 
+/** A buried tile keeps its water until its children's is averaged down, and is as fast as they are. */
+function holdTile(tile: Int, parity: Int): void {
+  const from = stateOf(tile, parity);
+  const to = stateOf(tile, 1 - parity);
+  for (let item = member(); item < STATE_SIZE; item += LANES) pool[to + item] = pool[from + item];
+  if (member() !== 0) return;
+  let fastest = 0;
+  for (let quadrant = 0; quadrant < 4; quadrant += 1) {
+    fastest = Math.max(fastest, tally[linkOf(tile, LINK_CHILDREN + quadrant) * TALLY_SIZE + TALLY_SPEED]);
+  }
+  tally[tile * TALLY_SIZE + TALLY_SPEED] = fastest;
+  marks[tile * MARKS_SIZE + MARK_WET + 1 - parity] = wetBlocks(tile);
+}
+
 /** Advances one tile by one step: two sweeps, sources, friction and maxima, all while it is in the team's memory. */
 export function stepTile(index: Int): void {
   const tile = workTile(index);
   const level = levelOf(tile);
   const parity = teamAgree(parityOf(level));
+  if (linkOf(tile, LINK_BURIED) === 1) {
+    holdTile(tile, parity);
+    return;
+  }
   const raining = isRaining();
   let outerSpeed = coarserSpeed(tile);
   if (!isNearWater(tile) && !raining) {
@@ -94,7 +116,7 @@ export function stepTile(index: Int): void {
 /** Only the ghost cells' part of `stepTile`, so that it can be timed. */
 export function ghostTile(index: Int): void {
   const tile = workTile(index);
-  if (isNearWater(tile)) gatherGhosts(tile);
+  if (linkOf(tile, LINK_BURIED) === 0 && isNearWater(tile)) gatherGhosts(tile);
 }
 
 /** Makes a new tile ready to step, by a step of no length from the spare copy of its state. */

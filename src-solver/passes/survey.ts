@@ -1,18 +1,31 @@
 import { TILE_CELLS } from '../../src-common/results.ts';
-import { bendHeight, frontHeight, reliefHeight, waveHeight, type Neighbour } from '../kernels/flags.ts';
+import {
+  bendHeight,
+  frontHeight,
+  isRunning,
+  recessionAllowance,
+  reliefHeight,
+  waveHeight,
+  type Neighbour,
+} from '../kernels/flags.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
-import { given, marks, pool, scratch, tally } from './buffers.ts';
+import { given, links, marks, pool, scratch, tally } from './buffers.ts';
 import { gatherPatch } from './gather.ts';
 import {
+  DEEPEST,
   GRAVITY,
+  LAST_DEPTH,
+  LEVELS,
   LINK_RECORD,
+  LOCAL_TOLERANCE,
   MARK_ERROR,
   MARK_ERROR_SO_FAR,
   MARK_FRONT,
   MARK_REFINE,
   MARK_RIDGE,
   MARKS_SIZE,
+  RECORDING,
   RELIEF,
   RIDGE_FOOT,
   RIDGE_TOP,
@@ -24,11 +37,15 @@ import {
 } from './layout.ts';
 import { inPatch, PATCH, PATCH_BED_LOW, PATCH_DEPTH, PATCH_FLOW_X, PATCH_FLOW_Y } from './patch.ts';
 import { riseInPatch } from './sweep.ts';
-import { anyLane, LANES, member, teamAgree, teamMax, teamOr, type Lanes } from './team.ts';
-import { blockBit, linkOf, wetBlocks, workTile } from './tiles.ts';
+import { anyLane, LANES, member, teamAgree, teamMax, teamOr, toFloat, type Lanes } from './team.ts';
+import { blockBit, levelOf, linkOf, wetBlocks, workTile } from './tiles.ts';
 
 /** Heights below this share of the depth are rounding in single precision. */
 const NOISE = 2e-5;
+/** Only water that is at least this share of the deepest so far can be flooding new ground. */
+const NEAR_PEAK = 0.9;
+/** A feature needs no buffer if its depth changed by less than this share of the tolerance since the last survey. */
+const STEADY = 0.25;
 
 function neighbourOf(at: Int, offset: Int): Neighbour {
   const depth = scratch[PATCH_DEPTH + at + offset];
@@ -49,6 +66,11 @@ export function surveyTile(index: Int): void {
   const inverseGravity = 1 / gravity;
   const wetDepth = given[WET_DEPTH];
   const tolerance = given[TOLERANCE];
+  // A coarser level's children cost an eighth as much, so it refines more readily.
+  const eagerness = 1 / toFloat(1 << (2 * (links[LEVELS] - 2 - levelOf(tile))));
+  const local = given[LOCAL_TOLERANCE];
+  // While the first mesh is being found, nothing is known to be steady.
+  const remembered = given[RECORDING];
   let refine: Int = 0;
   let fronts: Int = 0;
   let ridges: Int = 0;
@@ -67,30 +89,36 @@ export function surveyTile(index: Int): void {
       const speed = Math.max(Math.abs(here.velocityX), Math.abs(here.velocityY));
       const motion = waveHeight(speed, depth, inverseGravity);
       const front = Math.max(
-        frontHeight(depth, west),
-        frontHeight(depth, east),
-        frontHeight(depth, south),
-        frontHeight(depth, north),
+        Math.max(frontHeight(depth, west, wetDepth), frontHeight(depth, east, wetDepth)),
+        Math.max(frontHeight(depth, south, wetDepth), frontHeight(depth, north, wetDepth)),
       );
+      const deepest = Math.max(pool[record + DEEPEST + cell], depth);
+      pool[record + DEEPEST + cell] = deepest;
       const bend = Math.max(
         bendHeight(west, here, east, inverseGravity),
         bendHeight(south, here, north, inverseGravity),
       );
-      const relief = reliefHeight(motion, depth, pool[record + RELIEF + cell]);
+      const hidden = pool[record + RELIEF + cell];
+      const relief = reliefHeight(motion, depth, hidden);
       const surface = scratch[PATCH_BED_LOW + at] + depth;
 
-      const atFront = front > wetDepth;
+      const atFront = front > 0.5 * wetDepth && depth > NEAR_PEAK * deepest;
+      // The film that a flood leaves behind has nothing for a ridge to hold.
+      const holdable = depth > (depth > 0.5 * deepest ? 0.1 : 10) * wetDepth;
       const atRidge =
-        depth > 0.1 * wetDepth &&
-        surface > pool[record + RIDGE_FOOT + cell] &&
-        surface < pool[record + RIDGE_TOP + cell];
-      const flagged = atFront || Math.max(bend, relief) > tolerance + NOISE * depth;
+        holdable && surface > pool[record + RIDGE_FOOT + cell] && surface < pool[record + RIDGE_TOP + cell];
+      const allowed =
+        eagerness * (tolerance + local * (motion + eagerness * recessionAllowance(depth, deepest))) + NOISE * depth;
+      const running = atFront && isRunning(front, motion, depth, hidden);
+      const flagged = running || Math.max(front, bend, relief) > allowed;
+      const moving = running || Math.abs(depth - pool[record + LAST_DEPTH + cell] * remembered) > STEADY * allowed;
+      pool[record + LAST_DEPTH + cell] = depth;
       if (anyLane(flagged)) refine |= blockBit(cell);
       if (anyLane(atFront)) fronts |= blockBit(cell);
       if (anyLane(atRidge)) ridges |= blockBit(cell);
       const celerity = Math.sqrt(gravity * depth);
       disturbance = Math.max(disturbance, motion, front, bend);
-      spread = Math.max(spread, flagged ? speed + (atFront ? 2 * celerity : celerity) : 0);
+      spread = Math.max(spread, (flagged && moving) || atFront ? speed + (atFront ? 2 * celerity : celerity) : 0);
     }
   }
   if (member() === 0) {

@@ -14,7 +14,7 @@ import {
   NONE,
   STATE_SIZE,
 } from './layout.ts';
-import { refluxCell } from './seams.ts';
+import { reflux, seamOf } from './seams.ts';
 import { member, TEAM, teamOr } from './team.ts';
 import {
   blockBit,
@@ -31,28 +31,67 @@ import {
 /** One step of a second-order scheme differs from two of half the size by 2³ − 2 times the error of one of those. */
 const RICHARDSON_FACTOR = 6;
 
+/** Masks of blocks. */
+interface Findings {
+  wet: Int;
+  wrong: Int;
+}
+
+function holdsWater(at: Int, toState: Int): boolean {
+  return pool[at + toState + DEPTH] + Math.abs(pool[at + CARRY]) > 0;
+}
+
+function averageQuadrant(tile: Int, quadrant: Int, child: Int, toState: Int): Findings {
+  const record = linkOf(tile, LINK_RECORD);
+  const children = linkOf(child, LINK_RECORD);
+  const toChildState = parityOf(levelOf(child)) * STATE_SIZE;
+  const tolerance = RICHARDSON_FACTOR * given[ERROR_TOLERANCE];
+  const wetBelow = wetBlocks(child);
+  const wetHere = wetBlocks(tile) & quadrantBlocks(quadrant);
+  let wet: Int = 0;
+  let wrong: Int = 0;
+  for (let item = member(); item < QUADRANT_CELLS && (wetBelow | wetHere) !== 0; item += TEAM) {
+    const cell = inQuadrant(quadrant, item);
+    const at = record + cell;
+    if ((wetBelow & blockBit(firstChild(item))) !== 0 || holdsWater(at, toState)) {
+      const coarseDepth = pool[at + toState + DEPTH];
+      averageDown(at, toState, children + firstChild(item), toChildState);
+      if (holdsWater(at, toState)) wet |= blockBit(cell);
+      if (Math.abs(pool[at + toState + DEPTH] - coarseDepth) > tolerance) wrong |= blockBit(cell);
+    }
+  }
+  return { wet, wrong };
+}
+
+/** Gives the mask of the blocks that this leaves wet. One member takes all four sides, since corners lie on two. */
+function refluxQuadrant(tile: Int, quadrant: Int, toState: Int): Int {
+  const record = linkOf(tile, LINK_RECORD);
+  const seams = (linkOf(tile, LINK_SEAMS) >> (4 * quadrant)) & 15;
+  let wet: Int = 0;
+  for (let side = 0; side < 4 && seams !== 0 && member() === 0; side += 1) {
+    for (let line = 0; line < 8 && ((seams >> side) & 1) === 1; line += 1) {
+      const position = 7 * (side & 1);
+      const cell = inQuadrant(quadrant, side < 2 ? 8 * line + position : 8 * position + line);
+      reflux(seamOf(tile, quadrant, side) + line, side >> 1, record + cell, toState);
+      if (holdsWater(record + cell, toState)) wet |= blockBit(cell);
+    }
+  }
+  return wet;
+}
+
 /** Ends a coarse tile's step: covered cells become the mean of their children, and those beside them are refluxed. */
 export function syncTile(index: Int): void {
   const tile = workTile(index);
-  const record = linkOf(tile, LINK_RECORD);
   const parity = parityOf(levelOf(tile));
-  const toState = parity * STATE_SIZE;
-  const toChildState = parityOf(levelOf(tile) + 1) * STATE_SIZE;
-  const tolerance = RICHARDSON_FACTOR * given[ERROR_TOLERANCE];
   let wet: Int = 0;
   let wrong: Int = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
     const child = linkOf(tile, LINK_CHILDREN + quadrant);
-    const seams = (linkOf(tile, LINK_SEAMS) >> (4 * quadrant)) & 15;
-    const changed: Int = child === NONE ? seams : wetBlocks(child) | (wetBlocks(tile) & quadrantBlocks(quadrant));
-    for (let item = member(); item < QUADRANT_CELLS && changed !== 0; item += TEAM) {
-      const cell = inQuadrant(quadrant, item);
-      const coarseDepth = pool[record + cell + toState + DEPTH];
-      if (child === NONE) refluxCell(tile, quadrant, item, toState);
-      else averageDown(record + cell, toState, linkOf(child, LINK_RECORD) + firstChild(item), toChildState);
-      const depth = pool[record + cell + toState + DEPTH];
-      if (depth + Math.abs(pool[record + cell + CARRY]) > 0) wet |= blockBit(cell);
-      if (child !== NONE && Math.abs(depth - coarseDepth) > tolerance) wrong |= blockBit(cell);
+    if (child === NONE) wet |= refluxQuadrant(tile, quadrant, parity * STATE_SIZE);
+    else {
+      const found = averageQuadrant(tile, quadrant, child, parity * STATE_SIZE);
+      wet |= found.wet;
+      wrong |= found.wrong;
     }
   }
   const wetMask = teamOr(wet);

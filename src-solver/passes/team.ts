@@ -17,6 +17,9 @@ export type Lanes = number;
 
 export const member = (): Int => 0;
 
+/** The members beside the first. */
+export const helpers = (): Int => 0;
+
 /** Waits until the members see each other's writes to `scratch`. All of them must reach it, as with `team…` below. */
 export const barrier = (): void => {};
 

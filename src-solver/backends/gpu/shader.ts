@@ -40,6 +40,8 @@ fn join(thread: u32) {
 
 fn member() -> i32 { return memberIndex; }
 
+fn helpers() -> i32 { return TEAM - 1; }
+
 fn teamAgree(value: i32) -> i32 {
   if (memberIndex == 0) { agreed = value; }
   return workgroupUniformLoad(&agreed);
