@@ -1,0 +1,141 @@
+import * as z from 'zod';
+import type { Problem } from '../input-error.ts';
+import type { ProjectFile } from '../project/schema.ts';
+import { BACKENDS, type Frame } from '../results.ts';
+import type { Series } from '../series.ts';
+import type * as View from './views.ts';
+
+// Every message from the window to the services. A host checks each request against its schema before it acts.
+
+const MOST_WINDOW_CELLS = 2048;
+const MOST_POINTS = 10_000;
+
+const path = z.string().min(1).max(4096);
+const point = z.tuple([z.number(), z.number()]).readonly();
+const extent = z.strictObject({ west: z.number(), south: z.number(), east: z.number(), north: z.number() });
+const count = z.int().min(1).max(MOST_WINDOW_CELLS);
+/** A project being edited need not be valid: `project.check` says what is wrong with it. */
+const document = z.custom<ProjectFile>((value) => typeof value === 'object' && value !== null && !Array.isArray(value));
+const edited = { path, document };
+const run = { folder: path };
+const nothing = z.strictObject({});
+
+export const RASTERS = ['terrain', 'maxDepth', 'maxLevel', 'maxSpeed', 'arrivalTime'] as const;
+export type RasterName = (typeof RASTERS)[number];
+
+export const REQUESTS = {
+  'app.welcome': nothing,
+  'app.setPreferences': z
+    .strictObject({
+      units: z.enum(['si', 'us']),
+      theme: z.enum(['light', 'dark', 'auto']),
+      backend: z.enum(['auto', ...BACKENDS]),
+    })
+    .partial(),
+
+  /** The projects in the folders that the user has opened. */
+  'project.list': nothing,
+  'project.example': nothing,
+  /** Makes and saves a project, with settings that suit the terrain. Side-car files may be among `files`. */
+  'project.fromTerrain': z.strictObject({ files: z.array(path).min(1).max(1000) }),
+  'project.open': z.strictObject({ path }),
+  'project.save': z.strictObject(edited),
+  /** `to` is a path from the host's dialog, or a bare name for a copy in the same folder. */
+  'project.saveAs': z.strictObject({ ...edited, to: path }),
+  /** Keeps unsaved edits against a crash. Without a document, drops them. */
+  'project.keepDraft': z.strictObject({ path, document: document.optional() }),
+  'project.check': z.strictObject(edited),
+  /** How the project should name a file: relative to itself where that is possible. */
+  'project.nameFile': z.strictObject({ path, file: path }),
+
+  'terrain.describe': z.strictObject(edited),
+  /** Heights at the centres of a window's cells, row by row from the north. NaN is nodata. */
+  'terrain.window': z.strictObject({ key: path, extent, columns: count, rows: count }),
+  'terrain.sample': z.strictObject({ key: path, points: z.array(point).max(MOST_POINTS) }),
+  /** Fills the reservoir of one of the document's dams, on the grid that a run would use. */
+  'reservoir.fill': z.strictObject({ ...edited, dam: z.int().nonnegative() }),
+  /** A series from a file, or from text that was pasted. `project` resolves a relative file. */
+  'series.read': z.strictObject({
+    source: z.union([z.strictObject({ project: path, file: path }), z.strictObject({ text: z.string().max(2e7) })]),
+    quantity: z.enum(['level', 'discharge', 'rain']),
+    /** What values are in when the header does not say. */
+    units: z.enum(['si', 'us']).optional(),
+  }),
+
+  'run.start': z.strictObject(edited),
+  'run.pause': z.strictObject(run),
+  'run.resume': z.strictObject(run),
+  'run.cancel': z.strictObject(run),
+  'run.delete': z.strictObject(run),
+  /** A project's runs, the newest first. */
+  'run.list': z.strictObject({ path }),
+  /** The project as it was when the run started. */
+  'run.inputs': z.strictObject(run),
+  'run.frame': z.strictObject({ ...run, index: z.int().nonnegative() }),
+  /** On the run's grid, row by row from the south. NaN is nodata. */
+  'run.raster': z.strictObject({ ...run, name: z.enum(RASTERS) }),
+  'run.gauges': z.strictObject(run),
+  /** A GeoTIFF in the run's coordinate system, of values laid out as `run.raster` gives them. */
+  'run.geotiff': z.strictObject({ ...run, values: z.instanceof(Float32Array) }),
+};
+
+export interface Responses {
+  'app.welcome': View.Welcome;
+  'app.setPreferences': View.Preferences;
+  'project.list': View.ProjectEntry[];
+  'project.example': View.OpenedProject;
+  'project.fromTerrain': View.OpenedProject;
+  'project.open': View.OpenedProject;
+  'project.save': null;
+  'project.saveAs': View.OpenedProject;
+  'project.keepDraft': null;
+  'project.check': View.Checked;
+  'project.nameFile': string;
+  'terrain.describe': View.TerrainView;
+  'terrain.window': Float32Array;
+  'terrain.sample': Float64Array;
+  'reservoir.fill': View.ReservoirView;
+  'series.read': Series;
+  'run.start': View.RunView;
+  'run.pause': null;
+  'run.resume': null;
+  'run.cancel': null;
+  'run.delete': null;
+  'run.list': View.RunView[];
+  'run.inputs': ProjectFile;
+  'run.frame': Frame;
+  'run.raster': Float32Array;
+  'run.gauges': View.GaugeSeries[];
+  'run.geotiff': Uint8Array;
+}
+
+export type MessageName = keyof typeof REQUESTS;
+export type Request<Name extends MessageName> = z.input<(typeof REQUESTS)[Name]>;
+
+/** A failure is a value, so that it crosses every host alike, and a browser logs no error for it. */
+export type Reply<Value> = { value: Value } | { error: string; problems?: readonly Problem[] };
+
+/** What menus and shortcuts ask of the window. */
+export const COMMANDS = [
+  'new',
+  'open',
+  'example',
+  'save',
+  'saveAs',
+  'close',
+  'undo',
+  'redo',
+  'run',
+  'pause',
+  'cancel',
+  'exportImage',
+  'shortcuts',
+] as const;
+export type Command = (typeof COMMANDS)[number];
+
+/** What the host tells the window unasked. */
+export type HostEvent =
+  | { kind: 'run'; project: string; run: View.RunView }
+  | { kind: 'command'; command: Command }
+  | { kind: 'open'; path: string }
+  | { kind: 'connection'; lost: boolean };

@@ -1,0 +1,112 @@
+// What the services tell the window. All of it is plain data in SI units.
+import type { Point } from '../geometry.ts';
+import type { Problem } from '../input-error.ts';
+import type { Grid } from '../model.ts';
+import type { ProjectFile } from '../project/schema.ts';
+import type { BackendName } from '../results.ts';
+
+export interface Extent {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+export interface Preferences {
+  units: 'si' | 'us';
+  theme: 'light' | 'dark' | 'auto';
+  backend: BackendName | 'auto';
+}
+
+export interface ProjectEntry {
+  path: string;
+  name: string;
+}
+
+export interface Welcome {
+  version: string;
+  preferences: Preferences;
+  recent: ProjectEntry[];
+  /** The project that Freshet was started with. */
+  initialProject?: string;
+}
+
+export interface OpenedProject {
+  path: string;
+  /** As the file has it. It has the schema's shape, but its values may still have problems. */
+  document: ProjectFile;
+  /** Edits that were never saved, left by a window that did not close properly. */
+  recovered?: ProjectFile;
+}
+
+export interface Estimate {
+  seconds: number;
+  bytes: number;
+}
+
+export interface Checked {
+  /** Each stops the run. */
+  problems: Problem[];
+  warnings: Problem[];
+  grid?: Grid;
+  estimate?: Estimate;
+}
+
+export interface TerrainView {
+  /** Names this terrain in later messages, and changes when its files do. */
+  key: string;
+  extent: Extent;
+  /** Of the most detailed file, m. */
+  finestCell: number;
+  lowest: number;
+  highest: number;
+  /** In words. */
+  crs: string;
+  warnings: string[];
+}
+
+export interface ReservoirView {
+  /** Closed rings: the shore and any islands, by the even-odd rule. */
+  outline: Point[][];
+  /** m³ and m². */
+  volume: number;
+  area: number;
+  /** Where the water first gets round the dam as it rises, and the ground there. */
+  spill?: { at: Point; level: number };
+}
+
+export interface RunView {
+  /** The run's folder, which names it in messages. */
+  folder: string;
+  /** 1 for a project's first run. */
+  number: number;
+  status: 'starting' | 'running' | 'paused' | 'finished' | 'cancelled' | 'failed';
+  error?: string;
+  startedAt: string;
+  /** Simulated seconds: reached, and in all. */
+  time: number;
+  duration: number;
+  wallSeconds: number;
+  /** Of the frames that can be read so far. */
+  frameTimes: number[];
+  /** These are known once the run has started. */
+  grid?: Grid;
+  wetDepth?: number;
+  backend?: BackendName;
+  device?: string;
+  /** Water made or lost so far, as a fraction of all of it. */
+  volumeError?: number;
+  /** Present once the maps of maxima are written. */
+  flood?: { area: number; maxDepth: number; maxSpeed: number };
+  warnings: string[];
+}
+
+/** The gauges are those of the run, which may differ from the project's by now. */
+export interface GaugeSeries {
+  name: string;
+  time: Float64Array;
+  depth: Float64Array;
+  level: Float64Array;
+  velocityX: Float64Array;
+  velocityY: Float64Array;
+}

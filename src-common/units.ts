@@ -1,0 +1,38 @@
+export const FOOT = 0.3048;
+const ACRE = 43_560 * FOOT ** 2;
+
+export type UnitSystem = 'si' | 'us';
+
+export interface Unit {
+  symbol: string;
+  /** One of it, in the unit that files hold. */
+  size: number;
+}
+
+const units = (si: string, us: string, size: number, siSize = 1): Record<UnitSystem, Unit> => ({
+  si: { symbol: si, size: siSize },
+  us: { symbol: us, size },
+});
+
+export const UNITS = {
+  length: units('m', 'ft', FOOT),
+  speed: units('m/s', 'ft/s', FOOT),
+  discharge: units('m³/s', 'cfs', FOOT ** 3),
+  unitDischarge: units('m²/s', 'ft²/s', FOOT ** 2),
+  volume: units('m³', 'acre-ft', ACRE * FOOT),
+  area: units('km²', 'acres', ACRE, 1e6),
+  rain: units('mm/h', 'in/h', 25.4),
+};
+export type Measure = keyof typeof UNITS;
+
+export const toShown = (value: number, measure: Measure, system: UnitSystem): number =>
+  value / UNITS[measure][system].size;
+
+export const fromShown = (value: number, measure: Measure, system: UnitSystem): number =>
+  value * UNITS[measure][system].size;
+
+/** With its unit, and at most `decimals` decimals. */
+export function formatMeasure(value: number, measure: Measure, system: UnitSystem, decimals = 2): string {
+  const number = toShown(value, measure, system).toLocaleString('en', { maximumFractionDigits: decimals });
+  return `${number} ${UNITS[measure][system].symbol}`;
+}

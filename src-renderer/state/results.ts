@@ -1,0 +1,37 @@
+import { create } from 'zustand';
+import type { RunView } from '../../src-common/api/views.ts';
+import type { Point } from '../../src-common/geometry.ts';
+
+/** The first three follow the timeline. */
+export const QUANTITIES = [
+  'depth',
+  'level',
+  'speed',
+  'maxDepth',
+  'maxLevel',
+  'maxSpeed',
+  'arrivalTime',
+  'depthTimesSpeed',
+] as const;
+export type Quantity = (typeof QUANTITIES)[number];
+
+interface ResultsState {
+  /** The project's runs, the newest first. */
+  runs: RunView[];
+  /** The folder of the run on show. */
+  shown?: string;
+  frameIndex: number;
+  /** The frame that the map has finished drawing. Playback waits for it. */
+  drawnIndex?: number;
+  quantity: Quantity;
+  /** The folder of a run whose values are subtracted. */
+  comparedWith?: string;
+  /** In SI units. With it, the map shows only where the quantity is greater. */
+  threshold?: number;
+  profileLine?: Point[];
+}
+
+export const useResults = create<ResultsState>(() => ({ runs: [], frameIndex: 0, quantity: 'depth' }));
+
+export const shownRun = ({ runs, shown }: ResultsState): RunView | undefined =>
+  runs.find(({ folder }) => folder === shown);
