@@ -1,6 +1,7 @@
 import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
-import type { BackendName, Frame, GaugeReading, Outcome, Progress, TilePlace } from '../src-common/results.ts';
+import type { BackendName, Frame, GaugeReading, Outcome, Progress } from '../src-common/results.ts';
+import type { TilePlace, VolumeAccount } from '../src-common/results.ts';
 import type { Backend } from './backends/backend.ts';
 import { openBackend, type BackendChoice } from './backends/open-backend.ts';
 import { capacitiesFor } from './capacities.ts';
@@ -20,7 +21,10 @@ export interface SimulateOptions extends BackendChoice {
   /** Called at t = 0, at every frame interval, and at the end. */
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
-  onProgress?(progress: Progress): void;
+  /** Given the account so far, whenever a frame is due. */
+  onVolume?(volume: VolumeAccount): void;
+  /** Called after each batch of steps. The run waits for it, and so can be paused. */
+  onProgress?(progress: Progress): unknown;
   /** Given every tile, wet or dry, at t = 0 and whenever they change. */
   onMesh?(tiles: TilePlace[], time: number): void;
   /** Given each of the outcome's warnings as soon as it arises. */
@@ -63,9 +67,10 @@ async function run(
     if (simulation.breakdown) break;
     if (simulation.time >= goal) {
       if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
+      if (options.onVolume) options.onVolume(await simulation.volume());
       goal = outputTime(++frames, model.frameInterval, model.duration);
     }
-    options.onProgress?.(simulation.progress);
+    await options.onProgress?.(simulation.progress);
     await options.platform.breathe();
     if (simulation.time >= model.duration || options.signal?.aborted) break;
     if (await timed('regrid', () => simulation.regrid())) announceMesh();

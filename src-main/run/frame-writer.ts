@@ -13,13 +13,18 @@ export class FrameWriter {
   written = 0;
   private readonly waiting: Promise<void>[] = [];
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly onWritten?: (time: number) => void,
+  ) {}
 
   /** Resolves when there is room for another frame. Rejects if an earlier one could not be written. */
   async write(frame: Frame): Promise<void> {
+    const { time } = frame;
     const saved = Promise.all([encodeFrame(frame), this.waiting.at(-1)]).then(async ([parts]) => {
       await writeAtomically(join(this.folder, frameFile(this.written)), parts);
       this.written++;
+      this.onWritten?.(time);
     });
     // A failure is thrown by whichever call next waits for this frame.
     saved.catch(() => {});

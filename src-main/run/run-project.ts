@@ -1,16 +1,16 @@
 import { describeCrs } from '../../src-common/crs.ts';
-import { volumeError, type BackendName, type Outcome, type Progress } from '../../src-common/results.ts';
+import { volumeError, type BackendName, type Outcome } from '../../src-common/results.ts';
 import type { Platform } from '../../src-solver/platform.ts';
-import { simulate } from '../../src-solver/simulate.ts';
+import { simulate, type SimulateOptions } from '../../src-solver/simulate.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
-import { buildModel } from '../model/build-model.ts';
-import { loadProject } from '../project/load-project.ts';
+import { buildModel, type BuiltModel } from '../model/build-model.ts';
+import { loadProject, type LoadedProject } from '../project/load-project.ts';
 import { checkRunFolder } from './earlier-run.ts';
 import { RunWriter, writeSummary } from './run-writer.ts';
 import { describeBreakdown, floodFigures, refinementSettings, RUN_FORMAT, type RunSummary } from './summary.ts';
 
-export interface RunRequest {
-  projectFile: string;
+export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolume' | 'onWarning'> {
+  projectFile: string | LoadedProject;
   folder: string;
   platform: Platform;
   backend: BackendName | 'auto';
@@ -19,9 +19,14 @@ export interface RunRequest {
   overwrite?: boolean;
   /** Stops the run, which keeps what it has. */
   signal?: AbortSignal;
-  onWarning?(warning: string): void;
+  /** Stands in for the solver, to run it in another process. */
+  simulate?: typeof simulate;
+  /** Seconds, for `wallSeconds`. A host that pauses runs gives a clock that stops too. */
+  clock?(): number;
+  onModel?(built: BuiltModel): Promise<void>;
   onStart?(summary: RunSummary): void;
-  onProgress?(progress: Progress): void;
+  /** The frame of this time can now be read. */
+  onFrameWritten?(time: number): void;
 }
 
 function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<RunSummary> {
@@ -40,14 +45,17 @@ function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<Ru
  * touched. Once the run has started, a failure is reported in the summary's status instead.
  */
 export async function runProject(request: RunRequest): Promise<RunSummary> {
-  const { folder, overwrite = false, platform, backend, threads, signal } = request;
+  const { folder, overwrite = false, platform, backend, threads, signal, onVolume, onFrameWritten } = request;
+  const { projectFile, clock = () => performance.now() / 1000 } = request;
   const startedAt = new Date().toISOString();
-  const began = performance.now();
+  const began = clock();
 
-  const loaded = await loadProject(request.projectFile);
+  const loaded = typeof projectFile === 'string' ? await loadProject(projectFile) : projectFile;
   // Checked now to spare the wait for a large terrain, and again just before writing.
   await checkRunFolder(folder, overwrite);
-  const { model, crs, inputs, warnings } = await buildModel(loaded);
+  const built = await buildModel(loaded);
+  await request.onModel?.(built);
+  const { model, crs, inputs, warnings } = built;
   warnings.unshift(...(loaded.warnings ?? []));
   for (const warning of warnings) request.onWarning?.(warning);
   // The solver tells of some things as they happen, and lists them again at the end.
@@ -83,23 +91,24 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       warnings,
     };
     const earlierFiles = await checkRunFolder(folder, overwrite, [loaded.path, ...inputs]);
-    run = { summary, writer: await RunWriter.open({ folder, model, crs, summary, earlierFiles }) };
+    run = { summary, writer: await RunWriter.open({ folder, model, crs, summary, earlierFiles, onFrameWritten }) };
     request.onStart?.({ ...summary });
   };
 
   try {
-    const outcome = await simulate(model, {
+    const outcome = await (request.simulate ?? simulate)(model, {
       platform,
       backend,
       threads,
       signal,
       onStart,
+      onVolume,
       onWarning: warnOnce,
       onFrame: (frame) => run!.writer.frames.write(frame),
       onGauges: (readings) => run!.writer.gauges.write(readings),
       onProgress: ({ time, steps, cellSteps }) => {
         if (run) Object.assign(run.summary, { time, steps, cellSteps });
-        request.onProgress?.({ time, steps, cellSteps });
+        return request.onProgress?.({ time, steps, cellSteps });
       },
     });
     outcome.warnings.forEach(warnOnce);
@@ -115,7 +124,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
 
   const { writer, summary } = run!;
   writer.gauges.close();
-  Object.assign(summary, { frames: writer.frames.written, wallSeconds: (performance.now() - began) / 1000 });
+  Object.assign(summary, { frames: writer.frames.written, wallSeconds: clock() - began });
   await writeSummary(folder, summary);
   return summary;
 }

@@ -22,6 +22,7 @@ interface RunStart {
   summary: RunSummary;
   /** From `checkRunFolder`. */
   earlierFiles: string[];
+  onFrameWritten?(time: number): void;
 }
 
 /** The files of one run, as they are written. */
@@ -31,7 +32,7 @@ export class RunWriter {
 
   private constructor(private readonly start: RunStart) {
     this.gauges = new GaugeWriter(join(start.folder, GAUGES_FILE), start.model.gauges);
-    this.frames = new FrameWriter(join(start.folder, FRAMES_FOLDER));
+    this.frames = new FrameWriter(join(start.folder, FRAMES_FOLDER), start.onFrameWritten);
   }
 
   static async open(start: RunStart): Promise<RunWriter> {

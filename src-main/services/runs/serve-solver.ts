@@ -1,0 +1,56 @@
+import type { RunView } from '../../../src-common/api/views.ts';
+import { validateProject } from '../../../src-common/project/validate.ts';
+import { volumeError } from '../../../src-common/results.ts';
+import { runProject, type RunRequest } from '../../run/run-project.ts';
+import { nodePlatform } from '../../solver/node-platform.ts';
+import { plainWords } from '../failure.ts';
+import { keepInputs } from './keep-inputs.ts';
+import { PauseGate } from './pause-gate.ts';
+import { viewOfSummary } from './run-view.ts';
+import type { SolverJob, SolverPort } from './solver-link.ts';
+
+const MS_BETWEEN_NEWS = 100;
+
+type Choices = Pick<RunRequest, 'simulate'>;
+
+async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices: Choices): Promise<void> {
+  const { path, document, folder, backend } = job;
+  const tell = (change: Partial<RunView>): void => port.send({ kind: 'progress', change });
+  let toldAt = -Infinity;
+  await runProject({
+    ...choices,
+    projectFile: { path, project: validateProject(document) },
+    folder,
+    // The folder is new, but already holds the record of the run's inputs.
+    overwrite: true,
+    platform: nodePlatform(),
+    backend,
+    signal: gate.cancelled,
+    clock: () => gate.workingSeconds(),
+    onModel: (built) => keepInputs(folder, built),
+    onStart: (summary) => tell(viewOfSummary(summary)),
+    onFrameWritten: (time) => tell({ frameTimes: [time] }),
+    onVolume: (volume) => tell({ volumeError: volumeError(volume) }),
+    onWarning: (warning) => tell({ warnings: [warning] }),
+    onProgress: async ({ time }) => {
+      if (gate.isClosed || performance.now() - toldAt > MS_BETWEEN_NEWS) {
+        toldAt = performance.now();
+        tell({ time, wallSeconds: gate.workingSeconds() });
+      }
+      await gate.pass();
+    },
+  });
+}
+
+/** The whole of a solver's process: does one run as the services order. Gives a function that cancels the run. */
+export function serveSolver(port: SolverPort, choices: Choices = {}): () => void {
+  const gate = new PauseGate();
+  port.onOrder((order) => {
+    if (order.kind !== 'start') return gate[order.kind]();
+    solve(order.job, port, gate, choices).then(
+      () => port.send({ kind: 'ended' }),
+      (error: unknown) => port.send({ kind: 'ended', error: plainWords(error) }),
+    );
+  });
+  return () => gate.cancel();
+}

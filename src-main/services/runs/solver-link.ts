@@ -1,0 +1,40 @@
+// What passes between the services and a solver's process. All of it survives structured cloning.
+import type { RunView } from '../../../src-common/api/views.ts';
+import type { ProjectFile } from '../../../src-common/project/schema.ts';
+import type { BackendName } from '../../../src-common/results.ts';
+
+export interface SolverJob {
+  /** The project's path, which its files are named from. */
+  path: string;
+  document: ProjectFile;
+  folder: string;
+  backend: BackendName | 'auto';
+}
+
+export type SolverOrder = { kind: 'start'; job: SolverJob } | { kind: 'pause' | 'resume' | 'cancel' };
+
+export type SolverNews =
+  /** `frameTimes` and `warnings` add to those that are known. */
+  | { kind: 'progress'; change: Partial<RunView> }
+  /** The run folder is complete, unless there is an error. The services then kill the process. */
+  | { kind: 'ended'; error?: string };
+
+export interface SolverListener {
+  onNews(news: SolverNews): void;
+  /** The process has gone, for a reason such as "signal SIGKILL". */
+  onExit(reason: string): void;
+}
+
+export interface SolverProcess {
+  send(order: SolverOrder): void;
+  kill(): void;
+}
+
+/** Starts a process for one run, which calls `serveSolver`. It is sent the `start` order at once. */
+export type SolverLauncher = (listener: SolverListener, job: SolverJob) => SolverProcess;
+
+/** The process's own end of the link. */
+export interface SolverPort {
+  send(news: SolverNews): void;
+  onOrder(listener: (order: SolverOrder) => void): void;
+}
