@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import typescript from 'typescript-eslint';
@@ -22,7 +23,7 @@ function forbid(folder, patterns) {
     message,
   }));
   return {
-    files: [`${folder}/**`],
+    files: [`${folder}/**/*.{ts,tsx}`],
     rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...dynamic] },
   };
 }
@@ -34,8 +35,13 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   { rules: { eqeqeq: 'error' } },
   {
-    files: ['src-*/**/*.ts', 'scripts/**/*.ts'],
+    files: ['src-*/**/*.{ts,tsx}', 'scripts/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    files: ['src-renderer/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   forbid('src-common', [layer('src-solver'), layer('src-main'), layer('src-renderer'), node, buildTime, ...tooling]),
   forbid('src-solver', [layer('src-main'), layer('src-renderer'), node, buildTime, ...tooling]),

@@ -12,6 +12,7 @@ const bundledReference = {
 };
 
 const SOLVER_TESTS = 'test/{validation,solver}/**/*.test.ts';
+const APP_TESTS = 'test/app/**/*.test.ts';
 
 export default defineConfig({
   test: {
@@ -20,7 +21,9 @@ export default defineConfig({
     projects: [
       // These mock nothing, so their files can share a process, and with it the compiled shader.
       { name: 'solver', include: [SOLVER_TESTS], isolate: false },
-      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS] },
+      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS, APP_TESTS] },
+      // A browser that draws in software takes every core, so these run last, one at a time.
+      { name: 'app', include: [APP_TESTS], maxWorkers: 1, sequence: { groupOrder: 1 } },
     ].map((project) => ({
       plugins: [bundledReference],
       // Only a new process picks up the library path of the software GPU.

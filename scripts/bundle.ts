@@ -1,0 +1,43 @@
+import { build, type BuildOptions } from 'esbuild';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { writeAtomically } from '../src-main/files/write-atomically.ts';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const DIST = join(ROOT, 'dist');
+/** A program that is still running may yet load a chunk of the build before. */
+const KEEP_OLD_CHUNKS_MS = 3_600_000;
+
+export async function writeOutput(path: string, contents: string | Uint8Array): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeAtomically(path, contents);
+}
+
+async function removeOldChunks(folder: string): Promise<void> {
+  for (const name of await readdir(folder).catch(() => [])) {
+    const path = join(folder, name);
+    const written = await stat(path).catch(() => undefined);
+    if (written && Date.now() - written.mtimeMs > KEEP_OLD_CHUNKS_MS) await rm(path, { force: true });
+  }
+}
+
+/** Bundles into a folder that running programs, and other builds, may be using. */
+export async function bundle(outdir: string, options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    outdir,
+    chunkNames: 'chunks/[name]-[hash]',
+    assetNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    format: 'esm',
+    ...options,
+    write: false,
+  });
+  // Chunks go first, so that no entry point names one that is not there yet.
+  const chunkFolder = join(outdir, 'chunks');
+  const chunks = outputFiles.filter(({ path }) => path.startsWith(chunkFolder));
+  const entries = outputFiles.filter((file) => !chunks.includes(file));
+  for (const { path, contents } of [...chunks, ...entries]) await writeOutput(path, contents);
+  await removeOldChunks(chunkFolder);
+}
