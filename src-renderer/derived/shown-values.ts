@@ -1,0 +1,3 @@
+export async function shownValues(): Promise<Float32Array> {
+  throw new Error('No results are on show.');
+}

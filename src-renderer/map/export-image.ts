@@ -1,0 +1,3 @@
+export async function mapAsPng(): Promise<Uint8Array> {
+  throw new Error('The map is not on show.');
+}
