@@ -1,19 +1,11 @@
-import type { BuildOptions } from 'esbuild';
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundle, DIST, ROOT, writeOutput } from './bundle.ts';
+import { bundle, DIST, FOR_BROWSER, ROOT, writeOutput } from './bundle.ts';
 
 const SOURCE = join(ROOT, 'src-renderer');
 const OUT = join(DIST, 'renderer');
 const MAP_WORKER = 'maplibre-gl-worker.mjs';
-
-export const FOR_BROWSER: BuildOptions = {
-  platform: 'browser',
-  target: 'es2023',
-  minify: true,
-  define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
-};
 
 /** Each `NAME.worker.ts` becomes `NAME.worker.js`, beside `main.js`. */
 async function workers(): Promise<Record<string, string>> {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildRenderer } from './build-renderer.ts';
-import { bundle, DIST, ROOT, writeOutput } from './bundle.ts';
+import { bundle, DIST, FOR_NODE, ROOT, writeOutput } from './bundle.ts';
 
 async function buildKernels(): Promise<void> {
   const { compileKernels } = await import('../src-solver/compiler/compile-kernels.ts');
@@ -13,14 +13,11 @@ async function buildKernels(): Promise<void> {
 
 function buildNode(): Promise<void> {
   return bundle(DIST, {
+    ...FOR_NODE,
     entryPoints: {
       cli: 'src-main/cli/main.ts',
       'solver-thread': 'src-main/solver/solver-thread.ts',
     },
-    splitting: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20.19',
   });
 }
 

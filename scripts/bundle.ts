@@ -9,6 +9,15 @@ export const DIST = join(ROOT, 'dist');
 /** A program that is still running may yet load a chunk of the build before. */
 const KEEP_OLD_CHUNKS_MS = 3_600_000;
 
+export const FOR_NODE: BuildOptions = { platform: 'node', target: 'node20.19', packages: 'external', splitting: true };
+
+export const FOR_BROWSER: BuildOptions = {
+  platform: 'browser',
+  target: 'es2023',
+  minify: true,
+  define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
+};
+
 export async function writeOutput(path: string, contents: string | Uint8Array): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   await writeAtomically(path, contents);
