@@ -57,7 +57,7 @@ export const REQUESTS = {
   /** A series from a file, or from text that was pasted. `project` resolves a relative file. */
   'series.read': z.strictObject({
     source: z.union([z.strictObject({ project: path, file: path }), z.strictObject({ text: z.string().max(2e7) })]),
-    quantity: z.enum(['level', 'discharge', 'rain']),
+    quantity: z.enum(['level', 'discharge', 'rain', 'depth', 'speed']),
     /** What values are in when the header does not say. */
     units: z.enum(['si', 'us']).optional(),
   }),

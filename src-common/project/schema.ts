@@ -99,6 +99,17 @@ const dam = z
     error: 'is above the crest. Lower the level or raise the crest.',
   });
 
+const observed = z.strictObject({
+  measures: z.enum(['depth', 'level', 'speed']),
+  series: series(z.number()).describe('m, or m/s.'),
+});
+
+const gauge = z.strictObject({
+  name,
+  at: point,
+  observed: observed.optional().describe("A record to lay over the gauge's chart. It has no effect on a run."),
+});
+
 const output = z.strictObject({
   gaugeInterval: positive.optional().describe('Seconds between gauge rows. Default: a round 1/1000 of the duration.'),
   frameInterval: positive.optional().describe('Seconds between frames. Default: a round 1/100 of the duration.'),
@@ -137,10 +148,7 @@ export const projectSchema = z
     inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
-    gauges: z
-      .array(z.strictObject({ name, at: point }))
-      .superRefine(refuseRepeatedNames)
-      .default([]),
+    gauges: z.array(gauge).superRefine(refuseRepeatedNames).default([]),
     duration: positive.max(1e9).describe('Simulated seconds.'),
     output: output.prefault({}),
     numerics: numerics.prefault({}),

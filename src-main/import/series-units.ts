@@ -1,6 +1,6 @@
 import { METRES_IN } from './raster.ts';
 
-export type Quantity = 'time' | 'discharge' | 'level' | 'rain';
+export type Quantity = 'time' | 'discharge' | 'level' | 'rain' | 'depth' | 'speed';
 
 const FOOT = METRES_IN.ft;
 const HOUR = '(h|hrs?|hours?)';
@@ -27,6 +27,17 @@ const UNITS: Record<Quantity, readonly [spelling: string, size: number][]> = {
     ['cm', 0.01],
     ['mm', 0.001],
   ],
+  depth: [
+    ['m|met(er|re)s?', 1],
+    ['ft|feet|foot', FOOT],
+    ['cm', 0.01],
+    ['mm', 0.001],
+  ],
+  speed: [
+    [`(m|met(er|re)s?)(per|p)?${SECOND}1?`, 1],
+    [`(f|ft|feet)(per|p)?${SECOND}1?`, FOOT],
+    [`cm(per)?${SECOND}1?`, 0.01],
+  ],
   rain: [
     [`mm(per)?${HOUR}1?`, 1],
     [`cm(per)?${HOUR}1?`, 10],
@@ -40,6 +51,8 @@ export const USUAL_UNITS: Record<Quantity, string> = {
   time: 's, min, h or d',
   discharge: 'm3/s, l/s or cfs',
   level: 'm, cm or ft',
+  depth: 'm, cm or ft',
+  speed: 'm/s or ft/s',
   rain: 'mm/h or in/h',
 };
 
@@ -48,6 +61,8 @@ const NAMES: Record<Quantity, RegExp> = {
   time: /^(t|time|elapsed|since|start)$/,
   discharge: /^(q|discharge|flow|inflow|outflow|rate|value)$/,
   level: /^(h|z|eta|water|surface|level|stage|elevation|wse|tide|value)$/,
+  depth: /^(h|d|water|depth|observed|value)$/,
+  speed: /^(u|v|speed|velocity|observed|value)$/,
   rain: /^(i|rain|rainfall|precipitation|intensity|rate|value)$/,
 };
 
