@@ -2,8 +2,16 @@ import { MantineProvider } from '@mantine/core';
 import { useColorScheme } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
+import { StartScreen } from '../start/start-screen.tsx';
 import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
+import { Dialogs } from './dialogs.tsx';
+import { DropTarget } from './drop-target.tsx';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { BusyNotice, ConnectionNotice } from './notices.tsx';
+import { QuestionDialog } from './question.tsx';
+import { useSession } from './session.ts';
+import { useShortcuts } from './shortcuts.ts';
 import { readableColours, theme } from './theme.ts';
 import { Workspace } from './workspace.tsx';
 
@@ -11,6 +19,8 @@ export function App(): ReactNode {
   const chosen = useView((state) => state.preferences.theme);
   const system = useColorScheme(undefined, { getInitialValueInEffect: false });
   const path = useProject((state) => state.path);
+  const started = useSession((state) => state.started);
+  useShortcuts();
   return (
     <MantineProvider
       theme={theme}
@@ -18,7 +28,12 @@ export function App(): ReactNode {
       forceColorScheme={chosen === 'auto' ? system : chosen}
     >
       <Notifications position="bottom-left" containerWidth={400} />
-      {path && <Workspace key={path} />}
+      <ErrorBoundary part="The window">{path ? <Workspace key={path} /> : started && <StartScreen />}</ErrorBoundary>
+      <Dialogs />
+      <QuestionDialog />
+      <BusyNotice />
+      <ConnectionNotice />
+      <DropTarget />
     </MantineProvider>
   );
 }

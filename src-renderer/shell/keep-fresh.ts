@@ -31,8 +31,8 @@ export function refreshProject(): void {
 
 /** Keeps `terrain` and `checked` in step with the document. */
 export function keepProjectFresh(): void {
-  useProject.subscribe(({ path, document }, before) => {
-    if (path !== before.path) return refreshProject();
+  useProject.subscribe(({ path, document, checked }, before) => {
+    if (path !== before.path || (before.checked && !checked)) return refreshProject();
     if (document === before.document) return;
     if (document?.terrain !== before.document?.terrain || document?.crs !== before.document?.crs) describeTerrain(0);
     check(QUIET_MS);

@@ -1,20 +1,62 @@
+import { Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { DrawingTools } from '../editor/drawing-tools.tsx';
 import { ModelPanel } from '../editor/model-panel.tsx';
 import { MapView } from '../map/map-view.tsx';
+import { Dock } from '../results/dock.tsx';
+import { ResultsPanel } from '../results/results-panel.tsx';
+import { Timeline } from '../results/timeline.tsx';
+import { useView } from '../state/view.ts';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { Header } from './header.tsx';
+
+function SidePanel(): ReactNode {
+  const panel = useView((state) => state.panel);
+  return (
+    <Tabs
+      className="shell-side-tabs"
+      value={panel}
+      keepMountedMode="display-none"
+      onChange={(value) => useView.setState({ panel: value === 'results' ? 'results' : 'model' })}
+    >
+      <Tabs.List grow>
+        <Tabs.Tab value="model">Model</Tabs.Tab>
+        <Tabs.Tab value="results">Results</Tabs.Tab>
+      </Tabs.List>
+      <Tabs.Panel value="model" className="shell-side-panel">
+        <ErrorBoundary part="The model">
+          <ModelPanel />
+        </ErrorBoundary>
+      </Tabs.Panel>
+      <Tabs.Panel value="results" className="shell-side-panel">
+        <ErrorBoundary part="The results">
+          <ResultsPanel />
+        </ErrorBoundary>
+      </Tabs.Panel>
+    </Tabs>
+  );
+}
 
 export function Workspace(): ReactNode {
   return (
     <div className="shell">
-      <header className="shell-header" />
-      <aside className="shell-side shell-side-panel">
-        <ModelPanel />
+      <Header />
+      <aside className="shell-side" aria-label="Model and results">
+        <SidePanel />
       </aside>
       <main className="shell-stage">
         <div className="shell-map">
-          <MapView />
-          <DrawingTools />
+          <ErrorBoundary part="The map">
+            <MapView />
+            <DrawingTools />
+          </ErrorBoundary>
         </div>
+        <ErrorBoundary part="The timeline">
+          <Timeline />
+        </ErrorBoundary>
+        <ErrorBoundary part="The charts">
+          <Dock />
+        </ErrorBoundary>
       </main>
     </div>
   );

@@ -1,0 +1,47 @@
+import Papa from 'papaparse';
+import type { GaugeSeries } from '../../src-common/api/views.ts';
+import { toShown, UNITS, type Measure, type UnitSystem } from '../../src-common/units.ts';
+import { speedsOf } from './gauge-readings.ts';
+import type { Profile } from './profile.ts';
+
+type Cell = string | number | null;
+
+/** Papa's own pattern misses a formula that holds a line break or follows spaces. */
+const FORMULA = /^\s*[=+\-@＝＋－＠\t\r]/;
+
+const heading = (name: string, measure: Measure, system: UnitSystem): string =>
+  `${name}_${UNITS[measure][system].symbol.replace('/', '')}`;
+
+const cell = (value: number, measure: Measure, system: UnitSystem): Cell =>
+  Number.isNaN(value) ? null : Number(toShown(value, measure, system).toPrecision(10));
+
+function table(fields: string[], data: Cell[][]): string {
+  // Some spreadsheets also split at semicolons and tabs, which would let a formula start within a name.
+  const quotes = (value: Cell): boolean => typeof value === 'string' && /[;\t]/.test(value);
+  return `${Papa.unparse([fields, ...data], { escapeFormulae: FORMULA, quotes, newline: '\n' })}\n`;
+}
+
+export function gaugesCsv(gauges: readonly GaugeSeries[], system: UnitSystem): string {
+  const lengths = ['depth', 'level'].map((name) => heading(name, 'length', system));
+  const speeds = ['speed', 'velocity_x', 'velocity_y'].map((name) => heading(name, 'speed', system));
+  const rows = gauges.flatMap((gauge) => {
+    const motion = [speedsOf(gauge), gauge.velocityX, gauge.velocityY];
+    return Array.from(gauge.time, (time, row) => [
+      gauge.name,
+      time,
+      ...[gauge.depth, gauge.level].map((values) => cell(values[row], 'length', system)),
+      ...motion.map((values) => cell(values[row], 'speed', system)),
+    ]);
+  });
+  return table(['gauge', 'time_s', ...lengths, ...speeds], rows);
+}
+
+/** x and y stay in the project's coordinates, which are metres. */
+export function profileCsv({ distance, points, ground, water, greatest }: Profile, system: UnitSystem): string {
+  const lengths = ['distance', 'ground', 'water_level', 'max_level'].map((name) => heading(name, 'length', system));
+  const rows = points.map((point, row) => [
+    ...[distance, ground, water, greatest].map((values) => cell(values[row], 'length', system)),
+    ...point.map((coordinate) => Number(coordinate.toFixed(3))),
+  ]);
+  return table([...lengths, 'x_m', 'y_m'], rows);
+}

@@ -1,0 +1,73 @@
+import { toShown, UNITS, type UnitSystem } from '../../src-common/units.ts';
+import { followsTimeline } from '../derived/compute-layer.ts';
+import { shownValues } from '../derived/shown-values.ts';
+import { call, host } from '../host/call.ts';
+import { mapAsPng } from '../map/export-image.ts';
+import { fileStem } from '../shell/project-name.ts';
+import { attempt } from '../state/notify.ts';
+import { useProject } from '../state/project.ts';
+import { shownRun, useResults } from '../state/results.ts';
+import { useView } from '../state/view.ts';
+import { gaugesCsv, profileCsv } from './csv-tables.ts';
+import { usePlayback } from './playback.ts';
+import type { Profile } from './profile.ts';
+import { QUANTITY_WORDS } from './quantity-words.ts';
+
+const units = (): UnitSystem => useView.getState().preferences.units;
+
+function moment(): string {
+  const state = useResults.getState();
+  const time = shownRun(state)?.frameTimes[state.frameIndex];
+  return time === undefined ? '' : `at-${Number(time.toPrecision(7))}s`;
+}
+
+/** Says which layer a file holds, since nothing else in a GeoTIFF does. */
+function layerWords(): string[] {
+  const { runs, shown, quantity, comparedWith, threshold } = useResults.getState();
+  if (!shown) return ['map'];
+  const { measure } = QUANTITY_WORDS[quantity];
+  const other = runs.find(({ folder }) => folder === comparedWith);
+  const bound = threshold !== undefined && measure ? toShown(threshold, measure, units()) : threshold;
+  return [
+    quantity.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`),
+    followsTimeline(quantity) ? moment() : '',
+    other ? `minus-run-${other.number}` : '',
+    bound === undefined ? '' : `over-${Number(bound.toPrecision(6))}`,
+  ];
+}
+
+async function offer(words: string[], extension: string, make: () => Promise<Uint8Array>): Promise<void> {
+  const { path } = useProject.getState();
+  if (!path) return;
+  const run = shownRun(useResults.getState());
+  const name = [fileStem(path), run && `run-${run.number}`, ...words].filter(Boolean).join('-');
+  // The frame must stay the one that the name gives.
+  usePlayback.setState({ playing: false, following: false });
+  await attempt('The export failed', async () => host.saveFile(`${name}.${extension}`, await make()));
+}
+
+/** With a byte-order mark, without which Excel misreads names that are not ASCII. */
+const csvBytes = (text: string): Uint8Array =>
+  new TextEncoder().encode(/\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
+
+export const exportImage = (): Promise<void> => offer(layerWords(), 'png', mapAsPng);
+
+export async function exportGeoTiff(): Promise<void> {
+  const { shown: folder, quantity } = useResults.getState();
+  if (!folder) return;
+  const [{ measure }, system] = [QUANTITY_WORDS[quantity], units()];
+  const unit = measure ? UNITS[measure][system].symbol.replace('/', '-per-').replace('²', '2') : 's';
+  await offer([...layerWords(), unit], 'tif', async () => {
+    const values = (await shownValues()).map((value) => (measure ? toShown(value, measure, system) : value));
+    return call('run.geotiff', { folder, values });
+  });
+}
+
+export async function exportGauges(): Promise<void> {
+  const folder = useResults.getState().shown;
+  if (folder)
+    await offer(['gauges'], 'csv', async () => csvBytes(gaugesCsv(await call('run.gauges', { folder }), units())));
+}
+
+export const exportProfile = (profile: Profile): Promise<void> =>
+  offer(['profile', moment()], 'csv', async () => csvBytes(profileCsv(profile, units())));

@@ -1,0 +1,63 @@
+import { Box, Button, Group, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { RunHistory } from '../run/run-history.tsx';
+import { STATUS_WORDS } from '../run/run-words.ts';
+import { shownRun, useResults } from '../state/results.ts';
+import { exportGauges, exportGeoTiff, exportImage } from './exports.ts';
+import { LayerChoice } from './layer-choice.tsx';
+import { useRunData } from './run-data.ts';
+import { RunSummary } from './run-summary.tsx';
+
+function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <Box component="section" aria-label={title} className="shell-section" p="sm">
+      <Title order={2} fz="sm" mb={8}>
+        {title}
+      </Title>
+      {children}
+    </Box>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  const run = useResults(shownRun);
+  const hasRuns = useResults((state) => state.runs.length > 0);
+  const hasGauges = useRunData((state) => Boolean(state.gauges?.length));
+  const exports = [
+    { label: 'Map PNG', action: exportImage, isReady: true },
+    { label: 'Layer GeoTIFF', action: exportGeoTiff, isReady: Boolean(run?.frameTimes.length) },
+    { label: 'Gauges CSV', action: exportGauges, isReady: hasGauges },
+  ];
+  return (
+    <>
+      {run ? (
+        <>
+          <Section title="On the map">
+            <LayerChoice run={run} />
+          </Section>
+          <Section title={`Run ${run.number} · ${STATUS_WORDS[run.status]}`}>
+            <RunSummary run={run} />
+          </Section>
+          <Section title="Export">
+            <Group gap={6} grow preventGrowOverflow={false} wrap="nowrap">
+              {exports.map(({ label, action, isReady }) => (
+                <Button key={label} variant="default" px={6} disabled={!isReady} onClick={() => void action()}>
+                  {label}
+                </Button>
+              ))}
+            </Group>
+          </Section>
+        </>
+      ) : (
+        <Text size="sm" c="dimmed" p="md">
+          There are no results yet. Give the model some water, such as a dam with a reservoir, and press Run.
+        </Text>
+      )}
+      {hasRuns && (
+        <Section title="History">
+          <RunHistory />
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import type { GaugeSeries, RunView } from '../../src-common/api/views.ts';
+import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { call } from '../host/call.ts';
+import { changedParts } from '../run/model-changes.ts';
+import { isLive } from '../run/run-words.ts';
+import { latestWins } from '../shell/latest-wins.ts';
+import { attempt } from '../state/notify.ts';
+import { useProject } from '../state/project.ts';
+import { shownRun, useResults } from '../state/results.ts';
+
+const LIVE_GAUGES_MS = 500;
+
+/** Of the run on show. */
+export const useRunData = create<{ inputs?: ProjectFile; gauges?: GaugeSeries[] }>(() => ({}));
+
+const load = latestWins(async () => {
+  const run = shownRun(useResults.getState());
+  if (!run?.grid) return;
+  const { folder } = run;
+  const data = await attempt(`The records of run ${run.number} could not be read`, async () => ({
+    inputs: useRunData.getState().inputs ?? (await call('run.inputs', { folder })),
+    gauges: await call('run.gauges', { folder }),
+  }));
+  if (data && useResults.getState().shown === folder) useRunData.setState(data);
+  if (isLive(run)) await new Promise((resolve) => setTimeout(resolve, LIVE_GAUGES_MS));
+});
+
+export function keepRunData(): void {
+  let seen: RunView | undefined;
+  useResults.subscribe((state) => {
+    const run = shownRun(state);
+    if (run === seen) return;
+    if (run?.folder !== seen?.folder) useRunData.setState({}, true);
+    seen = run;
+    load(0);
+  });
+}
+
+/** The parts of the model that have been edited since the run on show. */
+export function useChangedParts(): string[] {
+  const inputs = useRunData((state) => state.inputs);
+  const document = useProject((state) => state.document);
+  return useMemo(() => (inputs && document ? changedParts(inputs, document) : []), [inputs, document]);
+}

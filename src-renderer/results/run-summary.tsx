@@ -1,0 +1,55 @@
+import { Alert, Stack } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { RunView } from '../../src-common/api/views.ts';
+import { formatMeasure, type Measure } from '../../src-common/units.ts';
+import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
+import { useUnits } from '../shell/preferences.ts';
+import { Figures } from './figures.tsx';
+import { useChangedParts } from './run-data.ts';
+
+function Caution({ colour = 'yellow', children }: { colour?: string; children: string }): ReactNode {
+  return (
+    <Alert
+      color={colour}
+      p="xs"
+      role="status"
+      icon={<IconAlertTriangle size={16} aria-hidden />}
+      styles={{ message: { fontSize: 12, whiteSpace: 'pre-line', overflowWrap: 'anywhere' }, icon: { marginRight: 6 } }}
+    >
+      {children}
+    </Alert>
+  );
+}
+
+export function RunSummary({ run }: { run: RunView }): ReactNode {
+  const units = useUnits();
+  const changed = useChangedParts();
+  const { status, error, time, duration, flood, grid, backend, device, volumeError, warnings } = run;
+  const shown = (value: number | undefined, measure: Measure, decimals?: number): string | undefined =>
+    value === undefined ? undefined : formatMeasure(value, measure, units, decimals);
+  const reached = `${formatTime(time, duration)} of ${formatTime(duration, duration)}`;
+  return (
+    <Stack gap="xs">
+      {status === 'failed' && <Caution colour="red">{error ?? 'The solver stopped without saying why.'}</Caution>}
+      {!isLive(run) && status !== 'finished' && (
+        <Caution>{`Stopped at ${reached}. The results cover only that time, and the flood may go further.`}</Caution>
+      )}
+      {changed.length > 0 && <Caution>{`The model has changed since these results: ${changed.join(', ')}.`}</Caution>}
+      {warnings.map((warning) => (
+        <Caution key={warning}>{warning}</Caution>
+      ))}
+      <Figures
+        rows={[
+          ['Area under water', shown(flood?.area, 'area', flood && flood.area < 1e4 ? 6 : units === 'si' ? 3 : 1)],
+          ['Greatest depth', shown(flood?.maxDepth, 'length')],
+          ['Greatest speed', shown(flood?.maxSpeed, 'speed')],
+          ['Volume error', volumeError === undefined ? undefined : formatVolumeError(volumeError)],
+          ['Simulated', `${reached}, in ${roughDuration(run.wallSeconds)}`],
+          ['Finest grid', grid && `${grid.columns} × ${grid.rows} cells of ${shown(grid.cellSize, 'length', 3)}`],
+          ['Back end', backend && (device ? `${backend} (${device})` : backend)],
+        ]}
+      />
+    </Stack>
+  );
+}

@@ -1,0 +1,81 @@
+import { create } from 'zustand';
+import type { RunView } from '../../src-common/api/views.ts';
+import { InputError } from '../../src-common/input-error.ts';
+import { call } from '../host/call.ts';
+import { showRun } from '../results/playback.ts';
+import { save } from '../shell/project-actions.ts';
+import { ask } from '../shell/question.tsx';
+import { attempt, showError } from '../state/notify.ts';
+import { edit, useProject } from '../state/project.ts';
+import { useResults } from '../state/results.ts';
+import { useView } from '../state/view.ts';
+import { isLive } from './run-words.ts';
+import { showSomeRun, takeRunNews } from './track-runs.ts';
+
+export const useLaunch = create(() => ({ starting: false, problemsShown: false }));
+
+const liveRun = (): RunView | undefined => useResults.getState().runs.find(isLive);
+
+export async function startRun(): Promise<void> {
+  const { path, document, checked } = useProject.getState();
+  if (!path || !document || useLaunch.getState().starting || liveRun()) return;
+  useLaunch.setState({ starting: true, problemsShown: false });
+  try {
+    // The last check may be of an older document, or of files that have been mended since.
+    const isSound = checked?.document === document && checked.problems.length === 0;
+    const { problems } = isSound ? checked : await call('project.check', { path, document });
+    if (problems.length > 0) throw new InputError(problems);
+    if (useProject.getState().path !== path || !(await save())) return;
+    const run = await call('run.start', { path, document });
+    if (useProject.getState().path !== path) return;
+    if (!useResults.getState().runs.some(({ folder }) => folder === run.folder)) takeRunNews(path, run);
+    useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
+    showRun(run.folder);
+    useView.setState({ panel: 'results', tool: 'select' });
+  } catch (error) {
+    const now = useProject.getState();
+    if (!(error instanceof InputError) || now.document !== document) return showError('The run could not start', error);
+    useProject.setState({ checked: { warnings: [], ...now.checked, problems: [...error.problems], document } });
+    useLaunch.setState({ problemsShown: true });
+  } finally {
+    useLaunch.setState({ starting: false });
+  }
+}
+
+export async function pauseOrResume(): Promise<void> {
+  const run = liveRun();
+  if (!run) return;
+  const { folder } = run;
+  if (run.status === 'paused') await attempt('The run could not resume', () => call('run.resume', { folder }));
+  else await attempt('The run could not pause', () => call('run.pause', { folder }));
+}
+
+export async function cancelRun(): Promise<void> {
+  const folder = liveRun()?.folder;
+  if (folder) await attempt('The run could not be cancelled', () => call('run.cancel', { folder }));
+}
+
+export async function deleteRun({ folder, number }: RunView): Promise<void> {
+  const answer = await ask({
+    title: `Delete run ${number}?`,
+    text: 'Its maps, frames, gauge records and inputs are removed from the disk. This cannot be undone.',
+    answers: ['Delete', 'Keep'],
+    usual: 'Keep',
+    destructive: 'Delete',
+  });
+  if (answer !== 'Delete') return;
+  if ((await attempt('The run could not be deleted', () => call('run.delete', { folder }))) === undefined) return;
+  useResults.setState(({ runs, comparedWith }) => ({
+    runs: runs.filter((run) => run.folder !== folder),
+    comparedWith: comparedWith === folder ? undefined : comparedWith,
+  }));
+  showSomeRun();
+}
+
+export async function restoreInputs({ folder }: RunView): Promise<void> {
+  const { path } = useProject.getState();
+  const inputs = await attempt('The inputs could not be read', () => call('run.inputs', { folder }));
+  if (!inputs || path !== useProject.getState().path) return;
+  edit(() => inputs);
+  useView.setState({ panel: 'model' });
+}

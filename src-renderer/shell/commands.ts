@@ -1,0 +1,33 @@
+import type { Command } from '../../src-common/api/messages.ts';
+import { exportImage } from '../results/exports.ts';
+import { cancelRun, pauseOrResume, startRun } from '../run/run-actions.ts';
+import { redo, undo } from '../state/project.ts';
+import { commitTyping } from '../ui/draft-input.tsx';
+import { chooseProject, chooseTerrain, closeProject, openExample, save, saveAs } from './project-actions.ts';
+import { useSession } from './session.ts';
+
+export const ACTIONS: Record<Command, () => unknown> = {
+  new: chooseTerrain,
+  open: chooseProject,
+  example: openExample,
+  save,
+  saveAs,
+  close: closeProject,
+  undo,
+  redo,
+  run: startRun,
+  pause: pauseOrResume,
+  cancel: cancelRun,
+  exportImage,
+  shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
+};
+
+export const isDialogOpen = (): boolean => document.querySelector('[aria-modal="true"]') !== null;
+
+/** For native menus and keys, which a dialog does not cover. Only the editor's dialogs hold edits to undo or save. */
+export function obey(command: Command): void {
+  const { busy, dialog } = useSession.getState();
+  if (busy || dialog || (isDialogOpen() && !['undo', 'redo', 'save'].includes(command))) return;
+  commitTyping();
+  ACTIONS[command]();
+}

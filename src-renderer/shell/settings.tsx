@@ -1,0 +1,33 @@
+import { Group, SegmentedControl } from '@mantine/core';
+import { IconKeyboard, IconMoon, IconSun, IconSunMoon } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useView } from '../state/view.ts';
+import { ACTIONS } from './commands.ts';
+import { IconButton } from './icon-button.tsx';
+import { setPreferences } from './preferences.ts';
+
+const THEMES = {
+  auto: { icon: IconSunMoon, next: 'dark', label: 'Theme: as the system. Change to dark' },
+  dark: { icon: IconMoon, next: 'light', label: 'Theme: dark. Change to light' },
+  light: { icon: IconSun, next: 'auto', label: 'Theme: light. Follow the system' },
+} as const;
+
+export function Settings(): ReactNode {
+  const { units, theme } = useView((state) => state.preferences);
+  const { icon, next, label } = THEMES[theme];
+  return (
+    <Group gap={4} wrap="nowrap">
+      <SegmentedControl
+        aria-label="Units"
+        value={units}
+        data={[
+          { value: 'si', label: 'SI' },
+          { value: 'us', label: 'US' },
+        ]}
+        onChange={(value) => setPreferences({ units: value })}
+      />
+      <IconButton label={label} icon={icon} onClick={() => setPreferences({ theme: next })} />
+      <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onClick={ACTIONS.shortcuts} />
+    </Group>
+  );
+}

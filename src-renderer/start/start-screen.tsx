@@ -1,0 +1,64 @@
+import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
+import { IconFolderOpen, IconMountain, IconRipple } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { chooseProject, chooseTerrain, openExample } from '../shell/project-actions.ts';
+import { useSession } from '../shell/session.ts';
+import { Settings } from '../shell/settings.tsx';
+import { ProjectList } from './project-list.tsx';
+
+const MOST_RECENT = 6;
+
+const CHOICES = [
+  {
+    title: 'Start from a terrain file',
+    text: 'Choose a GeoTIFF or an ESRI ASCII grid, or drop it anywhere in this window.',
+    icon: IconMountain,
+    action: chooseTerrain,
+  },
+  { title: 'Open the example', text: 'A dam fails above a town in a valley.', icon: IconRipple, action: openExample },
+  { title: 'Open a project', text: 'Go on with a study and its results.', icon: IconFolderOpen, action: chooseProject },
+];
+
+export function StartScreen(): ReactNode {
+  const { recent, version } = useSession();
+  return (
+    <main className="shell-page">
+      <Stack w="100%" maw={760} gap="xl">
+        <Group wrap="nowrap">
+          <img src="logo.svg" alt="" width={52} height={52} />
+          <Box flex={1}>
+            <Title order={1} fz={26}>
+              Freshet
+            </Title>
+            <Text c="dimmed">Floods and dam breaks, modelled on your own computer</Text>
+          </Box>
+          <Settings />
+        </Group>
+        <SimpleGrid cols={3}>
+          {CHOICES.map(({ title, text, icon: Glyph, action }) => (
+            <UnstyledButton key={title} className="shell-choice" onClick={() => void action()}>
+              <Glyph size={28} stroke={1.5} color="var(--mantine-color-anchor)" aria-hidden />
+              <Text component="span" fw={600} mt="sm" mb={4}>
+                {title}
+              </Text>
+              <Text component="span" size="sm" c="dimmed">
+                {text}
+              </Text>
+            </UnstyledButton>
+          ))}
+        </SimpleGrid>
+        {recent.length > 0 && (
+          <section>
+            <Title order={2} fz="sm" mb={6} px={8}>
+              Recent projects
+            </Title>
+            <ProjectList projects={recent.slice(0, MOST_RECENT)} />
+          </section>
+        )}
+        <Text size="xs" c="dimmed" px={8}>
+          {version && `Version ${version}`}
+        </Text>
+      </Stack>
+    </main>
+  );
+}
