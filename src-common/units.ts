@@ -17,6 +17,7 @@ const units = (si: string, us: string, size: number, siSize = 1): Record<UnitSys
 export const UNITS = {
   length: units('m', 'ft', FOOT),
   speed: units('m/s', 'ft/s', FOOT),
+  acceleration: units('m/s²', 'ft/s²', FOOT),
   discharge: units('m³/s', 'cfs', FOOT ** 3),
   unitDischarge: units('m²/s', 'ft²/s', FOOT ** 2),
   volume: units('m³', 'acre-ft', ACRE * FOOT),
