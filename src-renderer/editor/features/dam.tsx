@@ -1,0 +1,112 @@
+import { ActionIcon, Group, NativeSelect } from '@mantine/core';
+import { IconDropletHalf2Filled, IconMountain, IconWall } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { lengthOf, type Point } from '../../../src-common/geometry.ts';
+import { formatMeasure } from '../../../src-common/units.ts';
+import { attempt } from '../../state/notify.ts';
+import { addEntry } from '../add-entry.ts';
+import { getField, setField, useField, useFieldError } from '../document.ts';
+import { stepsOf } from '../field-path.ts';
+import { ShapeField } from '../fields/coordinates.tsx';
+import { NumberField, TextField } from '../fields/inputs.tsx';
+import { groundAlong, roundUnder } from '../ground.ts';
+import type { EntryOf, FeatureKind } from '../registry-types.ts';
+import { nearestLine } from '../reservoir/nearest-line.ts';
+import { placeReservoir } from '../reservoir/place-reservoir.ts';
+import { ReservoirFields } from '../reservoir/reservoir-fields.tsx';
+import { useEditor } from '../selection.ts';
+
+type Dam = EntryOf<'dams'>;
+
+/** The ground at the lower end. Where the line crosses no valley, as in a flume, a tenth of its length above that. */
+async function crestFor(line: readonly Point[]): Promise<number> {
+  const heights = (await groundAlong(line)).map(({ height }) => height);
+  const abutment = Math.min(heights[0], heights.at(-1)!) || 0;
+  const depth = abutment - Math.min(...heights);
+  const rise = lengthOf(line) / 10;
+  return depth > rise / 100 ? roundUnder(abutment, depth) : roundUnder(abutment + rise, rise);
+}
+
+function fillFrom([at]: Point[]): Promise<string | undefined> {
+  const dams = getField<Dam[]>('dams') ?? [];
+  if (dams.length === 0) throw new Error('Draw a dam first, then click behind it.');
+  const [key, index] = stepsOf(useEditor.getState().selected ?? '');
+  const lines = dams.map(({ line }) => line);
+  return placeReservoir(key === 'dams' ? Number(index) : nearestLine(at, lines), at);
+}
+
+function DamFields({ entry }: { entry: string }): ReactElement {
+  const breach = useField<Dam['breach']>(`${entry}.breach`);
+  const fitCrest = async (): Promise<void> => {
+    const line = getField<Point[]>(`${entry}.line`)!;
+    const crest = await crestFor(line);
+    if (getField(`${entry}.line`) === line) setField(`${entry}.crest`, crest);
+  };
+  const fit = 'Take the crest from the ground';
+  return (
+    <>
+      <TextField field={`${entry}.name`} label="Name" />
+      <Group gap={6} align="start" wrap="nowrap">
+        <NumberField flex={1} field={`${entry}.crest`} label="Crest" measure="length" />
+        <ActionIcon
+          variant="default"
+          size={30}
+          className="editor-beside-input"
+          aria-label={fit}
+          title={fit}
+          onClick={() => attempt('The ground could not be read', fitCrest)}
+        >
+          <IconMountain size={16} />
+        </ActionIcon>
+        <NativeSelect
+          size="xs"
+          flex={1}
+          label="Breach"
+          data-field={`${entry}.breach`}
+          error={useFieldError(`${entry}.breach`)}
+          value={typeof breach === 'object' ? 'growing' : (breach ?? '')}
+          data={[
+            { value: 'instant', label: 'Instant' },
+            { value: '', label: 'None: it stands' },
+            ...(typeof breach === 'object' ? [{ value: 'growing', label: 'Growing', disabled: true }] : []),
+          ]}
+          onChange={(event) => setField(`${entry}.breach`, event.currentTarget.value || undefined)}
+        />
+      </Group>
+      <ShapeField field={`${entry}.line`} form="line" />
+      <ReservoirFields entry={entry} />
+    </>
+  );
+}
+
+export const dam: FeatureKind<Dam> = {
+  key: 'dams',
+  title: 'Dams',
+  noun: 'Dam',
+  icon: IconWall,
+  colour: '#d55e00',
+  shapes: { line: 'line', 'reservoir.at': 'point' },
+  Fields: DamFields,
+  summary: ({ crest }, units) => `Crest ${formatMeasure(crest, 'length', units)}`,
+  tools: [
+    {
+      tool: 'dam',
+      label: 'Dam',
+      icon: IconWall,
+      form: 'line',
+      hint: 'Click one side of the valley, then double-click the other.',
+      next: 'reservoir',
+      finish: async (line) => addEntry('dams', { line, crest: await crestFor(line), breach: 'instant' }, 'Dam'),
+    },
+  ],
+  partTools: [
+    {
+      tool: 'reservoir',
+      label: 'Reservoir',
+      icon: IconDropletHalf2Filled,
+      form: 'point',
+      hint: 'Click behind the dam to fill its reservoir.',
+      finish: fillFrom,
+    },
+  ],
+};

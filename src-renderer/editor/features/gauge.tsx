@@ -1,0 +1,30 @@
+import { IconMapPin } from '@tabler/icons-react';
+import { addEntry } from '../add-entry.ts';
+import { PointField } from '../fields/coordinates.tsx';
+import { TextField } from '../fields/inputs.tsx';
+import type { EntryOf, FeatureKind } from '../registry-types.ts';
+
+export const gauge: FeatureKind<EntryOf<'gauges'>> = {
+  key: 'gauges',
+  title: 'Gauges',
+  noun: 'Gauge',
+  icon: IconMapPin,
+  colour: '#e69f00',
+  shapes: { at: 'point' },
+  Fields: ({ entry }) => (
+    <>
+      <TextField field={`${entry}.name`} label="Name" needed />
+      <PointField field={`${entry}.at`} />
+    </>
+  ),
+  tools: [
+    {
+      tool: 'gauge',
+      label: 'Gauge',
+      icon: IconMapPin,
+      form: 'point',
+      hint: 'Click where the water should be recorded.',
+      finish: ([at]) => addEntry('gauges', { at }, 'Gauge'),
+    },
+  ],
+};

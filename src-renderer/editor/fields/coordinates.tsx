@@ -1,0 +1,76 @@
+import { Input } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { between, type Point } from '../../../src-common/geometry.ts';
+import { coordinate } from '../../../src-common/project/values.ts';
+import { UNITS } from '../../../src-common/units.ts';
+import { useView } from '../../state/view.ts';
+import { starterShape } from '../add-entry.ts';
+import { cellSize, setField, useField, useFieldError } from '../document.ts';
+import { roundPoint } from '../rounding.ts';
+import { NumberField } from './inputs.tsx';
+import { Fold, Row } from './layout.tsx';
+import { PairTable } from './pair-table.tsx';
+
+const refuse = (value: number): string | undefined =>
+  coordinate.safeParse(value).success ? undefined : 'This is too far away.';
+
+interface PointsProps {
+  form: 'line' | 'area';
+  points: readonly Point[];
+  onChange(points: Point[]): void;
+}
+
+export function PointsTable({ form, points, onChange }: PointsProps): ReactElement {
+  const unit = UNITS.length[useView((state) => state.preferences.units)];
+  const rowAfter = (index: number): Point => {
+    const extendsLine = form === 'line' && index === points.length - 1;
+    const other = points.at(extendsLine ? index - 1 : (index + 1) % points.length)!;
+    return roundPoint(between(points[index], other, extendsLine ? -0.5 : 0.5), cellSize());
+  };
+  return (
+    <PairTable
+      rows={points}
+      columns={[
+        { title: 'East', unit, refuse },
+        { title: 'North', unit, refuse },
+      ]}
+      noun="point"
+      fewest={form === 'line' ? 2 : 3}
+      pageSize={8}
+      rowAfter={rowAfter}
+      onChange={onChange}
+    />
+  );
+}
+
+/** The points of a line or an area. */
+export function ShapeField({ field, form }: { field: string; form: 'line' | 'area' }): ReactElement {
+  const stored = useField<Point[]>(field);
+  const error = useFieldError(field);
+  const points = stored?.length ? stored : starterShape(form);
+  return (
+    <Fold title="Coordinates" fields={[field]}>
+      <div data-field={field}>
+        <PointsTable form={form} points={points} onChange={(changed) => setField(field, changed)} />
+        {error && <Input.Error size="xs">{error}</Input.Error>}
+      </div>
+    </Fold>
+  );
+}
+
+export function PointField({ field }: { field: string }): ReactElement {
+  const error = useFieldError(field);
+  return (
+    <div data-field={field}>
+      <Row>
+        <NumberField field={`${field}[0]`} label="East" measure="length" error={Boolean(error)} />
+        <NumberField field={`${field}[1]`} label="North" measure="length" error={Boolean(error)} />
+      </Row>
+      {error && (
+        <Input.Error size="xs" mt={4}>
+          {error}
+        </Input.Error>
+      )}
+    </div>
+  );
+}

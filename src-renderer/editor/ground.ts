@@ -1,0 +1,29 @@
+import { between, segmentsOf, type Point } from '../../src-common/geometry.ts';
+import { UNITS } from '../../src-common/units.ts';
+import { call } from '../host/call.ts';
+import { useProject } from '../state/project.ts';
+import { useView } from '../state/view.ts';
+import { justUnder } from './rounding.ts';
+
+const SAMPLES = 200;
+
+/** NaN where there is no terrain. */
+export async function groundAt(points: readonly Point[]): Promise<number[]> {
+  const { terrain } = useProject.getState();
+  if (!terrain) return points.map(() => NaN);
+  return [...(await call('terrain.sample', { key: terrain.key, points: [...points] }))];
+}
+
+/** The ground from one end of a line to the other, where there is any. */
+export async function groundAlong(line: readonly Point[]): Promise<{ at: Point; height: number; segment: Point[] }[]> {
+  const steps = Math.ceil(SAMPLES / line.length);
+  const places = segmentsOf(line).flatMap((segment) =>
+    Array.from({ length: steps + 1 }, (_, step) => ({ at: between(...segment, step / steps), segment })),
+  );
+  const heights = await groundAt(places.map(({ at }) => at));
+  return places.map((place, index) => ({ ...place, height: heights[index] })).filter(({ height }) => !isNaN(height));
+}
+
+/** Just under `level`, and round in the user's units. */
+export const roundUnder = (level: number, depth: number): number =>
+  justUnder(level, depth, UNITS.length[useView.getState().preferences.units].size);

@@ -1,0 +1,30 @@
+import { useMap, type ReadyMap } from '../../map/use-map.ts';
+import { editOnMap } from './edit-on-map.ts';
+import { addModelLayers, removeModelLayers } from './model-layers.ts';
+import { showModel } from './show-model.ts';
+
+function attach(ready: ReadyMap): () => void {
+  addModelLayers(ready.map);
+  const [stopShowing, stopEditing] = [showModel(ready), editOnMap(ready)];
+  return () => {
+    const mapIsGone = !ready.map.style;
+    stopShowing();
+    stopEditing(mapIsGone);
+    if (!mapIsGone) removeModelLayers(ready.map);
+  };
+}
+
+/** Puts the editor on each map as it comes, and takes it off before the map goes. Gives the function that stops it. */
+export function attachToMaps(): () => void {
+  let detach: (() => void) | undefined;
+  const follow = (ready: ReadyMap | undefined): void => {
+    detach?.();
+    detach = ready && attach(ready);
+  };
+  follow(useMap.getState());
+  const stop = useMap.subscribe(follow);
+  return () => {
+    stop();
+    follow(undefined);
+  };
+}

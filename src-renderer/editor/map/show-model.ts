@@ -1,0 +1,46 @@
+import type { Point } from '../../../src-common/geometry.ts';
+import type { ReadyMap } from '../../map/use-map.ts';
+import { useProject } from '../../state/project.ts';
+import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
+import { shapesOf, type Shape } from '../entries.ts';
+import { FEATURE_KINDS } from '../registry.ts';
+import { useFills } from '../reservoir/fills.ts';
+import { showLabels, type Label } from './labels.ts';
+import { showScene } from './model-layers.ts';
+import { watchStores } from './watch-stores.ts';
+
+export const allShapes = (): Shape[] => FEATURE_KINDS.flatMap((kind) => shapesOf(useProject.getState().document, kind));
+
+const northmost = (points: readonly Point[]): Point =>
+  points.reduce((best, point) => (point[1] > best[1] ? point : best));
+
+/** Keeps the project's shapes, labels and reservoirs on the map. Gives the function that stops it. */
+export function showModel(ready: ReadyMap): () => void {
+  let removeLabels: (() => void) | undefined;
+  const inputs = () =>
+    [
+      useProject.getState().document,
+      useFills.getState().fills,
+      useResults.getState().profileLine,
+      useView.getState().panel,
+    ] as const;
+
+  const stop = watchStores([useProject, useFills, useResults, useView], inputs, ([, fills, profile, panel]) => {
+    const shapes = allShapes();
+    const views = fills.flatMap((fill) => fill?.view ?? []);
+    const lakes = views.map(({ outline, spill }) => ({ outline, spills: Boolean(spill) }));
+    showScene(ready, { shapes, lakes, profile, tinted: panel === 'model' });
+    const labels: Label[] = [
+      ...shapes.flatMap(({ label, points }) => (label ? { text: label, at: northmost(points) } : [])),
+      ...(profile ? [{ text: 'Profile start', at: profile[0] }] : []),
+      ...views.flatMap(({ spill }) => (spill ? { text: 'Spills here', at: spill.at, isWarning: true } : [])),
+    ];
+    removeLabels?.();
+    removeLabels = showLabels(ready, labels);
+  });
+  return () => {
+    stop();
+    removeLabels?.();
+  };
+}

@@ -1,0 +1,35 @@
+import { IconAdjustments } from '@tabler/icons-react';
+import { DEFAULT_NUMERICS, type Limiter } from '../../../src-common/model.ts';
+import { ChoiceField, NumberField, TextField } from '../fields/inputs.tsx';
+import { Fold, Row } from '../fields/layout.tsx';
+import type { Section } from '../registry-types.ts';
+
+const LIMITERS: Record<Limiter, string> = { mc: 'MC', minmod: 'Minmod', superbee: 'Superbee', 'van-leer': 'Van Leer' };
+
+export const general: Section = {
+  title: 'Name and numerics',
+  icon: IconAdjustments,
+  keys: ['name', 'numerics'],
+  Body: () => (
+    <>
+      <TextField field="name" label="Project name" />
+      <Fold title="Numerics" fields={['numerics']}>
+        <Row>
+          <ChoiceField
+            field="numerics.limiter"
+            label="Limiter"
+            choices={LIMITERS}
+            fallback={DEFAULT_NUMERICS.limiter}
+          />
+          <NumberField field="numerics.courant" label="Courant number" fallback={DEFAULT_NUMERICS.courant} />
+          <NumberField
+            field="numerics.gravity"
+            label="Gravity"
+            measure="acceleration"
+            fallback={DEFAULT_NUMERICS.gravity}
+          />
+        </Row>
+      </Fold>
+    </>
+  ),
+};
