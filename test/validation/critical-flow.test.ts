@@ -1,21 +1,25 @@
 import { expect, test } from 'vitest';
 import { BACKENDS } from '../../src-common/results.ts';
-import { formulaModel, GRAVITY, strip } from '../../src-main/verify/formula-model.ts';
+import { formulaModel, GRAVITY, inflowAtHead, strip } from '../../src-main/verify/formula-model.ts';
 import { run } from './support.ts';
 
-// Each pair of states has the same discharge and nearly the same momentum flux, so only entropy forbids the trough.
-test.each(BACKENDS)('%s: a supercritical trough in a deep stream fills, and holds no standing jet', async (backend) => {
-  const [deep, discharge] = [12, 50];
-  const froude = discharge / Math.sqrt(GRAVITY * deep ** 3);
-  const conjugate = 0.5 * deep * (Math.sqrt(1 + 8 * froude ** 2) - 1);
-  const depthAt = (x) => (x > 0 && x < 20 ? conjugate : x > 20 && x < 40 ? 2 * conjugate : deep);
-  const model = formulaModel({
-    grid: strip(-2000, 2000, 200),
-    duration: 60,
-    level: depthAt,
-    velocityX: (x) => discharge / depthAt(x),
-    edges: { west: 'open', east: 'open' },
-  });
-  const { depth } = await run(model, backend);
-  for (const value of depth.subarray(95, 105)) expect(Math.abs(value - deep)).toBeLessThan(0.1);
+const grid = strip(0, 2000, 100);
+
+/** The most that the energy head in a cell exceeds that of the four upstream, m. Steady flow can only lose it. */
+async function headGained(backend, wavenumber) {
+  const bed = (x) => -0.01 * x + 2 * Math.sin(wavenumber * x) * Math.sin(x / 130);
+  const inflows = [inflowAtHead(grid, 3, 50)];
+  const model = formulaModel({ grid, duration: 900, manning: 0.033, bed, inflows, edges: { east: 'open' } });
+  const { depth, velocityX } = await run(model, backend);
+  const head = depth.map((water, cell) => model.bed[cell] + water + velocityX[cell] ** 2 / (2 * GRAVITY));
+  return Math.max(...head.subarray(10, 95).map((value, i) => value - Math.max(...head.subarray(i + 6, i + 10))));
+}
+
+test.each(BACKENDS)('%s: a river that passes critical flow over sills gains no energy', async (backend) => {
+  expect(await headGained(backend, 0.035)).toBeLessThan(0.05);
+});
+
+// A cell that holds a jump is a mean of two states, so its head is out by a part of the 10 m that the river has.
+test('nor does it form jets where the sills are only five cells apart', async () => {
+  expect(await headGained('cpu', 0.065)).toBeLessThan(2);
 });
