@@ -6,13 +6,15 @@ import { useMap } from '../map/use-map.ts';
 import { useView } from '../state/view.ts';
 import './editor.css';
 import { attachToMaps } from './map/attach.ts';
+import type { FeatureKind } from './registry-types.ts';
 import { FEATURE_KINDS, TOOLS } from './registry.ts';
 import { watchReservoirs } from './reservoir/fills.ts';
 import { deselect, removeEntry, useEditor } from './selection.ts';
 
 const BUTTONS = [{ tool: 'select', label: 'Select', icon: IconPointer } as const, ...TOOLS];
 
-const featureOf = (selected: string | undefined) => FEATURE_KINDS.find(({ key }) => selected?.startsWith(`${key}[`));
+const featureOf = (selected: string | undefined): FeatureKind | undefined =>
+  FEATURE_KINDS.find(({ key }) => selected?.startsWith(`${key}[`));
 
 function handleKey({ key, target }: KeyboardEvent): void {
   if (!(target instanceof Element) || target.closest('[role=dialog], [role=menu]')) return;

@@ -2,10 +2,12 @@ import type { MapMouseEvent } from 'maplibre-gl';
 import type { Point } from '../../../src-common/geometry.ts';
 import type { ReadyMap } from '../../map/use-map.ts';
 import { attempt } from '../../state/notify.ts';
+import { queueEdit } from '../../state/pending-edits.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { getField, setField } from '../document.ts';
 import { isWithin } from '../field-path.ts';
+import type { DrawTool } from '../registry-types.ts';
 import { TOOLS } from '../registry.ts';
 import { deselect, entryOf, reveal, useEditor } from '../selection.ts';
 import { shapeAt } from './model-layers.ts';
@@ -13,14 +15,13 @@ import { allShapes } from './show-model.ts';
 import { Sketch } from './sketch.ts';
 import { watchStores } from './watch-stores.ts';
 
-/** Shapes are taken in the order drawn: a reservoir waits for its dam's crest. */
-let queue: Promise<unknown> = Promise.resolve();
+const activeTool = (): DrawTool | undefined => TOOLS.find(({ tool }) => tool === useView.getState().tool);
 
 function takeDrawing(points: Point[]): void {
-  const tool = TOOLS.find(({ tool }) => tool === useView.getState().tool);
+  const tool = activeTool();
   if (!tool) return;
   useView.setState({ tool: tool.next ?? 'select' });
-  queue = queue.then(() =>
+  queueEdit(() =>
     attempt(`The ${tool.label.toLowerCase()} could not be added`, async () => {
       const field = await tool.finish(points);
       if (field) reveal(field, { focus: false });
@@ -29,17 +30,17 @@ function takeDrawing(points: Point[]): void {
 }
 
 function followTool(sketch: Sketch): () => void {
-  const inputs = () => {
-    const form = TOOLS.find(({ tool }) => tool === useView.getState().tool)?.form;
-    const { selected, shape = '' } = useEditor.getState();
+  const inputs = (): unknown[] => {
+    const { tool } = useView.getState();
+    const { selected, shape } = useEditor.getState();
     // While a shape is being drawn, nothing but another tool may interrupt it.
-    return form
-      ? ([form, useView.getState().tool] as const)
-      : ([undefined, shape, selected && getField(selected)] as const);
+    return tool === 'select' ? [tool, shape, selected && getField(selected)] : [tool];
   };
-  return watchStores([useView, useEditor, useProject], inputs, ([form, shape]) => {
-    if (form) return sketch.draw(form);
-    const own = allShapes().filter(({ entry }) => entry === useEditor.getState().selected);
+  return watchStores([useView, useEditor, useProject], inputs, () => {
+    const tool = activeTool();
+    if (tool) return sketch.draw(tool.form);
+    const { selected, shape = '' } = useEditor.getState();
+    const own = allShapes().filter(({ entry }) => entry === selected);
     sketch.hold(own.find(({ field }) => isWithin(shape, field)) ?? own[0]);
   });
 }
