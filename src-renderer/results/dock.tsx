@@ -1,6 +1,6 @@
 import { Box, Center, Group, Tabs, Text } from '@mantine/core';
 import { IconChevronDown, IconChevronUp } from '@tabler/icons-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
 import { shownRun, useResults } from '../state/results.ts';
 import { GaugeChart } from './gauge-chart.tsx';
@@ -24,7 +24,11 @@ export function Dock(): ReactNode {
     setTab(value ?? tab);
     setWanted(true);
   }
-  useEffect(() => line && open('profile'), [line]);
+  const [seenLine, setSeenLine] = useState(line);
+  if (line !== seenLine) {
+    setSeenLine(line);
+    if (line) open('profile');
+  }
   if (!run && !line) return null;
 
   return (

@@ -2,11 +2,10 @@ import { NativeSelect, SimpleGrid, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import { followsTimeline } from '../derived/compute-layer.ts';
+import { SECONDS } from '../editor/fields/time-units.ts';
 import { QUANTITIES, useResults, type Quantity } from '../state/results.ts';
 import { MeasureInput } from '../ui/measure-input.tsx';
 import { QUANTITY_WORDS } from './quantity-words.ts';
-
-const SECONDS = { symbol: 's', size: 1 };
 
 export function LayerChoice({ run }: { run: RunView }): ReactNode {
   const { runs, quantity, threshold, comparedWith } = useResults();

@@ -50,9 +50,9 @@ export function follow(): void {
 export function playOrPause(): void {
   const playing = !usePlayback.getState().playing && lastFrame() > 0;
   const { frameIndex, quantity } = useResults.getState();
+  usePlayback.setState({ playing, following: false });
   if (playing && frameIndex >= lastFrame()) useResults.setState({ frameIndex: 0 });
   if (playing && !followsTimeline(quantity)) useResults.setState({ quantity: 'depth', threshold: undefined });
-  usePlayback.setState({ playing, following: false });
 }
 
 function advance(): void {

@@ -1,11 +1,11 @@
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import { valueAt } from '../derived/field.ts';
 import { dataOf } from '../derived/run-data.ts';
 import { call } from '../host/call.ts';
 import { sampleWater } from '../map/sample-water.ts';
-import { attempt } from '../state/notify.ts';
+import { showError } from '../state/notify.ts';
 import { useProject } from '../state/project.ts';
 import { shownRun, useResults } from '../state/results.ts';
 import { stationsAlong, type Profile } from './profile.ts';
@@ -15,39 +15,42 @@ async function alongRun(run: RunView, name: 'terrain' | 'maxLevel', points: Poin
   return Float64Array.from(points, (point) => valueAt(field, point));
 }
 
-/** Values read for `points`, again whenever `version` changes. The last ones stand meanwhile. */
-function useSamples(points: Point[], version: unknown, read: () => Promise<Float64Array> | undefined): Float64Array {
-  const [found, setFound] = useState<{ points: Point[]; values?: Float64Array }>();
+/** Values at `points` from a `source`, if there is one. While a new frame is read, the last one stands. */
+function useSamples(
+  points: Point[],
+  source: string | undefined,
+  read: () => Promise<Float64Array>,
+  frame?: number,
+): Float64Array {
+  const [found, setFound] = useState<{ points: Point[]; source: string; values: Float64Array }>();
   const none = useMemo(() => new Float64Array(points.length).fill(NaN), [points]);
+  const readNow = useEffectEvent(read);
   useEffect(() => {
-    let isWanted = points.length > 0;
-    if (isWanted)
-      void attempt('The profile could not be drawn', async () => read()).then(
-        (values) => isWanted && setFound({ points, values }),
-      );
+    if (!source || points.length === 0) return;
+    let isWanted = true;
+    readNow().then(
+      (values) => isWanted && setFound({ points, source, values }),
+      (error) => isWanted && showError('The profile could not be drawn', error),
+    );
     return () => void (isWanted = false);
-  }, [points, version]);
-  return (found?.points === points && found.values) || none;
+  }, [points, source, frame]);
+  return found?.points === points && found.source === source ? found.values : none;
 }
 
 /** Along the drawn line. With a run on show, the ground is the run's own, on which its water stood. */
 export function useProfile(): Profile {
   const line = useResults((state) => state.profileLine);
-  const run = useResults(shownRun);
-  const frame = useResults((state) => `${state.frameIndex} ${state.drawnIndex}`);
+  const shown = useResults(shownRun);
+  const frame = useResults((state) => state.frameIndex);
   const terrain = useProject((state) => state.terrain);
-  const solved = run?.grid && run.frameTimes.length > 0 ? run : undefined;
-  const spacing = (solved?.grid?.cellSize ?? terrain?.finestCell ?? 1) / 2;
-  const stations = useMemo(() => stationsAlong(line ?? [], spacing), [line, spacing, solved?.folder]);
+  const run = shown?.grid && shown.frameTimes.length > 0 ? shown : undefined;
+  const spacing = (run?.grid?.cellSize ?? terrain?.finestCell ?? 1) / 2;
+  const stations = useMemo(() => stationsAlong(line ?? [], spacing), [line, spacing]);
   const { points } = stations;
-  const ground = useSamples(points, terrain?.key, () =>
-    solved ? alongRun(solved, 'terrain', points) : terrain && call('terrain.sample', { key: terrain.key, points }),
+  const ground = useSamples(points, run?.folder ?? terrain?.key, () =>
+    run ? alongRun(run, 'terrain', points) : call('terrain.sample', { key: terrain!.key, points }),
   );
-  const water = useSamples(points, frame, () => solved && sampleWater(points).then(({ level }) => level));
-  const greatest = useSamples(
-    points,
-    Boolean(solved?.flood),
-    () => solved?.flood && alongRun(solved, 'maxLevel', points),
-  );
+  const water = useSamples(points, run?.folder, async () => (await sampleWater(points)).level, frame);
+  const greatest = useSamples(points, run?.flood && run.folder, () => alongRun(run!, 'maxLevel', points));
   return useMemo(() => ({ ...stations, ground, water, greatest }), [stations, ground, water, greatest]);
 }

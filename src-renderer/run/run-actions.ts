@@ -6,6 +6,7 @@ import { showRun } from '../results/playback.ts';
 import { save } from '../shell/project-actions.ts';
 import { ask } from '../shell/question.tsx';
 import { attempt, showError } from '../state/notify.ts';
+import { editsMade } from '../state/pending-edits.ts';
 import { edit, useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
@@ -16,10 +17,17 @@ export const useLaunch = create(() => ({ starting: false, problemsShown: false }
 
 const liveRun = (): RunView | undefined => useResults.getState().runs.find(isLive);
 
-export async function startRun(): Promise<void> {
+/** A field that refused what was typed still holds its old value, which the user does not mean to run with. */
+function showRefusedTyping(): boolean {
+  const field = document.querySelector<HTMLElement>('input[data-refused]');
+  if (!field?.checkVisibility()) return false;
+  field.focus();
+  return true;
+}
+
+async function launch(): Promise<void> {
   const { path, document, checked } = useProject.getState();
-  if (!path || !document || useLaunch.getState().starting || liveRun()) return;
-  useLaunch.setState({ starting: true, problemsShown: false });
+  if (!path || !document) return;
   try {
     // The last check may be of an older document, or of files that have been mended since.
     const isSound = checked?.document === document && checked.problems.length === 0;
@@ -37,9 +45,15 @@ export async function startRun(): Promise<void> {
     if (!(error instanceof InputError) || now.document !== document) return showError('The run could not start', error);
     useProject.setState({ checked: { warnings: [], ...now.checked, problems: [...error.problems], document } });
     useLaunch.setState({ problemsShown: true });
-  } finally {
-    useLaunch.setState({ starting: false });
   }
+}
+
+export async function startRun(): Promise<void> {
+  if (useLaunch.getState().starting || liveRun()) return;
+  useLaunch.setState({ starting: true, problemsShown: false });
+  await editsMade();
+  if (!showRefusedTyping()) await launch();
+  useLaunch.setState({ starting: false });
 }
 
 export async function pauseOrResume(): Promise<void> {

@@ -81,19 +81,11 @@ function Launcher(): ReactNode {
             Run
           </Button>
         </Popover.Target>
-        {/* Choosing a problem leads to its field, so the list has done its work. */}
-        <Popover.Dropdown
-          role="dialog"
-          aria-label="Problems"
-          p="sm"
-          mah="70vh"
-          style={{ overflowY: 'auto' }}
-          onClick={hide}
-        >
+        <Popover.Dropdown role="dialog" aria-label="Problems" p="sm" mah="70vh" style={{ overflowY: 'auto' }}>
           <Text size="sm" fw={600} mb="xs">
             Put {count > 1 ? 'these' : 'this'} right first
           </Text>
-          <ProblemList />
+          <ProblemList onChoose={hide} />
         </Popover.Dropdown>
       </Popover>
     </>

@@ -1,6 +1,7 @@
 import type { OpenedProject } from '../../src-common/api/views.ts';
 import { call, host } from '../host/call.ts';
 import { attempt } from '../state/notify.ts';
+import { editsMade } from '../state/pending-edits.ts';
 import { isUnsaved, showProject, useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
 import { dropDraft, offerRecovery } from './drafts.ts';
@@ -10,6 +11,7 @@ import { closeDialog, useSession } from './session.ts';
 
 /** Whether the project, as it was when this was called, is now on disk. */
 export async function save(): Promise<boolean> {
+  await editsMade();
   const { path, document, saved } = useProject.getState();
   if (!path || !document || document === saved) return true;
   const reply = await attempt('The project could not be saved', () => call('project.save', { path, document }));
@@ -19,6 +21,7 @@ export async function save(): Promise<boolean> {
 }
 
 async function mayLeave(): Promise<boolean> {
+  await editsMade();
   const state = useProject.getState();
   if (!isUnsaved(state)) return true;
   const answer = await ask({
@@ -97,6 +100,7 @@ export function openDropped(dropped: File[]): Promise<void> {
 
 /** `to` is a path, or a bare name for a copy in the same folder. */
 export async function saveCopy(to: string): Promise<void> {
+  await editsMade();
   const { path, document } = useProject.getState();
   if (!path || !document) return;
   const opened = await whileBusy('Saving', 'The project could not be saved', () =>

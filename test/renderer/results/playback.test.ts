@@ -1,0 +1,51 @@
+import { beforeAll, beforeEach, expect, it, vi } from 'vitest';
+import {
+  drivePlayback,
+  follow,
+  goToTime,
+  playOrPause,
+  showRun,
+  usePlayback,
+} from '../../../src-renderer/results/playback.ts';
+import { useResults } from '../../../src-renderer/state/results.ts';
+
+vi.mock('../../../src-renderer/derived/arithmetic.ts', () => ({}));
+
+const solveTo = (frames: number, status = 'running') =>
+  useResults.setState({
+    runs: [{ folder: 'a', status, frameTimes: Array.from({ length: frames }, (_, index) => 10 * index) } as never],
+  });
+const frame = () => useResults.getState().frameIndex;
+
+beforeAll(() => {
+  vi.useFakeTimers();
+  drivePlayback();
+});
+beforeEach(() => {
+  showRun(undefined);
+  solveTo(3);
+  showRun('a');
+});
+
+it('follows a live run until the user scrubs, and again when asked', () => {
+  solveTo(5);
+  expect(frame()).toBe(4);
+  goToTime(14);
+  solveTo(8);
+  expect(frame()).toBe(1);
+  follow();
+  solveTo(9);
+  expect(frame()).toBe(8);
+});
+
+it('plays from the start, waits for each frame to be drawn, and stops at the end', () => {
+  solveTo(3, 'finished');
+  playOrPause();
+  for (const index of [0, 1, 2]) {
+    vi.advanceTimersByTime(1000);
+    expect([frame(), usePlayback.getState().playing]).toEqual([index, true]);
+    useResults.setState({ drawnIndex: index });
+  }
+  vi.advanceTimersByTime(1000);
+  expect([frame(), usePlayback.getState().playing]).toEqual([2, false]);
+});
