@@ -1,4 +1,4 @@
-import { CoarseMapper } from './coarse-water.ts';
+import { CoarseMapper, type WetCell } from './coarse-water.ts';
 import type { Grid } from './model.ts';
 import { TILE, TILE_CELLS, type Frame } from './results.ts';
 import { TileIndex } from './tile-index.ts';
@@ -9,9 +9,8 @@ export interface WaterOnGrid {
   velocityY: Float64Array;
 }
 
-/** A frame's water on the finest grid. */
-export function frameOnGrid(frame: Frame<ArrayLike<number>>, grid: Grid, bed: ArrayLike<number>): WaterOnGrid {
-  const [depth, velocityX, velocityY] = Array.from({ length: 3 }, () => new Float64Array(bed.length));
+/** Visits the finest cells that a frame gives a depth, which may be 0. `source` indexes the frame's arrays. */
+export function visitFrame(frame: Frame<ArrayLike<number>>, grid: Grid, bed: ArrayLike<number>, put: WetCell): void {
   const index = new TileIndex(frame.tiles);
   const mappers = new Map<number, CoarseMapper>();
   function mapperOf(coarsening: number): CoarseMapper {
@@ -24,11 +23,6 @@ export function frameOnGrid(frame: Frame<ArrayLike<number>>, grid: Grid, bed: Ar
     mappers.set(coarsening, mapper);
     return mapper;
   }
-  function put(cell: number, water: number, source: number): void {
-    depth[cell] = water;
-    velocityX[cell] = frame.velocityX[source];
-    velocityY[cell] = frame.velocityY[source];
-  }
 
   frame.tiles.forEach(({ coarsening, x, y }, tile) => {
     const mapper = coarsening > 0 ? mapperOf(coarsening) : undefined;
@@ -39,6 +33,16 @@ export function frameOnGrid(frame: Frame<ArrayLike<number>>, grid: Grid, bed: Ar
         if (column < grid.columns && row < grid.rows) put(row * grid.columns + column, frame.depth[from], from);
       } else if (index.cellAt(coarsening - 1, 2 * column, 2 * row) < 0) mapper.map(column, row, put);
     }
+  });
+}
+
+/** A frame's water on the finest grid. */
+export function frameOnGrid(frame: Frame<ArrayLike<number>>, grid: Grid, bed: ArrayLike<number>): WaterOnGrid {
+  const [depth, velocityX, velocityY] = Array.from({ length: 3 }, () => new Float64Array(bed.length));
+  visitFrame(frame, grid, bed, (cell, water, source) => {
+    depth[cell] = water;
+    velocityX[cell] = frame.velocityX[source];
+    velocityY[cell] = frame.velocityY[source];
   });
   return { depth, velocityX, velocityY };
 }

@@ -45,6 +45,7 @@ export function nextPicture(map: Map, capture?: () => void): Promise<void> {
         end();
       }),
       map.on('remove', end),
+      map.on('webglcontextlost', end),
     ];
     map.triggerRepaint();
   });

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Scheme } from './appearance.ts';
 
 export const LAYER_NAMES = {
   arrows: 'Flow arrows',
@@ -14,7 +15,9 @@ export interface LayerSetting {
   opacity: number;
 }
 
-interface LayerSettings extends Record<LayerName, LayerSetting> {
+export interface LayerSettings extends Record<LayerName, LayerSetting> {
+  /** The theme in force, which the preference leaves open when it is `auto`. */
+  scheme: Scheme;
   threeD: boolean;
   /** Of heights, in the 3D view. */
   exaggeration: number;
@@ -26,6 +29,7 @@ export const useLayers = create<LayerSettings>(() => ({
   flood: { visible: true, opacity: 0.9 },
   contours: { visible: true, opacity: 0.6 },
   relief: { visible: true, opacity: 1 },
+  scheme: 'light',
   threeD: false,
   exaggeration: 1.5,
 }));

@@ -1,24 +1,53 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
 import './map.css';
-import { useComputedColorScheme } from '@mantine/core';
-import { useEffect, useMemo, useRef, type ReactElement } from 'react';
+import { Button, useComputedColorScheme } from '@mantine/core';
+import { useEffect, useLayoutEffect, useRef, type ReactElement } from 'react';
 import { useProject } from '../state/project.ts';
-import { useView } from '../state/view.ts';
+import { Legend } from './controls/legend.tsx';
+import { MapButtons } from './controls/map-buttons.tsx';
+import { Readout } from './controls/readout.tsx';
+import { ScaleBar } from './controls/scale-bar.tsx';
+import { followResults } from './flood/follow-results.ts';
 import { useLayers } from './layer-settings.ts';
-import { useOpenMap } from './use-open-map.ts';
+import { useMap } from './use-map.ts';
+import { useOpenMap, type MapFailure } from './use-open-map.ts';
 
+const FAILURES: Record<MapFailure, string> = {
+  missing:
+    'The map needs WebGL 2, which is not available here. Turn on hardware acceleration, or update the graphics driver.',
+  lost: 'The graphics card has dropped the map. Your project and its runs are not affected.',
+};
+
+/** The terrain and the flood, with their controls. It fills its parent. */
 export function MapView(): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const terrain = useProject((state) => state.terrain);
   const scheme = useComputedColorScheme('light', { getInitialValueInEffect: false });
-  const units = useView((state) => state.preferences.units);
-  const { relief, contours } = useLayers();
-  const look = useMemo(() => ({ scheme, units, relief, contours }), [scheme, units, relief, contours]);
-  const { opened } = useOpenMap(holder, terrain, look);
-  useEffect(() => opened?.ground.show(look), [opened, look]);
+  useLayoutEffect(() => useLayers.setState({ scheme }), [scheme]);
+  useEffect(() => followResults(), []);
+  const { failure, retry } = useOpenMap(holder, terrain);
+  const ready = useMap();
   return (
     <div className="map-view">
       <div className="map-holder" ref={holder} />
+      {ready && (
+        <>
+          <MapButtons {...ready} />
+          <div className="map-foot">
+            <div className="map-foot-left">
+              <Readout {...ready} />
+              <ScaleBar {...ready} />
+            </div>
+            <Legend />
+          </div>
+        </>
+      )}
+      {failure && (
+        <div className="map-failure" role="alert">
+          <p>{FAILURES[failure]}</p>
+          <Button onClick={retry}>Draw the map again</Button>
+        </div>
+      )}
     </div>
   );
 }

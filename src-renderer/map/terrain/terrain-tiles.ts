@@ -1,7 +1,7 @@
-import { LRUCache } from 'lru-cache';
 import { addProtocol, removeProtocol } from 'maplibre-gl';
 import type { TerrainView } from '../../../src-common/api/views.ts';
 import type { UnitSystem } from '../../../src-common/units.ts';
+import { Kept } from '../../derived/kept.ts';
 import { call } from '../../host/call.ts';
 import type { Scheme } from '../appearance.ts';
 import { tileExtent } from '../camera.ts';
@@ -19,7 +19,7 @@ let made = 0;
 /** Serves MapLibre the tiles of relief, contours and elevation, all made here from the terrain's heights. */
 export class TerrainTiles {
   private readonly protocol = `terrain-${made++}`;
-  private readonly heights = new LRUCache<string, Promise<HeightTile>>({ max: KEPT_TILES });
+  private readonly heights = new Kept(KEPT_TILES, (place: string) => this.fetch(place.split(',').map(Number)));
 
   constructor(
     private readonly terrain: TerrainView,
@@ -27,7 +27,7 @@ export class TerrainTiles {
   ) {
     addProtocol(this.protocol, async ({ url }, { signal }) => {
       const [kind, option, ...place] = url.split('/').slice(2);
-      const tile = await this.heightsOf(place);
+      const tile = await this.heights.get(place.join());
       signal.throwIfAborted();
       return { data: await this.draw(tile, kind, option) };
     });
@@ -49,14 +49,6 @@ export class TerrainTiles {
     const pixels =
       kind === 'relief' ? shadeRelief(tile, this.terrain, option as Scheme) : encodeElevation(tile, this.terrain);
     return createImageBitmap(new ImageData(pixels, SIDE), { colorSpaceConversion: 'none' });
-  }
-
-  private heightsOf(place: string[]): Promise<HeightTile> {
-    const key = place.join();
-    const tile = this.heights.get(key) ?? this.fetch(place.map(Number));
-    this.heights.set(key, tile);
-    tile.catch(() => this.heights.delete(key));
-    return tile;
   }
 
   private async fetch([z, x, y]: number[]): Promise<HeightTile> {

@@ -1,0 +1,93 @@
+import type { LngLat } from 'maplibre-gl';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { Point } from '../../../src-common/geometry.ts';
+import { formatMeasure } from '../../../src-common/units.ts';
+import { valueAt } from '../../derived/field.ts';
+import { call } from '../../host/call.ts';
+import { useProject } from '../../state/project.ts';
+import { useView } from '../../state/view.ts';
+import { useFlood } from '../flood/follow-results.ts';
+import { formatReading, titleOf } from '../flood/quantities.ts';
+import { oneAtATime } from '../one-at-a-time.ts';
+import type { ReadyMap } from '../use-map.ts';
+
+interface Place {
+  at: Point;
+  /** NaN for nodata; absent if it could not be read. */
+  ground?: number;
+  /** Whether this is the middle of the map, which stands in for the pointer when the keyboard moves it. */
+  middle: boolean;
+}
+
+function usePlace({ map, projection }: ReadyMap, key: string): Place | undefined {
+  const [place, setPlace] = useState<Place>();
+  useEffect(() => {
+    let wanted: Place | undefined;
+    const read = oneAtATime(async () => {
+      const asked = wanted;
+      const heights = asked && (await call('terrain.sample', { key, points: [asked.at] }).catch(() => undefined));
+      setPlace(wanted && asked && { ...asked, ground: heights?.[0] });
+    });
+    const point = (lngLat?: LngLat, middle = false): void => {
+      wanted = lngLat && { at: projection.fromLngLat(lngLat.toArray()), middle };
+      void read();
+    };
+    const canvas = map.getCanvas();
+    const onKeyboard = (): void => {
+      if (canvas.matches(':focus-visible')) point(map.getCenter(), true);
+    };
+    const leave = (): void => point();
+    const listeners = [
+      map.on('mousemove', ({ lngLat }) => point(lngLat)),
+      map.on('mouseout', leave),
+      map.on('moveend', ({ originalEvent }) => originalEvent instanceof KeyboardEvent && onKeyboard()),
+    ];
+    canvas.addEventListener('focus', onKeyboard);
+    canvas.addEventListener('blur', leave);
+    return () => {
+      for (const listener of listeners) listener.unsubscribe();
+      canvas.removeEventListener('focus', onKeyboard);
+      canvas.removeEventListener('blur', leave);
+    };
+  }, [map, projection, key]);
+  return place;
+}
+
+/** Coordinates and values under the pointer. */
+export function Readout(ready: ReadyMap): ReactNode {
+  const terrain = useProject((state) => state.terrain);
+  const units = useView((state) => state.preferences.units);
+  const layer = useFlood((state) => state.layer);
+  const place = usePlace(ready, terrain?.key ?? '');
+  if (!place || !terrain) return null;
+  const { at, ground, middle } = place;
+  const decimals = Math.max(1 - Math.floor(Math.log10(terrain.finestCell)), 0);
+  const value = layer ? valueAt(layer.field, at) : NaN;
+  const items = [
+    ['x', formatMeasure(at[0], 'length', units, decimals)],
+    ['y', formatMeasure(at[1], 'length', units, decimals)],
+  ];
+  if (ground !== undefined)
+    items.push([
+      'Ground',
+      Number.isNaN(ground) ? 'no data' : formatMeasure(ground, 'length', units, Math.max(decimals, 2)),
+    ]);
+  if (layer && !Number.isNaN(value)) items.push([titleOf(layer), formatReading(value, layer, units)]);
+  return (
+    <>
+      {middle && <span className="map-crosshair" />}
+      <div
+        className="map-card map-readout"
+        role="group"
+        aria-label="At the pointer"
+        aria-live={middle ? 'polite' : 'off'}
+      >
+        {items.map(([name, text]) => (
+          <span key={name}>
+            <span className="map-dimmed">{name}</span> {text}{' '}
+          </span>
+        ))}
+      </div>
+    </>
+  );
+}
