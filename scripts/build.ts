@@ -1,6 +1,7 @@
 // Builds the parts that the arguments name, or all of them.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildElectron } from './build-electron.ts';
 import { buildRenderer } from './build-renderer.ts';
 import { bundle, DIST, FOR_NODE, ROOT, writeOutput } from './bundle.ts';
 
@@ -17,11 +18,13 @@ function buildNode(): Promise<void> {
     entryPoints: {
       cli: 'src-main/cli/main.ts',
       'solver-thread': 'src-main/solver/solver-thread.ts',
+      'solver-process': 'src-main/services/runs/solver-process.ts',
+      'services-thread': 'src-main/services/threads/services-thread.ts',
     },
   });
 }
 
-const PARTS = { node: buildNode, renderer: buildRenderer, kernels: buildKernels };
+const PARTS = { node: buildNode, renderer: buildRenderer, electron: buildElectron, kernels: buildKernels };
 
 const asked = process.argv.slice(2);
 const chosen = Object.entries(PARTS).filter(([name]) => asked.length === 0 || asked.includes(name));

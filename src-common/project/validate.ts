@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { InputError, type Problem } from '../input-error.ts';
-import { FORMAT, projectSchema, type Project } from './schema.ts';
+import { FORMAT, projectSchema, type Project, type ProjectFile } from './schema.ts';
+import { NOT_A_PAIR } from './values.ts';
 
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
@@ -15,17 +16,39 @@ const TYPE_WORDS: Record<string, string> = {
   object: 'an object in { }',
 };
 
-/** Checks parsed JSON against the schema, and throws all its problems at once. */
-export function validateProject(value: unknown, file?: string): Project {
+function refuseNewerFormat(value: unknown, file?: string): void {
   const format = valueAt(value, ['format']);
   if (typeof format === 'number' && format > FORMAT) {
     const message = `is ${format}, but this Freshet reads format ${FORMAT}. Open the project with a newer Freshet.`;
     throw new InputError([{ field: 'format', message }], file);
   }
+}
+
+/** Checks parsed JSON against the schema, and throws all its problems at once. */
+export function validateProject(value: unknown, file?: string): Project {
+  refuseNewerFormat(value, file);
   const result = projectSchema.safeParse(value, { error: messageFor });
   if (result.success) return result.data;
   throw new InputError(
     result.error.issues.flatMap((issue) => problemsOf(issue, [], value)),
+    file,
+  );
+}
+
+/** Whether an issue is with what kind of thing stands somewhere, rather than with its value. */
+function isOfShape(issue: Issue): boolean {
+  if (issue.code === 'invalid_union') return issue.errors.every((issues) => issues.some(isOfShape));
+  if (issue.code === 'invalid_type') return issue.expected !== 'int';
+  return issue.code === 'unrecognized_keys' || issue.code === 'invalid_value' || issue.message.startsWith(NOT_A_PAIR);
+}
+
+/** Accepts whatever an editor can show and mend: the right keys and kinds, with any values. */
+export function validateShape(value: unknown, file?: string): ProjectFile {
+  refuseNewerFormat(value, file);
+  const issues = projectSchema.safeParse(value, { error: messageFor }).error?.issues.filter(isOfShape) ?? [];
+  if (issues.length === 0) return value as ProjectFile;
+  throw new InputError(
+    issues.flatMap((issue) => problemsOf(issue, [], value)),
     file,
   );
 }

@@ -15,12 +15,14 @@ export const LARGEST = { discharge: 1e9, rain: 1e5 };
 export const name = z.string().regex(/\S/, 'is empty. Give a name.');
 export const filePath = z.string().regex(/\S/, "is empty. Give a file's path.");
 
+export const NOT_A_PAIR = 'must be two numbers';
+
 export function pair<First extends z.ZodType, Second extends z.ZodType>(
   first: First,
   second: Second,
   form: string,
 ): z.ZodTuple<[First, Second], null> {
-  return z.tuple([first, second], `must be two numbers, ${form}.`);
+  return z.tuple([first, second], `${NOT_A_PAIR}, ${form}.`);
 }
 
 export const point = pair(coordinate, coordinate, '[x, y]');

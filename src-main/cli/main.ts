@@ -4,6 +4,7 @@ import { freshetVersion } from '../files/freshet-version.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addExampleCommand } from './example-command.ts';
 import { addRunCommand } from './run-command.ts';
+import { addServeCommand } from './serve-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
 
 const EXIT = { done: 0, failed: 1, badInput: 2 };
@@ -28,7 +29,7 @@ const program = new Command('freshet')
   .version(freshetVersion())
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
-for (const add of [addExampleCommand, addRunCommand, addVerifyCommand, addBenchCommand]) add(program);
+for (const add of [addExampleCommand, addRunCommand, addServeCommand, addVerifyCommand, addBenchCommand]) add(program);
 program.addHelpText(
   'after',
   '\nTo begin:\n  freshet example valley\n  freshet run valley/example.freshet --out valley/run',

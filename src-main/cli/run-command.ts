@@ -33,7 +33,7 @@ function parseMemory(text: string): number {
 }
 
 /** The first Ctrl-C stops the run in good order; a second one quits at once. */
-function stopOnInterrupt(stop: () => void): void {
+export function stopOnInterrupt(stop: () => void): void {
   let firstAt: number | undefined;
   const onSignal = (): void => {
     if (firstAt === undefined) {

@@ -3,16 +3,12 @@ import { InputError } from '../../src-common/input-error.ts';
 import { writeGeotiff } from '../export/write-geotiff.ts';
 import { listOutputFolder, makeOutputFolder } from '../files/output-folder.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
+import { readableJson } from '../project/readable-json.ts';
 import { EXAMPLE_TERRAIN_FILE, exampleProject } from './example-project.ts';
 import { GRID } from './valley-plan.ts';
 import { makeValleyTerrain } from './valley-terrain.ts';
 
 const PROJECT_FILE = 'example.freshet';
-
-/** JSON with each point on one line, as a person would write it. */
-function readableJson(value: object): string {
-  return `${JSON.stringify(value, null, 2).replace(/\[\s+([-\d.]+),\s+([-\d.]+)\s+\]/g, '[$1, $2]')}\n`;
-}
 
 /** Writes the example project and its terrain into a folder, and gives the project's path. */
 export async function writeExample(folder: string, overwrite = false): Promise<string> {

@@ -59,13 +59,17 @@ function tagsOf({ grid, crs }: GeoRaster): Record<number, TiffValue> {
   };
 }
 
-/** Writes a tiled, compressed Float32 GeoTIFF, atomically. */
-export async function writeGeotiff(path: string, raster: GeoRaster): Promise<void> {
+/** The parts of a tiled, compressed Float32 GeoTIFF. */
+export async function encodeGeotiff(raster: GeoRaster): Promise<Uint8Array[]> {
   const blocks: Uint8Array[] = [];
   for (let top = 0; top < raster.grid.rows; top += BLOCK) {
     const band: Promise<Uint8Array>[] = [];
     for (let left = 0; left < raster.grid.columns; left += BLOCK) band.push(compress(predictBlock(raster, left, top)));
     blocks.push(...(await Promise.all(band)));
   }
-  await writeAtomically(path, assembleTiff(tagsOf(raster), blocks));
+  return assembleTiff(tagsOf(raster), blocks);
+}
+
+export async function writeGeotiff(path: string, raster: GeoRaster): Promise<void> {
+  await writeAtomically(path, await encodeGeotiff(raster));
 }

@@ -5,10 +5,14 @@ import { rename, rm, writeFile } from 'node:fs/promises';
 export const UNFINISHED_ENDING = /\.[0-9a-f]{8}\.part$/;
 
 /** Writes a file so that a reader finds all of it or none of it. */
-export async function writeAtomically(path: string, content: string | Uint8Array | Uint8Array[]): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: Parameters<typeof writeFile>[1],
+  options: { flush?: boolean; mode?: number } = {},
+): Promise<void> {
   const unfinished = `${path}.${randomUUID().slice(0, 8)}.part`;
   try {
-    await writeFile(unfinished, content);
+    await writeFile(unfinished, content, options);
     await rename(unfinished, path);
   } catch (error) {
     await rm(unfinished, { force: true });

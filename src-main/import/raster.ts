@@ -49,3 +49,19 @@ export function extentOf({ transform: [x, width, , y, , height], columns, rows }
     north: Math.max(y, otherY),
   };
 }
+
+export function extentOfAll(rasters: readonly RasterFile[]): Extent {
+  const extents = rasters.map(extentOf);
+  const sides = (side: keyof Extent): number[] => extents.map((extent) => extent[side]);
+  return {
+    west: Math.min(...sides('west')),
+    south: Math.min(...sides('south')),
+    east: Math.max(...sides('east')),
+    north: Math.max(...sides('north')),
+  };
+}
+
+/** The shorter side of a pixel. */
+export function pixelSizeOf({ transform }: RasterFile): number {
+  return Math.min(Math.abs(transform[1]), Math.abs(transform[5]));
+}

@@ -8,11 +8,12 @@ import { conflictingUnit, unitInHeading, USUAL_UNITS, type Quantity } from './se
 const LARGEST_BYTES = 50e6;
 
 /** The sizes of the two columns' units. The last rows of two cells are headings; what lies above is a title. */
-function unitsOf(head: readonly Row[], quantity: Quantity): number[] {
+function unitsOf(head: readonly Row[], quantity: Quantity, unstatedUnit: number): number[] {
   const last = head.filter(({ cells }) => cells.length === 2).at(-1);
   return (['time', quantity] as const).map((kind, column) => {
     const heading = last?.cells[column].slice(0, 200) ?? '';
-    const size = unitInHeading(heading, kind);
+    const unstated = kind === 'time' ? 1 : unstatedUnit;
+    const size = unitInHeading(heading, kind, unstated);
     const cure = `Head the column with its unit in brackets, such as "${kind} (${USUAL_UNITS[kind].split(/,| or /)[0]})"`;
     if (size === undefined) {
       throw new InputError(
@@ -20,7 +21,7 @@ function unitsOf(head: readonly Row[], quantity: Quantity): number[] {
       );
     }
     // A heading's own unit outranks a title's words.
-    const statesUnit = size !== 1 || /[([/_]/.test(heading);
+    const statesUnit = size !== unstated || /[([/_]/.test(heading);
     for (const { line, cells } of statesUnit ? [] : head.filter((row) => row !== last)) {
       const other = conflictingUnit(cells.join(' '), kind, size);
       if (other) throw new InputError(`line ${line} mentions "${other}", but no heading gives a unit. ${cure}.`);
@@ -29,10 +30,10 @@ function unitsOf(head: readonly Row[], quantity: Quantity): number[] {
   });
 }
 
-/** Seconds, and values in the project file's unit for the quantity. */
-export function parseSeries(text: string, quantity: Quantity): Series {
+/** Seconds, and values in the project file's unit for the quantity. `unstatedUnit` is that of values under no unit. */
+export function parseSeries(text: string, quantity: Quantity, unstatedUnit = 1): Series {
   const { head, body } = parseTable(text);
-  const [timeUnit, valueUnit] = unitsOf(head, quantity);
+  const [timeUnit, valueUnit] = unitsOf(head, quantity, unstatedUnit);
   return body.map(({ line, numbers: [time, value] }, index) => {
     const fail = (message: string): InputError => new InputError(`line ${line}: ${message}`);
     const before = body[index - 1]?.numbers[0] ?? -Infinity;
@@ -50,10 +51,10 @@ export function parseSeries(text: string, quantity: Quantity): Series {
   });
 }
 
-export async function readSeriesFile(path: string, quantity: Quantity): Promise<Series> {
+export async function readSeriesFile(path: string, quantity: Quantity, unstatedUnit = 1): Promise<Series> {
   const text = await readText(path, LARGEST_BYTES);
   try {
-    return parseSeries(text, quantity);
+    return parseSeries(text, quantity, unstatedUnit);
   } catch (error) {
     throw error instanceof InputError ? fileError(path, error.message) : error;
   }

@@ -76,14 +76,14 @@ function sizeOf(words: readonly string[], quantity: Quantity): number | undefine
 }
 
 /**
- * The size of the unit that a column's heading gives, 1 if it plainly gives none, and undefined if it may hold a
+ * The size of the unit that a column's heading gives, `unstated` if it plainly gives none, and undefined if it may hold a
  * unit that is unknown or wrong for the quantity.
  */
-export function unitInHeading(heading: string, quantity: Quantity): number | undefined {
+export function unitInHeading(heading: string, quantity: Quantity, unstated = 1): number | undefined {
   const bracketed = [...heading.matchAll(/[([]([^)\]]*)[)\]]/g)].at(-1);
   if (bracketed) return sizeOf(wordsOf(bracketed[1]), quantity);
   const words = wordsOf(heading);
-  if (words.every((word) => NAMES[quantity].test(word))) return 1;
+  if (words.every((word) => NAMES[quantity].test(word))) return unstated;
   for (let start = 0; start < words.length; start++) {
     const size = sizeOf(words.slice(start), quantity);
     // In "flow 1000 cfs" or "discharge m3 h", the words before the last are part of the unit.

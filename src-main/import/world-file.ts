@@ -8,10 +8,14 @@ export function fromPixelCentre([x, xc, xr, y, yc, yr]: GeoTransform): GeoTransf
   return [x - (xc + xr) / 2, xc, xr, y - (yc + yr) / 2, yc, yr];
 }
 
+export function findWorldFile(raster: string): Promise<string | undefined> {
+  return findSidecar(raster, ['.tfw', `${extname(raster)}w`, '.wld']);
+}
+
 export async function readWorldFileBeside(
   raster: string,
 ): Promise<{ path: string; transform: GeoTransform } | undefined> {
-  const path = await findSidecar(raster, ['.tfw', `${extname(raster)}w`, '.wld']);
+  const path = await findWorldFile(raster);
   if (!path) return undefined;
   const words = (await readText(path, 1e6)).trim().split(/\s+/);
   const numbers = words.map((word) => parseGridNumber(word) ?? NaN);

@@ -1,9 +1,7 @@
 import type { Crs } from '../../src-common/crs.ts';
-import { ProblemList } from '../../src-common/input-error.ts';
 import type { Gauge, Inflow, Model } from '../../src-common/model.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { LoadedProject } from '../project/load-project.ts';
-import { machineMemory } from '../solver/memory.ts';
 import { roundNumbersAround } from './choose-grid.ts';
 import { placeDams } from './dams.ts';
 import { readForcing } from './forcing.ts';
@@ -11,7 +9,7 @@ import { groundCellAt, type Ground } from './ground.ts';
 import { spreadAlongLine, spreadOverPolygon } from './inflows.ts';
 import { initialWater } from './initial-water.ts';
 import { buildRefinement } from './refinement.ts';
-import { buildTerrain, type Build } from './terrain.ts';
+import { buildTerrain, startBuild, type Build } from './terrain.ts';
 
 export interface BuiltModel {
   model: Model;
@@ -19,6 +17,12 @@ export interface BuiltModel {
   /** The absolute paths of the files that were read, apart from the project itself. */
   inputs: string[];
   warnings: string[];
+}
+
+interface BuildOptions {
+  memoryLimit?: number;
+  /** Stands in for reading the terrain. Dams are raised into the bed that it gives. */
+  terrain?: typeof buildTerrain;
 }
 
 /** The longest round interval that divides the duration into at least `parts`. */
@@ -60,19 +64,12 @@ function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
 }
 
 /** Reads a project's files and puts everything on the grid. Bad input throws one InputError with all its problems. */
-export async function buildModel(loaded: LoadedProject, options: { memoryLimit?: number } = {}): Promise<BuiltModel> {
+export async function buildModel(loaded: LoadedProject, options: BuildOptions = {}): Promise<BuiltModel> {
   const { project } = loaded;
-  const problems = new ProblemList(loaded.path);
-  const warnings: string[] = [];
-  const build: Build = {
-    loaded,
-    memoryLimit: options.memoryLimit ?? machineMemory(),
-    problems,
-    warnings,
-    inputs: new Set(),
-  };
+  const build = startBuild(loaded, options.memoryLimit);
+  const { problems, warnings } = build;
 
-  const terrain = await problems.attempt('', () => buildTerrain(build));
+  const terrain = await problems.attempt('', () => (options.terrain ?? buildTerrain)(build));
   const { discharges, ...forcing } = await readForcing(build);
   if (!terrain) throw problems.toError();
   const { crs, ...ground } = terrain;

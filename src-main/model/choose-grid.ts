@@ -1,7 +1,7 @@
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Grid } from '../../src-common/model.ts';
 import type { Project } from '../../src-common/project/schema.ts';
-import { extentOf, type RasterFile } from '../import/raster.ts';
+import { extentOfAll, pixelSizeOf, type RasterFile } from '../import/raster.ts';
 import { formatBytes } from '../solver/memory.ts';
 
 /** The model, the maps and their copies, for each cell of the grid, wet or not. */
@@ -9,6 +9,10 @@ const HOST_BYTES_PER_CELL = 40;
 /** The terrain of the coarser levels, for each finest cell. */
 const COARSE_BYTES_PER_CELL = 30;
 const MOST_CELLS = 2 ** 28;
+
+export function hostBytesPerCell(levels: number): number {
+  return HOST_BYTES_PER_CELL + (levels > 1 ? COARSE_BYTES_PER_CELL : 0);
+}
 
 /** 1, 2 or 5 times a power of ten, in rising order, from below `value` to above it. */
 export function roundNumbersAround(value: number): number[] {
@@ -18,22 +22,18 @@ export function roundNumbersAround(value: number): number[] {
 
 /** The grid that starts at the terrains' lower left corner and covers them all. */
 export function chooseGrid(rasters: readonly RasterFile[], wanted: Project['grid'], memoryLimit: number): Grid {
-  const extents = rasters.map(extentOf);
-  const west = Math.min(...extents.map((extent) => extent.west));
-  const south = Math.min(...extents.map((extent) => extent.south));
-  const width = Math.max(...extents.map((extent) => extent.east)) - west;
-  const height = Math.max(...extents.map((extent) => extent.north)) - south;
+  const { west, south, east, north } = extentOfAll(rasters);
+  const [width, height] = [east - west, north - south];
   const gridOf = (cellSize: number): Grid => {
     // Rounding in the extent must not add a sliver of a row.
     const count = (length: number): number => Math.max(1, Math.ceil(length / cellSize - 1e-6));
     return { west, south, cellSize, columns: count(width), rows: count(height) };
   };
-  const bytesPerCell = HOST_BYTES_PER_CELL + (wanted.levels > 1 ? COARSE_BYTES_PER_CELL : 0);
+  const bytesPerCell = hostBytesPerCell(wanted.levels);
   const mostCells = Math.max(1, Math.min(MOST_CELLS, memoryLimit / bytesPerCell));
   const fits = ({ columns, rows }: Grid): boolean => columns * rows <= mostCells;
 
-  const { transform } = rasters[0];
-  const grid = gridOf(wanted.cellSize ?? Math.min(Math.abs(transform[1]), Math.abs(transform[5])));
+  const grid = gridOf(wanted.cellSize ?? pixelSizeOf(rasters[0]));
   if (fits(grid)) return grid;
 
   let enough = Math.sqrt((width * height) / mostCells);

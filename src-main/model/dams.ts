@@ -33,6 +33,15 @@ function checkDam(ground: Ground, dam: Dam): void {
   }
 }
 
+/** The lines of the other dams that hold a level. */
+export function barriersBeside(
+  dam: Pick<Dam, 'line'>,
+  all: readonly Pick<Dam, 'line' | 'crest'>[],
+  level: number,
+): Dam['line'][] {
+  return all.filter((other) => other !== dam && other.crest >= level).map((other) => other.line);
+}
+
 function fillBehind(
   ground: Ground,
   dam: Dam,
@@ -47,8 +56,7 @@ function fillBehind(
         'Move the point into the reservoir, or raise the level.',
     );
   }
-  const barriers = all.filter((other) => other !== dam && other.crest >= level).map((other) => other.line);
-  const fill = fillReservoir(ground, { start, level, dam: dam.line, barriers });
+  const fill = fillReservoir(ground, { start, level, dam: dam.line, barriers: barriersBeside(dam, all, level) });
   if (fill.spill) {
     throw fieldError(
       'reservoir.level',

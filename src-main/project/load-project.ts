@@ -4,7 +4,7 @@ import { validateProject } from '../../src-common/project/validate.ts';
 import { readText } from '../import/files.ts';
 import { parseJson } from './parse-json.ts';
 
-const LARGEST_PROJECT_BYTES = 50e6;
+export const LARGEST_PROJECT_BYTES = 50e6;
 
 export interface LoadedProject {
   /** Absolute. */
@@ -21,6 +21,6 @@ export async function loadProject(path: string): Promise<LoadedProject> {
 }
 
 /** Where a file named in the project is. Backslashes separate folders everywhere, so projects move between systems. */
-export function resolveInput({ path }: LoadedProject, file: string): string {
+export function resolveInput({ path }: Pick<LoadedProject, 'path'>, file: string): string {
   return resolve(dirname(path), file.replaceAll('\\', '/'));
 }

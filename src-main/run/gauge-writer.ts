@@ -3,7 +3,7 @@ import type { Gauge } from '../../src-common/model.ts';
 import type { GaugeReading } from '../../src-common/results.ts';
 import { csvNumber, csvText } from '../export/csv.ts';
 
-const HEADER = 'gauge,time_s,depth_m,level_m,velocity_x_ms,velocity_y_ms\n';
+export const GAUGE_COLUMNS = ['gauge', 'time_s', 'depth_m', 'level_m', 'velocity_x_ms', 'velocity_y_ms'];
 
 /** Writes `gauges.csv` without a buffer: a write takes microseconds, and a killed run keeps every reading. */
 export class GaugeWriter {
@@ -13,7 +13,7 @@ export class GaugeWriter {
   constructor(path: string, gauges: Gauge[]) {
     this.names = gauges.map(({ name }) => csvText(name));
     this.file = openSync(path, 'wx');
-    appendFileSync(this.file, HEADER);
+    appendFileSync(this.file, `${GAUGE_COLUMNS.join()}\n`);
   }
 
   write(readings: GaugeReading[]): void {

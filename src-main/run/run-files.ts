@@ -17,3 +17,7 @@ export const FRAME_FILE = /^(\d{6,})\.frame$/;
 export function frameFile(index: number): string {
   return `${String(index).padStart(6, '0')}.frame`;
 }
+
+export function rasterFile(name: keyof FloodMaps | 'terrain'): string {
+  return name === 'terrain' ? TERRAIN_FILE : MAP_FILES[name];
+}

@@ -1,6 +1,30 @@
-import type { HostEvent, MessageName, Reply, Responses } from '../../src-common/api/messages.ts';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import * as z from 'zod';
+import {
+  REQUESTS,
+  type HostEvent,
+  type MessageName,
+  type Reply,
+  type Responses,
+} from '../../src-common/api/messages.ts';
 import type { ProjectEntry } from '../../src-common/api/views.ts';
+import { freshetVersion } from '../files/freshet-version.ts';
+import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
+import type { Context, Handlers } from './context.ts';
+import { replyTo } from './failure.ts';
+import { projectHandlers } from './project-handlers.ts';
+import { ProjectStore } from './projects/project-store.ts';
+import { keepUpload, type Upload } from './projects/uploads.ts';
+import { runHandlers } from './run-handlers.ts';
+import { forkSolver } from './runs/fork-solver.ts';
+import { RunStore } from './runs/run-store.ts';
 import type { SolverLauncher } from './runs/solver-link.ts';
+import { TaskThread } from './threads/task-thread.ts';
+import { UserState } from './user-state.ts';
+
+const STATE_FOLDER = '.state';
 
 export interface ServicesOptions {
   /** Freshet's own folder. Default: FRESHET_HOME, else ~/Freshet. */
@@ -9,6 +33,8 @@ export interface ServicesOptions {
   folders?: string[];
   /** The project to start with. Its folder is opened. */
   initialProject?: string;
+  /** Counts the folders of recent projects as opened. Otherwise only those within reach are listed. */
+  reopensRecent?: boolean;
   /** Default: a forked Node process. */
   launchSolver?: SolverLauncher;
 }
@@ -23,10 +49,74 @@ export interface Services {
   grantProject(path: string): Promise<void>;
   /** Lets files that the user chose or dropped be read. Projects among them are granted as such. */
   grantFiles(paths: string[]): Promise<void>;
+  /** Keeps a copy of a file from a browser, and gives its path. */
+  upload(upload: Upload): Promise<Reply<string>>;
   recentProjects(): Promise<ProjectEntry[]>;
   hasLiveRuns(): boolean;
   /** Cancels live runs, waits until they have saved what they have, and ends all threads. */
   close(): Promise<void>;
 }
 
-export declare function createServices(options?: ServicesOptions): Promise<Services>;
+function dispatch(handlers: Handlers, name: unknown, request: unknown): Promise<Reply<unknown>> {
+  return replyTo(async () => {
+    if (typeof name !== 'string' || !Object.hasOwn(REQUESTS, name)) throw new Error('Freshet knows no such message.');
+    const { data, error } = REQUESTS[name as MessageName].safeParse(request);
+    if (error) throw new Error(`The message ${name} is malformed. ${z.prettifyError(error).slice(0, 500)}`);
+    return (await handlers[name as MessageName](data as never)) ?? null;
+  });
+}
+
+/** All that the window can ask for, whatever the host. */
+export async function createServices(options: ServicesOptions = {}): Promise<Services> {
+  const home = resolve(options.home ?? (process.env.FRESHET_HOME || join(homedir(), 'Freshet')));
+  const initialProject = options.initialProject && resolve(options.initialProject);
+  const state = new UserState(join(home, STATE_FOLDER));
+  const access = new Access(await realPathOf(join(home, STATE_FOLDER)));
+  for (const folder of [home, ...(options.folders ?? [])]) await access.openFolder(folder);
+  if (initialProject) await access.grantProject(initialProject);
+
+  const listeners = new Set<(event: HostEvent) => void>();
+  const runs = new RunStore(options.launchSolver ?? forkSolver, (event) => listeners.forEach((tell) => tell(event)));
+  const threads = { terrain: new TaskThread(), model: new TaskThread(), results: new TaskThread() };
+  const context: Context = { home, access, state, projects: new ProjectStore(access, state), runs, threads };
+
+  async function recentProjects(): Promise<ProjectEntry[]> {
+    const reachable = [];
+    for (const entry of (await state.recent()).filter(({ path }) => existsSync(path))) {
+      if (options.reopensRecent) await access.grantProject(entry.path);
+      if ('value' in (await replyTo(() => access.project(entry.path)))) reachable.push(entry);
+    }
+    return reachable;
+  }
+
+  const handlers: Handlers = {
+    'app.welcome': async () => ({
+      version: freshetVersion(),
+      preferences: await state.preferences(),
+      recent: await recentProjects(),
+      initialProject,
+    }),
+    'app.setPreferences': (change) => state.setPreferences(change),
+    ...projectHandlers(context),
+    ...runHandlers(context),
+  };
+
+  return {
+    handle: ((name: unknown, request: unknown) => dispatch(handlers, name, request)) as Services['handle'],
+    listen(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    grantProject: (path) => access.grantProject(path),
+    async grantFiles(paths) {
+      for (const path of paths) await (PROJECT_ENDING.test(path) ? access.grantProject(path) : access.grantFile(path));
+    },
+    upload: (upload) => replyTo(() => keepUpload(access, home, upload)),
+    recentProjects,
+    hasLiveRuns: () => runs.hasLiveRuns(),
+    async close() {
+      await runs.close();
+      await Promise.all(Object.values(threads).map((thread) => thread.close()));
+    },
+  };
+}

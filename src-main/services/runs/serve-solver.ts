@@ -27,7 +27,7 @@ async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices:
     backend,
     signal: gate.cancelled,
     clock: () => gate.workingSeconds(),
-    onModel: (built) => keepInputs(folder, built),
+    onModel: ({ inputs }) => keepInputs(job, inputs),
     onStart: (summary) => tell(viewOfSummary(summary)),
     onFrameWritten: (time) => tell({ frameTimes: [time] }),
     onVolume: (volume) => tell({ volumeError: volumeError(volume) }),

@@ -1,0 +1,30 @@
+import type { Checked } from '../../../src-common/api/views.ts';
+import { InputError, type Problem } from '../../../src-common/input-error.ts';
+import { buildModel } from '../../model/build-model.ts';
+import { buildTerrainFromCache, cachedGround } from './cached-ground.ts';
+import { estimateRun } from './estimate.ts';
+import { soundPart } from './sound-part.ts';
+
+/** A warning about an entry starts with its field. */
+function withField(warning: string): Problem {
+  const [, field = '', message = warning] = /^(\w+\[\d+\][\w.]*) (.*)$/s.exec(warning) ?? [];
+  return { field, message };
+}
+
+/** All that a run would refuse or warn of. The files in the fields of `refused` are not read. */
+export async function checkProject(path: string, document: object, refused: Problem[]): Promise<Checked> {
+  const { problems, project, inDocument } = soundPart(document, refused);
+  if (!project) return { problems, warnings: [] };
+  const loaded = { path, project };
+  try {
+    const { model, warnings } = await buildModel(loaded, { terrain: buildTerrainFromCache });
+    // The warnings and the cost of a part would mislead.
+    if (problems.length > 0) return { problems, warnings: [], grid: model.grid };
+    return { problems, warnings: warnings.map(withField), grid: model.grid, estimate: estimateRun(model) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const isGroundSound = error.problems.every(({ field }) => !/^(terrain|crs|grid)/.test(field));
+    const grid = isGroundSound ? (await cachedGround(loaded)).terrain.grid : undefined;
+    return { problems: [...problems, ...error.problems.map(inDocument)], warnings: [], grid };
+  }
+}

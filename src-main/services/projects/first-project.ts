@@ -1,0 +1,63 @@
+import { parse } from 'node:path';
+import type { TerrainView } from '../../../src-common/api/views.ts';
+import { InputError } from '../../../src-common/input-error.ts';
+import { DEFAULT_NUMERICS } from '../../../src-common/model.ts';
+import { FORMAT, type ProjectFile } from '../../../src-common/project/schema.ts';
+import { openRaster } from '../../import/open-raster.ts';
+import { pixelSizeOf } from '../../import/raster.ts';
+import { roundNumbersAround } from '../../model/choose-grid.ts';
+import { costOf, FRONT_SPEED } from '../check/estimate.ts';
+import { describeTerrain } from '../terrain/terrain-views.ts';
+
+const SIDECAR = /\.(prj|tfw|tiff?w|wld|xml|aux|ovr|cpg)$/i;
+const DURATIONS = [10, 30, 60, 120, 300, 600, 1200, 1800, 2400, 3600];
+const FIRST_RUN_SECONDS = 45;
+const MOST_CELLS = 4e6;
+/** Smaller grids gain nothing from refinement. */
+const FEWEST_REFINED_CELLS = 300_000;
+/** The flood that a first run should be ready for: the share of the ground that it wets, and its depth in m. */
+const FLOOD = { share: 0.25, depth: 60 };
+
+/** The finest cells, the terrain's own or a round size, on which a dam break takes under a minute. */
+export function firstSettings({
+  extent,
+  finestCell,
+  lowest,
+  highest,
+}: TerrainView): Pick<ProjectFile, 'grid' | 'duration'> {
+  const [width, height] = [extent.east - extent.west, extent.north - extent.south];
+  const crossing = Math.hypot(width, height) / FRONT_SPEED;
+  const duration = DURATIONS.find((seconds) => seconds >= crossing) ?? DURATIONS[DURATIONS.length - 1];
+  const { gravity, courant } = DEFAULT_NUMERICS;
+  const speed = Math.sqrt(gravity * Math.min(FLOOD.depth, highest - lowest)) / courant;
+  let cellSize = finestCell;
+  for (;;) {
+    const cells = (width * height) / cellSize ** 2;
+    const levels = cells < FEWEST_REFINED_CELLS ? 1 : 3;
+    const { seconds } = costOf({ cells, liveCells: FLOOD.share * cells, cellSize, levels, speed, duration });
+    if (cells <= MOST_CELLS && seconds <= FIRST_RUN_SECONDS) return { grid: { cellSize, levels }, duration };
+    const least = 1.2 * cellSize;
+    cellSize = Math.min(...roundNumbersAround(least).filter((size) => size >= least));
+  }
+}
+
+/** A project for terrain files, which it names by their full paths. The more detailed ones lie on top. */
+export async function firstProject(files: string[]): Promise<ProjectFile> {
+  const rasters = [];
+  for (const file of new Set(files)) if (!SIDECAR.test(file)) rasters.push(await openRaster(file));
+  if (rasters.length === 0) {
+    throw new InputError(
+      `${parse(files[0]).base} only describes a terrain. Choose it together with its GeoTIFF or ESRI ASCII grid.`,
+    );
+  }
+  const terrain = rasters
+    .sort((one, other) => pixelSizeOf(other) - pixelSizeOf(one))
+    .map(({ path }) => ({ file: path }));
+  const view = await describeTerrain(terrain[0].file, { terrain }).catch((error: unknown) => {
+    // There is no project yet for a field to belong to.
+    throw error instanceof InputError ? new InputError(error.problems.map(({ message }) => message).join('\n')) : error;
+  });
+  const { grid, duration } = firstSettings(view);
+  const edges = { west: 'open', east: 'open', south: 'open', north: 'open' } as const;
+  return { format: FORMAT, name: parse(terrain[0].file).name, terrain, grid, edges, duration };
+}

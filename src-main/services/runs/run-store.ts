@@ -1,0 +1,111 @@
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { HostEvent } from '../../../src-common/api/messages.ts';
+import type { RunView } from '../../../src-common/api/views.ts';
+import { InputError } from '../../../src-common/input-error.ts';
+import { createQueue } from '../queue.ts';
+import { LiveRun } from './live-run.ts';
+import { historyOf, notARun, readRecord, readSummary, RUNS_ENDING, runFolderName, writeRecord } from './run-record.ts';
+import type { RunRecord } from './run-record.ts';
+import { storedView } from './run-view.ts';
+import type { SolverJob, SolverLauncher } from './solver-link.ts';
+
+/** How long a cancelled run may take to save its maps when Freshet closes. */
+const CLOSING_MS = 60_000;
+/** A shorter run is mostly start-up, and says little about a longer one. */
+const TELLING_SECONDS = 3;
+
+/** The runs of a project, the newest first. Links are not followed. */
+async function recordsOf(project: string): Promise<{ folder: string; record: RunRecord }[]> {
+  const history = historyOf(project);
+  const found = [];
+  for (const entry of await readdir(history, { withFileTypes: true }).catch(() => [])) {
+    const folder = join(history, entry.name);
+    const record = entry.isDirectory() ? await readRecord(folder) : undefined;
+    if (record) found.push({ folder, record });
+  }
+  return found.sort((one, other) => other.record.number - one.record.number);
+}
+
+/** How many times its estimate the project's last finished run took on this back end; 1 if there is none. */
+export async function paceOf(project: string, backend: string): Promise<number> {
+  for (const { folder, record } of await recordsOf(project)) {
+    const summary = record.backend === backend ? await readSummary(folder) : undefined;
+    if (summary?.status !== 'finished' || Math.max(summary.wallSeconds, record.estimatedSeconds) < TELLING_SECONDS)
+      continue;
+    if (record.estimatedSeconds > 0) return summary.wallSeconds / record.estimatedSeconds;
+  }
+  return 1;
+}
+
+/** Starts runs, and keeps their history. Its callers have checked the paths. */
+export class RunStore {
+  private readonly live = new Map<string, LiveRun>();
+  private readonly inTurn = createQueue();
+  private isClosed = false;
+
+  constructor(
+    private readonly launch: SolverLauncher,
+    private readonly tell: (event: HostEvent) => void,
+  ) {}
+
+  hasLiveRuns(): boolean {
+    return this.live.size > 0;
+  }
+
+  start(job: Omit<SolverJob, 'folder'>, estimatedSeconds: number): Promise<RunView> {
+    const { path, document, backend } = job;
+    return this.inTurn(async () => {
+      if (this.isClosed) throw new Error('Freshet is closing.');
+      if ([...this.live.values()].some((run) => run.job.path === path)) {
+        throw new InputError('This project is already running. Wait for that run, or cancel it.');
+      }
+      const number = ((await recordsOf(path)).at(0)?.record.number ?? 0) + 1;
+      const record = { number, startedAt: new Date().toISOString(), backend, estimatedSeconds, document };
+      const folder = join(historyOf(path), runFolderName(record));
+      await mkdir(dirname(folder), { recursive: true });
+      await mkdir(folder);
+      await writeRecord(folder, record);
+      const run = new LiveRun({ ...job, folder }, record, this.launch, (view) => {
+        if (!['starting', 'running', 'paused'].includes(view.status)) this.live.delete(folder);
+        this.tell({ kind: 'run', project: path, run: view });
+      });
+      this.live.set(folder, run);
+      this.tell({ kind: 'run', project: path, run: run.view });
+      return run.view;
+    });
+  }
+
+  /** A run may end just as it is given an order, so an order to one that is over does nothing. */
+  order(folder: string, kind: 'pause' | 'resume' | 'cancel'): void {
+    this.live.get(folder)?.order(kind);
+  }
+
+  list(project: string): Promise<RunView[]> {
+    return this.inTurn(async () => {
+      const records = await recordsOf(project);
+      const runs = await Promise.all(
+        records.map(({ folder, record }) => this.live.get(folder) ?? storedView(folder, record)),
+      );
+      return runs.map((run) => (run instanceof LiveRun ? run.view : run));
+    });
+  }
+
+  /** Removes only a folder that the app made for a run. */
+  async delete(folder: string): Promise<void> {
+    if (this.live.has(folder)) throw new InputError('This run is still going. Cancel it first.');
+    if (!dirname(folder).endsWith(RUNS_ENDING) || !(await readRecord(folder))) throw notARun(folder);
+    await rm(folder, { recursive: true });
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      this.isClosed = true;
+      const runs = [...this.live.values()];
+      for (const run of runs) run.order('cancel');
+      const timer = setTimeout(() => runs.forEach((run) => run.kill()), CLOSING_MS);
+      await Promise.all(runs.map(({ ended }) => ended));
+      clearTimeout(timer);
+    });
+  }
+}
