@@ -4,7 +4,7 @@ import { brotliDecompressSync } from 'node:zlib';
 import { type Browser, chromium, type LaunchOptions } from 'playwright-core';
 import { archivePath, extractArchive, hasBundledChromium, unpackOnce } from './unpack-once.ts';
 
-const SOFTWARE_GRAPHICS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--enable-unsafe-webgpu'];
+export const SOFTWARE_GRAPHICS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--enable-unsafe-webgpu'];
 
 /** With its own NSS, expat, SwiftShader and fonts, so that it needs only the C library of a fresh machine. */
 function unpackBrowser(folder: string): void {

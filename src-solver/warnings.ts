@@ -19,3 +19,7 @@ export function memoryWarning(time: number): string {
     'from then on. Fronts may be smeared and narrow levees may leak. Allow more memory, or use a larger cell size.'
   );
 }
+
+export function cpuInsteadWarning(failure: Error): string {
+  return `The GPU could not be used, so the run was made on the CPU. ${failure.message}`;
+}

@@ -25,7 +25,8 @@ function lacksVulkan(): boolean {
 }
 
 async function loadDawn(): Promise<GPU | undefined> {
-  if (lacksVulkan()) return undefined;
+  // The addon makes external array buffers, which Electron forbids.
+  if (process.versions.electron || lacksVulkan()) return undefined;
   // The addon is optional, and has no build for some systems.
   const dawn = await import('webgpu').catch(() => undefined);
   if (!dawn) return undefined;

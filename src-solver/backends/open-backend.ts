@@ -1,5 +1,6 @@
 import type { BackendName } from '../../src-common/results.ts';
 import type { Platform } from '../platform.ts';
+import { cpuInsteadWarning } from '../warnings.ts';
 import type { Backend, Capacities } from './backend.ts';
 import { CpuBackend } from './cpu/cpu-backend.ts';
 import { GpuBackend } from './gpu/gpu-backend.ts';
@@ -16,6 +17,10 @@ export interface BackendChoice {
   workgroupSize?: number;
 }
 
+export async function findAdapter(gpu: GPU | undefined): Promise<GPUAdapter | undefined> {
+  return (await gpu?.requestAdapter({ powerPreference: 'high-performance' })) ?? undefined;
+}
+
 export async function openBackend(
   choice: BackendChoice,
   capacities: Capacities,
@@ -25,13 +30,13 @@ export async function openBackend(
   if (backend === 'reference') return new ReferenceBackend();
   if (backend !== 'cpu') {
     try {
-      const adapter = await (await platform.findGpu())?.requestAdapter({ powerPreference: 'high-performance' });
+      const adapter = await findAdapter(await platform.findGpu());
       if (adapter && (backend === 'gpu' || !isSoftware(adapter))) {
         return new GpuBackend(await borrowKernels(adapter, await platform.loadWgsl(), choice.workgroupSize));
       }
     } catch (error) {
       if (backend === 'gpu') throw error;
-      warn(`The GPU could not be used, so the run was made on the CPU. ${(error as Error).message}`);
+      warn(cpuInsteadWarning(error as Error));
     }
     if (backend === 'gpu')
       throw new Error('No WebGPU adapter was found. Update the graphics driver, or use --backend cpu.');

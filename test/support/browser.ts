@@ -2,7 +2,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Page } from 'playwright-core';
+import type { BrowserContext, Page } from 'playwright-core';
 import { launchChromium } from '../../scripts/chromium.ts';
 import { startFreshet } from './command-line.ts';
 
@@ -15,6 +15,8 @@ export interface AppOptions {
   home?: string;
   colorScheme?: 'light' | 'dark';
   viewport?: { width: number; height: number };
+  /** Called before the page loads. */
+  prepare?(context: BrowserContext): Promise<unknown>;
 }
 
 /** Starts `freshet serve` on a free port. */
@@ -46,7 +48,7 @@ export async function startServer({ project, home }: AppOptions = {}) {
 }
 
 /** Opens a page that can reach only its own origin. `errors` gathers console errors, exceptions and outside requests. */
-export async function openPage(url: string, { colorScheme = 'light', viewport }: AppOptions = {}) {
+export async function openPage(url: string, { colorScheme = 'light', viewport, prepare }: AppOptions = {}) {
   const browser = await launchChromium();
   try {
     const context = await browser.newContext({ colorScheme, viewport: viewport ?? { width: 1280, height: 720 } });
@@ -62,6 +64,7 @@ export async function openPage(url: string, { colorScheme = 'light', viewport }:
       if (message.type() === 'error') errors.push(`${message.text()} (${message.location().url})`);
     });
     context.on('weberror', (failure) => errors.push(failure.error().stack ?? failure.error().message));
+    await prepare?.(context);
     const page = await context.newPage();
     await page.goto(url);
     return { page, context, errors, close: () => browser.close() };

@@ -1,0 +1,70 @@
+// What passes between a solver's process, which has the files, and the page that has WebGPU.
+import * as z from 'zod';
+import type { Model } from '../../../src-common/model.ts';
+import type { SimulateOptions } from '../../../src-solver/simulate.ts';
+
+export type Hook = Extract<keyof SimulateOptions, `on${string}`>;
+
+// A run that breaks down reports values that are not finite.
+const real = z.custom<number>((value) => typeof value === 'number');
+const reals = (...names: string[]): Record<string, typeof real> =>
+  Object.fromEntries(names.map((name) => [name, real]));
+const arrays = (values: z.ZodType, ...names: string[]): Record<string, z.ZodType> =>
+  Object.fromEntries(names.map((name) => [name, values]));
+const tiles = z.array(z.looseObject(reals('coarsening', 'x', 'y')));
+const frame = (values: z.ZodType): z.ZodType =>
+  z.looseObject({ time: real, tiles, ...arrays(values, 'depth', 'level', 'velocityX', 'velocityY') });
+const volume = z.looseObject(reals('initial', 'inflow', 'outflow', 'final'));
+const progress = reals('time', 'steps', 'cellSteps');
+const device = { backend: z.literal('gpu'), device: z.string() };
+
+const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
+  onStart: z.tuple([z.looseObject(device)]),
+  onFrame: z.tuple([frame(z.instanceof(Float32Array))]),
+  onGauges: z.tuple([z.array(z.looseObject(reals('gauge', 'time', 'depth', 'level', 'velocityX', 'velocityY')))]),
+  onVolume: z.tuple([volume]),
+  onProgress: z.tuple([z.looseObject(progress)]),
+  onMesh: z.tuple([tiles, real]),
+  onWarning: z.tuple([z.string()]),
+  onEnd: z.tuple([frame(z.instanceof(Float64Array))]),
+};
+
+export const HOOKS = Object.keys(ARGUMENTS) as Hook[];
+
+export const FROM_PAGE = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('adapter'), adapter: z.enum(['hardware', 'software', 'none']) }),
+  /** The page goes on when the call is answered, which is how a slow disk or a pause holds the solver back. */
+  z
+    .object({ kind: z.literal('call'), hook: z.enum(HOOKS), values: z.array(z.unknown()) })
+    .refine(({ hook, values }) => ARGUMENTS[hook].safeParse(values).success),
+  z.object({
+    kind: z.literal('outcome'),
+    outcome: z.looseObject({
+      ...progress,
+      ...device,
+      status: z.enum(['finished', 'cancelled', 'failed']),
+      volume,
+      maps: z.looseObject(arrays(z.instanceof(Float32Array), 'maxDepth', 'maxLevel', 'maxSpeed', 'arrivalTime')),
+      warnings: z.array(z.string()),
+    }),
+  }),
+  z.object({
+    kind: z.literal('failure'),
+    message: z.string(),
+    problems: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  }),
+]);
+
+export type FromPage = z.infer<typeof FROM_PAGE>;
+
+export type ToPage =
+  | { kind: 'start'; model: Model; wgsl: string; memoryLimit: number; hooks: Hook[] }
+  | { kind: 'answer'; aborted: boolean };
+
+/** The part of Electron's MessagePortMain that the solver's process uses. */
+export interface PagePort {
+  postMessage(message: ToPage): void;
+  on(event: 'message', listener: (event: { data: unknown }) => void): unknown;
+  on(event: 'close', listener: () => void): unknown;
+  start(): void;
+}

@@ -1,0 +1,5 @@
+import { ipcRenderer } from 'electron';
+import { CHANNELS } from '../channels.ts';
+
+// A port cannot cross the context bridge, but can be posted to the page.
+ipcRenderer.once(CHANNELS.gpuPort, ({ ports }) => window.postMessage(null, '*', ports));

@@ -1,0 +1,8 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The project on a command line, which also holds the program and Chromium's switches. File managers may give a URL. */
+export function projectArgument(argv: string[], workingFolder: string): string | undefined {
+  const given = argv.slice(1).findLast((word) => !word.startsWith('--') && /\.freshet$/i.test(word));
+  return given && (given.startsWith('file://') ? fileURLToPath(given) : resolve(workingFolder, given));
+}
