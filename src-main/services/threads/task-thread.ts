@@ -28,7 +28,8 @@ export class TaskThread {
   }
 
   private start(): Worker {
-    const worker = new Worker(packagePath('dist', 'services-thread.js'), { execArgv: [] });
+    // A dependency of geotiff fails to load in a thread that has no `workerData`.
+    const worker = new Worker(packagePath('dist', 'services-thread.js'), { execArgv: [], workerData: {} });
     let error = 'The work was interrupted. Try again.';
     worker.on('message', ({ id, reply }: { id: number; reply: Reply<unknown> }) => {
       this.waiting.get(id)?.(reply);
