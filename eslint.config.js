@@ -29,7 +29,7 @@ function forbid(folder, patterns) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist/', 'demo/']),
+  globalIgnores(['dist/']),
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },

@@ -34,7 +34,8 @@ it('undoes in a text field or in the project as the focus lies, and saves before
     vi.waitFor(() => expect(desktop.showStatus.mock.lastCall[0]).toMatchObject(wanted), { timeout: 30_000 });
   await status({ project: path, name: 'Basin', unsaved: false });
 
-  const name = page.getByRole('textbox', { name: /^(Project )?name$/i });
+  await page.getByRole('button', { name: 'Name and numerics' }).click();
+  const name = page.getByRole('textbox', { name: 'Project name' });
   await name.fill('Weir');
   await name.press('Enter');
   await status({ name: 'Weir', unsaved: true });
