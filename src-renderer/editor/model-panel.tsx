@@ -6,6 +6,7 @@ import { useView } from '../state/view.ts';
 import './editor.css';
 import { TroubleMark, useUnfolded } from './fields/layout.tsx';
 import { showControl } from './focus-field.ts';
+import { ProblemList } from './problem-list.tsx';
 import type { Section } from './registry-types.ts';
 import { SECTIONS } from './registry.ts';
 import { useEditor } from './selection.ts';
@@ -50,9 +51,14 @@ export function ModelPanel(): ReactElement {
 
   return (
     <div key={path} ref={panel} className="editor-panel">
-      {SECTIONS.map((section, index) => (
-        <SectionView key={section.title} section={section} isFirst={index === 0} />
-      ))}
+      <div className="editor-sections">
+        {SECTIONS.map((section, index) => (
+          <SectionView key={section.title} section={section} isFirst={index === 0} />
+        ))}
+      </div>
+      <div className="editor-footer">
+        <ProblemList />
+      </div>
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { useView } from '../../state/view.ts';
 import { shapesOf, type Shape } from '../entries.ts';
 import { FEATURE_KINDS } from '../registry.ts';
 import { useFills } from '../reservoir/fills.ts';
-import { showLabels, type Label } from './labels.ts';
+import { labeller, type Label } from './labels.ts';
 import { showScene } from './model-layers.ts';
 import { watchStores } from './watch-stores.ts';
 
@@ -17,7 +17,7 @@ const northmost = (points: readonly Point[]): Point =>
 
 /** Keeps the project's shapes, labels and reservoirs on the map. Gives the function that stops it. */
 export function showModel(ready: ReadyMap): () => void {
-  let removeLabels: (() => void) | undefined;
+  const showLabels = labeller(ready);
   const inputs = () =>
     [
       useProject.getState().document,
@@ -36,11 +36,10 @@ export function showModel(ready: ReadyMap): () => void {
       ...(profile ? [{ text: 'Profile start', at: profile[0] }] : []),
       ...views.flatMap(({ spill }) => (spill ? { text: 'Spills here', at: spill.at, isWarning: true } : [])),
     ];
-    removeLabels?.();
-    removeLabels = showLabels(ready, labels);
+    showLabels(labels);
   });
   return () => {
     stop();
-    removeLabels?.();
+    showLabels([]);
   };
 }

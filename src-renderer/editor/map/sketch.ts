@@ -5,13 +5,13 @@ import {
   TerraDrawPolygonMode,
   TerraDrawSelectMode,
 } from 'terra-draw';
-import { TerraDrawMapLibreGLAdapter } from 'terra-draw-maplibre-gl-adapter';
 import type { Point } from '../../../src-common/geometry.ts';
 import type { ReadyMap } from '../../map/use-map.ts';
 import { cellSize } from '../document.ts';
 import type { Shape } from '../entries.ts';
 import type { Form } from '../registry-types.ts';
 import { roundPoint } from '../rounding.ts';
+import { Adapter } from './adapter.ts';
 import { geometryOf, positionsOf } from './geojson.ts';
 
 /** Decimals of a degree: a ten-thousandth of a millimetre. The library's default is too coarse for a flume. */
@@ -43,6 +43,8 @@ function makeModes(): ConstructorParameters<typeof TerraDraw>[0]['modes'] {
     }),
     new TerraDrawSelectMode({
       pointerDistance: REACH,
+      // By default every fifth move is skipped, even if it is the last.
+      dragEventThrottle: Infinity,
       allowManualSelection: false,
       allowManualDeselection: false,
       keyEvents: { deselect: null, delete: null, rotate: null, scale: null },
@@ -76,7 +78,7 @@ interface SketchEvents {
 export class Sketch {
   private readonly terra: TerraDraw;
   private held?: Shape;
-  private isDragging = false;
+  private keepsHold = false;
   /** The points that were handed over, so that those left alone come back exactly. */
   private readonly originals = new Map<string, Point>();
 
@@ -84,7 +86,7 @@ export class Sketch {
     private readonly ready: ReadyMap,
     events: SketchEvents,
   ) {
-    const adapter = new TerraDrawMapLibreGLAdapter({
+    const adapter = new Adapter({
       map: ready.map,
       coordinatePrecision: PRECISION,
       ignoreMismatchedPointerEvents: true,
@@ -103,9 +105,9 @@ export class Sketch {
         if (action === 'draw') return events.onDraw(points);
         if (!held) return;
         // A midpoint that is pulled out is reported before its drag, which a fresh start would cut short.
-        this.isDragging = action === 'insertMidpoint';
+        this.keepsHold = action === 'insertMidpoint';
         events.onReshape(held, points);
-        this.isDragging = false;
+        this.keepsHold = false;
       });
     });
   }
@@ -117,7 +119,7 @@ export class Sketch {
 
   /** Puts handles on a shape, or on none. */
   hold(shape: Shape | undefined): void {
-    if (this.isDragging) return;
+    if (this.keepsHold) return;
     this.reset();
     if (!shape || shape.points.length > MOST_HANDLES) return;
     const id = this.terra.getFeatureId();
