@@ -71,7 +71,7 @@ export interface ReservoirView {
   /** m³ and m². */
   volume: number;
   area: number;
-  /** Where the water first gets round the dam as it rises, and the ground there. */
+  /** Where the water first gets round the dam as it rises, and the ground there. The rest then includes what it floods. */
   spill?: { at: Point; level: number };
 }
 

@@ -10,6 +10,7 @@ interface BenchOptions {
   cases?: string;
   full?: boolean;
   refinement?: boolean;
+  frames?: boolean;
   json?: boolean;
 }
 
@@ -19,6 +20,16 @@ async function runRefinementBench({ json, cases, backend = 'cpu', threads }: Ben
   const { nodePlatform } = await import('../solver/node-platform.ts');
   const comparisons = await benchRefinement({ platform: nodePlatform(), backend, threads }, cases, console.error);
   console.log(json ? JSON.stringify(comparisons, null, 2) : describeRefinement(comparisons));
+}
+
+async function runFramesBench({ json, cases }: BenchOptions): Promise<void> {
+  const { benchFrames, describeFrameTimes } = await import('../bench/bench-frames.ts');
+  const { malpassetProject } = await import('../verify/field/malpasset.ts');
+  // A uniform grid has the largest frames.
+  const project = await malpassetProject(cases, 10, 1);
+  console.error('Running Malpasset at 10 m, to fetch its frames');
+  const times = await benchFrames({ ...project, output: { frameInterval: 100 } });
+  console.log(json ? JSON.stringify(times, null, 2) : describeFrameTimes(times));
 }
 
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
@@ -38,6 +49,16 @@ export function addBenchCommand(program: Command): void {
     .addOption(new Option('--cases <dir>', 'the folder that holds the data of Malpasset').env('FRESHET_CASES'))
     .option('--full', 'run every case to its end, however slow the back end')
     .option('--refinement', 'compare adaptive meshes with uniform grids, in whole runs (default back end: cpu)')
+    .addOption(
+      new Option('--frames', "time the fetching of Malpasset's frames at 10 m through the server").conflicts([
+        'refinement',
+        'backend',
+        'threads',
+        'full',
+      ]),
+    )
     .option('--json', 'print the results as JSON')
-    .action((options: BenchOptions) => (options.refinement ? runRefinementBench(options) : runBench(options)));
+    .action((options: BenchOptions) =>
+      (options.frames ? runFramesBench : options.refinement ? runRefinementBench : runBench)(options),
+    );
 }

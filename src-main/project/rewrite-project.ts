@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { applyEdits, findNodeAtLocation, modify, parseTree, stripComments, type JSONPath } from 'jsonc-parser';
+import { applyEdits, findNodeAtLocation, modify, parseTree, visit, type Edit, type JSONPath } from 'jsonc-parser';
 import { parseJson } from './parse-json.ts';
 import { readableJson } from './readable-json.ts';
 
@@ -12,6 +12,13 @@ export const asJson = <Value>(value: Value): Value => JSON.parse(JSON.stringify(
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+/** Everything else stays at its offset, which jsonc-parser's `stripComments` does not ensure. */
+function withCommentsBlanked(text: string): string {
+  const blanks: Edit[] = [];
+  visit(text, { onComment: (offset, length) => void blanks.push({ offset, length, content: ' '.repeat(length) }) });
+  return applyEdits(text, blanks);
+}
+
 function replace(text: string, path: JSONPath, value: unknown): string {
   const { offset, length } = findNodeAtLocation(parseTree(text)!, path)!;
   const content = JSON.stringify(value, null, 1).replace(/,\n */g, ', ').replace(/\n */g, '');
@@ -22,7 +29,7 @@ function replace(text: string, path: JSONPath, value: unknown): string {
 function remove(text: string, path: JSONPath): string {
   const value = findNodeAtLocation(parseTree(text)!, path)!;
   const { offset, length } = value.parent?.type === 'property' ? value.parent : value;
-  const bare = stripComments(text, ' ');
+  const bare = withCommentsBlanked(text);
   const after = /^\s*,/.exec(bare.slice(offset + length));
   const before = bare.slice(0, offset).trimEnd();
   const comma = after ? offset + length + after[0].length - 1 : before.endsWith(',') ? before.length - 1 : undefined;
@@ -69,7 +76,7 @@ export function rewriteProject(earlier: string, document: object): string {
   const wanted = asJson(document);
   const valueOf = (text: string): unknown => asJson(parseJson(text, ''));
   try {
-    if (stripComments(earlier) !== earlier) {
+    if (withCommentsBlanked(earlier) !== earlier) {
       const edited = edit(earlier, [], valueOf(earlier), wanted);
       if (isDeepStrictEqual(valueOf(edited), wanted)) return edited;
     }

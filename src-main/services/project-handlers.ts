@@ -29,6 +29,8 @@ export function projectHandlers(context: Context): HandlersOf<'project' | 'terra
       const path = await access.project(wanted);
       const checked = await threads.model.run('checkProject', path, document, await access.problemsOf(path, document));
       if (checked.estimate) checked.estimate.seconds *= await paceOf(path, (await state.preferences()).backend);
+      const message = projects.guessedText.get(path);
+      if (message) checked.warnings.unshift({ field: '', message });
       return checked;
     },
     'project.nameFile': async ({ path, file }) => nameFrom(await access.project(path), await access.readable(file)),

@@ -31,6 +31,8 @@ export class ProjectStore {
   private readonly inTurn = createQueue();
   /** Each project's text when it was last read or written here. */
   private readonly seen = new Map<string, string>();
+  /** For each project whose letters were a guess when it was read, the warning that says so. */
+  readonly guessedText = new Map<string, string>();
 
   constructor(
     private readonly access: Access,
@@ -40,7 +42,8 @@ export class ProjectStore {
   open(wanted: string): Promise<OpenedProject> {
     return this.inTurn(async () => {
       const path = await this.access.project(wanted);
-      const text = await readText(path, LARGEST_PROJECT_BYTES);
+      this.guessedText.delete(path);
+      const text = await readText(path, LARGEST_PROJECT_BYTES, (warning) => this.guessedText.set(path, warning));
       const document = asJson(validateShape(parseJson(text, path), path));
       // The window can neither save nor upload a project that names a file out of its reach, so the user named these.
       for (const { file } of inputsOf(path, document)) await this.access.grantFile(file).catch(() => {});
@@ -89,13 +92,15 @@ export class ProjectStore {
     const existing = await stat(real).catch(() => undefined);
     if (existing) await testAccess(real, constants.W_OK);
     const earlier = await textOrNone(source);
-    if (existing && source === path && this.seen.has(path) && this.seen.get(path) !== earlier) {
+    const wouldLoseText = this.guessedText.has(path) || (this.seen.get(path) ?? earlier) !== earlier;
+    if (existing && source === path && wouldLoseText) {
       await copyFile(real, `${real}.${Math.round(existing.mtimeMs)}.bak`, constants.COPYFILE_EXCL).catch((error) => {
         if (error.code !== 'EEXIST') throw error;
       });
     }
     const text = rewriteProject(earlier, document);
     await writeAtomically(real, text, { flush: true, mode: existing?.mode });
+    this.guessedText.delete(path);
     this.seen.set(path, text);
     await this.state.keepDraft(path);
     await this.state.noteRecent(entryOf(path, document));

@@ -7,7 +7,7 @@ import { createQueue } from '../queue.ts';
 import { LiveRun } from './live-run.ts';
 import { historyOf, notARun, readRecord, readSummary, RUNS_ENDING, runFolderName, writeRecord } from './run-record.ts';
 import type { RunRecord } from './run-record.ts';
-import { storedView } from './run-view.ts';
+import { isLive, storedView } from './run-view.ts';
 import type { SolverJob, SolverLauncher } from './solver-link.ts';
 
 /** How long a cancelled run may take to save its maps when Freshet closes. */
@@ -67,7 +67,7 @@ export class RunStore {
       await mkdir(folder);
       await writeRecord(folder, record);
       const run = new LiveRun({ ...job, folder }, record, this.launch, (view) => {
-        if (!['starting', 'running', 'paused'].includes(view.status)) this.live.delete(folder);
+        if (!isLive(view)) this.live.delete(folder);
         this.tell({ kind: 'run', project: path, run: view });
       });
       this.live.set(folder, run);

@@ -5,6 +5,8 @@ import { readSummary, type RunRecord } from './run-record.ts';
 
 const INTERRUPTED = 'The run was interrupted before it could save its maps. Its frames so far are kept.';
 
+export const isLive = ({ status }: RunView): boolean => ['starting', 'running', 'paused'].includes(status);
+
 export function viewOfSummary(summary: RunSummary): Partial<RunView> {
   const { status, error, time, wallSeconds, grid, numerics, backend, device, volumeError, flood, warnings } = summary;
   return {

@@ -4,6 +4,9 @@ import { serveSolver } from './serve-solver.ts';
 /** Time to write the maps of a run whose host has died. */
 const GRACE_MS = 60_000;
 
+// The host may have died while this was loading.
+if (!process.connected) process.exit(1);
+
 let hasEnded = false;
 const cancel = serveSolver({
   send: (news) => {

@@ -1,6 +1,7 @@
 /** The failure of the Malpasset arch dam in 1959: the EDF/CADAM benchmark, with field marks and a 1:400 model. */
 import { z } from 'zod';
 import type { Model } from '../../../src-common/model.ts';
+import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import { volumeError } from '../../../src-common/results.ts';
 import { mean } from '../measures.ts';
 import { defineCase, errorBelow, withinPercent } from '../verify-case.ts';
@@ -19,9 +20,13 @@ const setupFile = z.object({
   ]),
 });
 
-export async function malpassetModel(casesFolder: string | undefined, cellSize = 20, levels = 1): Promise<Model> {
+export async function malpassetProject(
+  casesFolder: string | undefined,
+  cellSize: number,
+  levels: number,
+): Promise<ProjectFile> {
   const setup = await readJson(casePath(casesFolder, FOLDER, 'setup.geojson'), setupFile);
-  return modelOfProject({
+  return {
     format: 1,
     terrain: [{ file: casePath(casesFolder, FOLDER, cellSize < 20 ? 'terrain_10m.tif' : 'terrain_20m.asc') }],
     grid: { cellSize, levels },
@@ -29,7 +34,11 @@ export async function malpassetModel(casesFolder: string | undefined, cellSize =
     water: [{ level: 0 }, { level: 100, polygon: setup.features[1].geometry.coordinates[0] }],
     duration: 4000,
     output: { gaugeInterval: 4000, frameInterval: 4000 },
-  });
+  };
+}
+
+export async function malpassetModel(casesFolder: string | undefined, cellSize = 20, levels = 1): Promise<Model> {
+  return modelOfProject(await malpassetProject(casesFolder, cellSize, levels));
 }
 
 export const malpasset = defineCase({
