@@ -3,6 +3,10 @@ import { followsTimeline } from '../derived/compute-layer.ts';
 import { isLive } from '../run/run-words.ts';
 import { shownRun, useResults } from '../state/results.ts';
 
+const FOLLOW_MS = 100;
+/** A run that is solved faster than this is still seen to move. */
+const FASTEST_FLOOD_MS = 4000;
+
 interface PlaybackState {
   playing: boolean;
   /** Keeps to the newest frame, until the user takes the timeline. */
@@ -64,14 +68,20 @@ function advance(): void {
   else usePlayback.setState({ playing: false, following: isLive(run) });
 }
 
+function catchUp(): void {
+  const state = useResults.getState();
+  const run = shownRun(state);
+  if (!run || state.frameIndex >= lastFrame()) return;
+  const reach = run.frameTimes[state.frameIndex] + (run.duration * FOLLOW_MS) / FASTEST_FLOOD_MS;
+  const furthest = run.frameTimes.findLastIndex((time) => time <= reach);
+  useResults.setState({ frameIndex: Math.max(state.frameIndex + 1, furthest) });
+}
+
 export function drivePlayback(): void {
   let timer: ReturnType<typeof setInterval> | undefined;
-  usePlayback.subscribe(({ playing, framesPerSecond }) => {
+  usePlayback.subscribe(({ playing, following, framesPerSecond }) => {
     clearInterval(timer);
     if (playing) timer = setInterval(advance, 1000 / framesPerSecond);
-  });
-  useResults.subscribe(({ frameIndex }) => {
-    if (usePlayback.getState().following && frameIndex !== lastFrame())
-      useResults.setState({ frameIndex: lastFrame() });
+    else if (following) timer = setInterval(catchUp, FOLLOW_MS);
   });
 }

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { RunView } from '../../src-common/api/views.ts';
 import { InputError } from '../../src-common/input-error.ts';
+import { deselect } from '../editor/selection.ts';
 import { call } from '../host/call.ts';
 import { showRun } from '../results/playback.ts';
 import { save } from '../shell/project-actions.ts';
@@ -39,6 +40,7 @@ async function launch(): Promise<void> {
     if (!useResults.getState().runs.some(({ folder }) => folder === run.folder)) takeRunNews(path, run);
     useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
     showRun(run.folder);
+    deselect();
     useView.setState({ panel: 'results', tool: 'select' });
   } catch (error) {
     const now = useProject.getState();

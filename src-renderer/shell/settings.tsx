@@ -1,5 +1,5 @@
 import { Group, SegmentedControl } from '@mantine/core';
-import { IconKeyboard, IconMoon, IconSun, IconSunMoon } from '@tabler/icons-react';
+import { IconCircleHalf2, IconKeyboard, IconMoon, IconSun } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useView } from '../state/view.ts';
 import { ACTIONS } from './commands.ts';
@@ -7,7 +7,7 @@ import { IconButton } from './icon-button.tsx';
 import { setPreferences } from './preferences.ts';
 
 const THEMES = {
-  auto: { icon: IconSunMoon, next: 'dark', label: 'Theme: as the system. Change to dark' },
+  auto: { icon: IconCircleHalf2, next: 'dark', label: 'Theme: as the system. Change to dark' },
   dark: { icon: IconMoon, next: 'light', label: 'Theme: dark. Change to light' },
   light: { icon: IconSun, next: 'auto', label: 'Theme: light. Follow the system' },
 } as const;

@@ -13,9 +13,19 @@ vi.mock('../../../src-renderer/derived/arithmetic.ts', () => ({}));
 
 const solveTo = (frames: number, status = 'running') =>
   useResults.setState({
-    runs: [{ folder: 'a', status, frameTimes: Array.from({ length: frames }, (_, index) => 10 * index) } as never],
+    runs: [
+      {
+        folder: 'a',
+        status,
+        duration: 1000,
+        frameTimes: Array.from({ length: frames }, (_, index) => 10 * index),
+      } as never,
+    ],
   });
-const frame = () => useResults.getState().frameIndex;
+function frame(afterMs = 1000) {
+  vi.advanceTimersByTime(afterMs);
+  return useResults.getState().frameIndex;
+}
 
 beforeAll(() => {
   vi.useFakeTimers();
@@ -38,14 +48,18 @@ it('follows a live run until the user scrubs, and again when asked', () => {
   expect(frame()).toBe(8);
 });
 
+it('lets a flood that was solved at once be seen to move', () => {
+  solveTo(101, 'finished');
+  expect(frame(2000)).toBeLessThan(60);
+  expect(frame(4000)).toBe(100);
+});
+
 it('plays from the start, waits for each frame to be drawn, and stops at the end', () => {
   solveTo(3, 'finished');
   playOrPause();
   for (const index of [0, 1, 2]) {
-    vi.advanceTimersByTime(1000);
     expect([frame(), usePlayback.getState().playing]).toEqual([index, true]);
     useResults.setState({ drawnIndex: index });
   }
-  vi.advanceTimersByTime(1000);
   expect([frame(), usePlayback.getState().playing]).toEqual([2, false]);
 });
