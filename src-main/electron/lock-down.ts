@@ -22,10 +22,7 @@ export function lockDownBeforeReady(): void {
   // Also stops what Chromium itself would look up.
   app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
   app.on('web-contents-created', (_, contents) => {
-    contents.on('will-frame-navigate', (event) => {
-      const isReload = event.isMainFrame && event.url === contents.getURL();
-      if (!isReload) event.preventDefault();
-    });
+    contents.on('will-frame-navigate', (event) => event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   });
