@@ -73,12 +73,12 @@ export class TerrainLayers {
       filter: ['get', 'major'],
       layout: {
         'symbol-placement': 'line',
-        'symbol-spacing': 320,
+        'symbol-spacing': 220,
         'text-field': ['get', 'label'],
         'text-font': [MAP_FONT],
         'text-size': 10,
-        'text-max-angle': 35,
-        'text-padding': 14,
+        'text-max-angle': 65,
+        'text-padding': 24,
       },
       paint: { 'text-halo-width': 1.2 },
     });
