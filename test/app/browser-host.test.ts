@@ -62,7 +62,7 @@ it('uploads, asks, downloads, and catches up after a lost connection', async () 
     },
     gridText(40, 20, 10, channel),
   );
-  expect(heights).toEqual(['é & ?', 30, 10]);
+  expect(heights).toEqual(['é & _', 30, 10]);
   const [download] = await Promise.all([
     page.waitForEvent('download'),
     page.evaluate(() => host.saveFile('a.csv', Uint8Array.of(65, 66))),
