@@ -74,7 +74,11 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
             [`Peak${soFar}`, peak && arrival !== undefined ? `${shown(peak.value)} at ${when(peak.time)}` : '–'],
             [
               'Arrival',
-              arrival === undefined ? `Not reached${soFar}` : arrival > 0 ? when(arrival) : 'Wet from the start',
+              arrival === undefined
+                ? `Not by ${when(gauge.time.at(-1) ?? 0)}`
+                : arrival > 0
+                  ? when(arrival)
+                  : 'Wet from the start',
             ],
           ]}
         />

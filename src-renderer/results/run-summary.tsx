@@ -41,7 +41,7 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
       ))}
       <Figures
         rows={[
-          ['Area under water', shown(flood?.area, 'area', flood && flood.area < 1e4 ? 6 : units === 'si' ? 3 : 1)],
+          ['Area ever under water', shown(flood?.area, 'area', flood && flood.area < 1e4 ? 6 : units === 'si' ? 3 : 1)],
           ['Greatest depth', shown(flood?.maxDepth, 'length')],
           ['Greatest speed', shown(flood?.maxSpeed, 'speed')],
           ['Volume error', volumeError === undefined ? undefined : formatVolumeError(volumeError)],

@@ -92,6 +92,11 @@ export async function restoreInputs({ folder }: RunView): Promise<void> {
   const { path } = useProject.getState();
   const inputs = await attempt('The inputs could not be read', () => call('run.inputs', { folder }));
   if (!inputs || path !== useProject.getState().path) return;
+  // Observed records are no input to a run, so the present ones stay.
+  for (const gauge of inputs.gauges ?? []) {
+    const observed = useProject.getState().document?.gauges?.find(({ name }) => name === gauge.name)?.observed;
+    if (observed) gauge.observed = observed;
+  }
   edit(() => inputs);
   useView.setState({ panel: 'model' });
 }

@@ -26,16 +26,17 @@ function LiveRun({ run }: { run: RunView }): ReactNode {
       <Text size="xs" c="dimmed" truncate>
         {facts.filter(Boolean).join(' · ')}
       </Text>
-      <Progress aria-label="Progress" value={percentDone(run)} w={120} flex="none" />
-      <Text size="xs" w={84} flex="none">
-        {STATUS_WORDS[status]} {percentDone(run)}%
-      </Text>
       <IconButton
         label={status === 'paused' ? 'Resume the run' : 'Pause the run'}
         icon={status === 'paused' ? IconPlayerPlayFilled : IconPlayerPauseFilled}
         onClick={pauseOrResume}
       />
       <IconButton label="Cancel the run" icon={IconPlayerStopFilled} onClick={cancelRun} />
+      {/* Last, so that a double click on Run does not land on Cancel. */}
+      <Progress aria-label="Progress" value={percentDone(run)} w={120} flex="none" />
+      <Text size="xs" w={84} flex="none">
+        {STATUS_WORDS[status]} {percentDone(run)}%
+      </Text>
     </>
   );
 }

@@ -3,6 +3,7 @@ import { call } from '../host/call.ts';
 import { useProject } from '../state/project.ts';
 import { latestWins } from './latest-wins.ts';
 import { problemsOf } from './problems-of.ts';
+import { useSession } from './session.ts';
 
 const QUIET_MS = 250;
 
@@ -25,6 +26,7 @@ const check = latestWins(async (isLatest) => {
 });
 
 export function refreshProject(): void {
+  if (useSession.getState().connectionLost) return;
   describeTerrain(0);
   check(0);
 }

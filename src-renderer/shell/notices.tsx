@@ -1,6 +1,9 @@
-import { Alert, Group, Loader, Modal, Text } from '@mantine/core';
+import { Alert, Button, Group, Loader, Modal, Text } from '@mantine/core';
 import { IconPlugConnectedX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { host } from '../host/call.ts';
+import { useProject } from '../state/project.ts';
+import { fileStem } from './project-name.ts';
 import { useSession } from './session.ts';
 
 export function BusyNotice(): ReactNode {
@@ -19,7 +22,14 @@ export function BusyNotice(): ReactNode {
   );
 }
 
+function downloadProject(): void {
+  const { path, document } = useProject.getState();
+  if (path)
+    void host.saveFile(`${fileStem(path)}.freshet`, new TextEncoder().encode(JSON.stringify(document, null, 2)));
+}
+
 export function ConnectionNotice(): ReactNode {
+  const hasProject = useProject((state) => state.path !== undefined);
   if (!useSession((state) => state.connectionLost)) return null;
   return (
     <Alert
@@ -32,7 +42,13 @@ export function ConnectionNotice(): ReactNode {
       w={440}
       style={{ zIndex: 360, boxShadow: 'var(--mantine-shadow-md)' }}
     >
-      Nothing can be saved or solved until it is back. This window keeps your edits and keeps trying.
+      <Text size="sm" mb="xs">
+        Nothing can be saved or solved until it is back. If <code>freshet serve</code> has ended, download the project
+        with your edits, and put it in place of the old file.
+      </Text>
+      <Button variant="default" disabled={!hasProject} onClick={downloadProject}>
+        Download the project
+      </Button>
     </Alert>
   );
 }

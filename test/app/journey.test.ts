@@ -287,6 +287,7 @@ describe('from a terrain file to a flood', () => {
     expect(app.errors).toEqual([]);
     app.server.child.kill();
     await page.getByText('The connection to Freshet is lost').waitFor();
+    expect(JSON.parse((await exported('Download the project')).bytes.toString())).toEqual(savedProject());
     await page.close();
     // The browser itself logs each request that finds no server.
     expect(app.errors.splice(0).filter((error) => !error.includes('net::ERR_'))).toEqual([]);
