@@ -9,7 +9,8 @@ import { Overlays } from './overlays.ts';
 /** Adds the flood and its overlays to a map, and keeps them as the stores say. Gives the function that stops. */
 export function drawFlood(ready: ReadyMap): () => void {
   const flood = new FloodLayer(ready);
-  ready.map.addLayer(flood);
+  // Half under water, "50 m" would read as "0 m".
+  ready.map.addLayer(flood, 'contour-labels');
   const overlays = new Overlays(ready);
   function update(): void {
     const { layer } = useFlood.getState();

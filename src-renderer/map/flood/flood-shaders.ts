@@ -28,8 +28,8 @@ void main() {
   vec2 footprint = max(abs(dFdx(cell)), abs(dFdy(cell)));
   int samples = int(clamp(ceil(max(footprint.x, footprint.y)), 1.0, 8.0));
   float sum = 0.0, wet = 0.0;
-  for (int i = 0; i < samples * samples; i++) {
-    vec2 offset = (vec2(i % samples, i / samples) + 0.5) / float(samples) - 0.5;
+  for (int j = 0; j < samples; j++) for (int i = 0; i < samples; i++) {
+    vec2 offset = (vec2(i, j) + 0.5) / float(samples) - 0.5;
     uint bits = texelFetch(values, clamp(ivec2(cell + offset * footprint), 0, ${BLOCK - 1}), 0).r;
     // NaN is told by its bits, because a driver may optimise isnan away.
     if ((bits & 0x7fffffffu) > 0x7f800000u) continue;
