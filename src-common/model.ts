@@ -14,7 +14,10 @@ export interface Grid {
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export type Side = (typeof SIDES)[number];
 
-export type Edge = 'wall' | 'open' | { level: Series };
+/** Water leaves by an edge with a `slope` at the normal depth for that friction slope. */
+export type Edge = 'wall' | 'open' | { level: Series } | { slope: number };
+
+export const hasLevel = (edge: Edge): edge is { level: Series } => typeof edge === 'object' && 'level' in edge;
 
 export const LIMITERS = ['mc', 'minmod', 'superbee', 'van-leer'] as const;
 export type Limiter = (typeof LIMITERS)[number];
@@ -38,6 +41,14 @@ export interface Inflow {
   shares: Float64Array;
   /** m³/s, never negative. */
   discharge: Series;
+}
+
+/** For the whole grid or for each cell. They act on any water on the ground, not on rain alone. */
+export interface Losses {
+  /** The depth that soaks in at once, m. */
+  initial: number | Float32Array;
+  /** m/s, from then on. */
+  continuing: number | Float32Array;
 }
 
 export interface Gauge {
@@ -97,6 +108,9 @@ export interface Model {
   initial: { depth: Float64Array; velocityX?: Float64Array; velocityY?: Float64Array };
   edges: Record<Side, Edge>;
   inflows: Inflow[];
+  /** Each cell gives its share of the discharge, or all that it has. */
+  outflows?: Inflow[];
+  losses?: Losses;
   /** m/s on every cell that is not solid, never negative. */
   rain?: Series;
   gauges: Gauge[];

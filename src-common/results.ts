@@ -54,7 +54,7 @@ export interface VolumeAccount {
   outflow: number;
   final: number;
   /** What `inflow` and `outflow` are made of. */
-  terms: { rain: number; inflows: number; edgesIn: number; edgesOut: number };
+  terms: { rain: number; inflows: number; edgesIn: number; edgesOut: number; outflows: number; losses: number };
 }
 
 /** Water made (positive) or lost, as a fraction of all that took part. */

@@ -21,3 +21,9 @@ export function valueAt(series: Series, time: number): number {
   const [endTime, endValue] = series[next];
   return startValue + ((endValue - startValue) * (time - startTime)) / (endTime - startTime);
 }
+
+/** The integral from time 0 on. */
+export function integralTo(series: Series, end: number): number {
+  const times = [0, ...series.map(([time]) => time).filter((time) => time > 0 && time < end), end];
+  return times.slice(1).reduce((sum, time, i) => sum + (time - times[i]) * valueAt(series, (time + times[i]) / 2), 0);
+}

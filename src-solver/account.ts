@@ -4,9 +4,18 @@ import type { Mesh } from './mesh/mesh.ts';
 import * as L from './passes/layout.ts';
 import { inClock } from './passes/tiles.ts';
 
+const TALLIES = Object.entries({
+  rain: L.TALLY_RAIN,
+  inflows: L.TALLY_INFLOWS,
+  edgesIn: L.TALLY_EDGES_IN,
+  edgesOut: L.TALLY_EDGES_OUT,
+  outflows: L.TALLY_OUTFLOWS,
+  losses: L.TALLY_LOSSES,
+}) as [keyof VolumeAccount['terms'], number][];
+
 /** The run's totals of water and work, kept in double precision and summed in a fixed order. */
 export class Account {
-  readonly terms: VolumeAccount['terms'] = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0 };
+  readonly terms: VolumeAccount['terms'] = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0, outflows: 0, losses: 0 };
   readonly levels: LevelWork[];
   /** Of the busiest level in each batch. */
   steps = 0;
@@ -38,10 +47,9 @@ export class Account {
       work.mostTiles = Math.max(work.mostTiles, tiles.length);
       for (const { slot, x, y } of tiles) {
         const at = slot * L.TALLY_SIZE;
-        terms.rain += cellSize ** 2 * (tally[at + L.TALLY_RAIN] || 0);
-        terms.inflows += cellSize ** 2 * (tally[at + L.TALLY_INFLOWS] || 0);
-        terms.edgesIn += cellSize ** 2 * (tally[at + L.TALLY_EDGES_IN] || 0);
-        terms.edgesOut += cellSize ** 2 * (tally[at + L.TALLY_EDGES_OUT] || 0);
+        for (const [term, field] of TALLIES) {
+          if (tally[at + field]) terms[term] += cellSize ** 2 * tally[at + field];
+        }
         const cells = Math.min(TILE, columns - x * TILE) * Math.min(TILE, rows - y * TILE);
         work.cellSteps += cells * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];
       }

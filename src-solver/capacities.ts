@@ -10,9 +10,14 @@ export function capacitiesFor(model: Model, settings: Settings, memoryLimit: num
   const allPlaces = places.reduce((sum, count) => sum + count);
   const finest = places[places.length - 1];
   const everything =
-    finest * (L.RECORD_SIZE + L.PEAKS_SIZE) + (allPlaces - finest) * (L.COARSE_RECORD_SIZE + L.COARSE_PEAKS_SIZE);
+    (model.losses ? allPlaces * L.SOIL_SIZE : 0) +
+    finest * (L.RECORD_SIZE + L.PEAKS_SIZE) +
+    (allPlaces - finest) * (L.COARSE_RECORD_SIZE + L.COARSE_PEAKS_SIZE);
   const tiles = Math.min(allPlaces, Math.ceil(memoryLimit / 4 / L.RECORD_SIZE));
-  const inlets = model.inflows.reduce((sum, { cells }) => sum + Math.min(cells.length * places.length, tiles), 0);
+  const inlets = [...model.inflows, ...(model.outflows ?? [])].reduce(
+    (sum, { cells }) => sum + Math.min(cells.length * places.length, tiles),
+    0,
+  );
   return {
     pool: Math.min(everything, Math.ceil(memoryLimit / 4)) + inlets * L.INLET_SIZE,
     tally: tiles * L.TALLY_SIZE,

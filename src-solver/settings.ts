@@ -1,4 +1,4 @@
-import { LIMITERS, SIDES, UNIFORM, type Model, type Side } from '../src-common/model.ts';
+import { hasLevel, LIMITERS, SIDES, UNIFORM, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
 import { roundedPart } from './kernels/bed.ts';
 import { buildPyramid, type Layer } from './mesh/pyramid.ts';
@@ -31,6 +31,7 @@ function forcingsOf(model: Model): Forcing[] {
   const levels = SIDES.map((side): Forcing => {
     const edge = model.edges[side];
     if (typeof edge === 'string') return NOTHING;
+    if (!hasLevel(edge)) return { series: [[0, edge.slope]] };
     const lowestBed = cellsAlong(model, side).reduce((low, i) => (model.bed[i] < low ? model.bed[i] : low), 1e30);
     return { series: edge.level, lowestBed };
   });
@@ -38,18 +39,34 @@ function forcingsOf(model: Model): Forcing[] {
     series: discharge,
     scale: shares.reduce((most, share) => Math.max(most, share), 0) / model.grid.cellSize ** 2,
   }));
-  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows];
+  const outflows = (model.outflows ?? []).map(({ discharge }) => ({ series: discharge }));
+  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows, ...outflows];
 }
 
-/** The inward Riemann invariant, u + 2c, of the initial water along a side, with room for the lines of any patch. */
-function ambientAlong(layer: Layer, side: Side, gravity: number): number[] {
+/** The inward Riemann invariant, u + 2c, of the initial water along a side. */
+function invariantsAlong(layer: Layer, side: Side, gravity: number): number[] {
   const { depth, velocityX, velocityY } = layer.initial;
   const velocity = side === 'west' || side === 'east' ? velocityX : velocityY;
   const inward = side === 'west' || side === 'south' ? 1 : -1;
-  const invariants = cellsAlong(layer, side).map((i) =>
+  return cellsAlong(layer, side).map((i) =>
     depth[i] > 0 ? inward * (velocity?.[i] ?? 0) + 2 * Math.sqrt(gravity * depth[i]) : 0,
   );
-  return [...Array<number>(GHOSTS).fill(0), ...invariants, ...Array<number>(PATCH).fill(0)];
+}
+
+/** √slope / n along a side. The least n keeps it finite on a frictionless bed. */
+function conveyancesAlong(layer: Layer, side: Side, slope: number): number[] {
+  const { manning } = layer;
+  return cellsAlong(layer, side).map(
+    (i) => Math.sqrt(slope) / Math.max(typeof manning === 'number' ? manning : manning[i], 1e-6),
+  );
+}
+
+/** What an edge needs to know for each of its cells, with room for the lines of any patch. */
+function ambientAlong({ edges, numerics }: Model, layer: Layer, side: Side): number[] {
+  const edge = edges[side];
+  const normal = typeof edge === 'object' && !hasLevel(edge);
+  const values = normal ? conveyancesAlong(layer, side, edge.slope) : invariantsAlong(layer, side, numerics.gravity);
+  return [...Array<number>(GHOSTS).fill(0), ...values, ...Array<number>(PATCH).fill(0)];
 }
 
 /** The model's constants and series, in the form that the passes read from `given` and the head of `links`. */
@@ -81,14 +98,17 @@ export class Settings {
     header[L.LEVELS] = levels;
     header[L.REFLUX] = Number(reflux);
     header[L.RICHARDSON] = Number(richardson);
+    header[L.HAS_SOIL] = Number(model.losses !== undefined);
+    header[L.FIRST_OUTFLOW] = L.RAIN_SERIES + 1 + model.inflows.length;
     let ambient: number[] = [];
     SIDES.forEach((name, side) => {
       const edge = model.edges[name];
-      header[L.EDGE_KIND + side] = edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : L.LEVEL_EDGE;
+      header[L.EDGE_KIND + side] =
+        edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : hasLevel(edge) ? L.LEVEL_EDGE : L.NORMAL_EDGE;
       this.layers.forEach((layer, level) => {
         header[L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE + L.LEVEL_AMBIENT + side] =
           this.ambientStart + ambient.length;
-        ambient = ambient.concat(ambientAlong(layer, name, model.numerics.gravity));
+        ambient = ambient.concat(ambientAlong(model, layer, name));
       });
     });
     this.ambient = Float64Array.from(ambient);

@@ -11,7 +11,7 @@ import { outputTime } from './output/output-times.ts';
 import { placeOfTile } from './output/read-water.ts';
 import { Settings } from './settings.ts';
 import { Simulation } from './simulation.ts';
-import { intakeWarning, memoryWarning } from './warnings.ts';
+import { intakeWarning, memoryWarning, shortfallWarning } from './warnings.ts';
 
 export interface SimulateOptions extends BackendChoice {
   /** Stops the run after the batch of steps under way. */
@@ -79,6 +79,7 @@ async function run(
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));
   const volume = await simulation.volume();
   warn(intakeWarning(model, volume));
+  warn(shortfallWarning(model, volume, simulation.time));
   const { breakdown, progress, regridder } = simulation;
   const { ghosts, reflux, imbalance, ...timing } = backend.timing();
   const step = timing.step - startUp;

@@ -128,11 +128,11 @@ export class Simulation {
   }
 
   async volume(): Promise<VolumeAccount> {
-    const { rain, inflows, edgesIn, edgesOut } = this.account.terms;
+    const { rain, inflows, edgesIn, edgesOut, outflows, losses } = this.account.terms;
     return {
       initial: this.initialVolume,
       inflow: rain + inflows + edgesIn,
-      outflow: edgesOut,
+      outflow: edgesOut + outflows + losses,
       final: await measureVolume(this.backend, this.mesh.tiles),
       terms: { ...this.account.terms },
     };

@@ -1,5 +1,5 @@
 import type { Crs } from '../../src-common/crs.ts';
-import type { Gauge, Inflow, Model } from '../../src-common/model.ts';
+import { hasLevel, type Gauge, type Inflow, type Model } from '../../src-common/model.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { roundNumbersAround } from './choose-grid.ts';
@@ -59,7 +59,7 @@ async function placeGauges(ground: Ground, { loaded, problems }: Build): Promise
 }
 
 function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
-  const hasLevelEdge = Object.values(edges).some((edge) => typeof edge === 'object');
+  const hasLevelEdge = Object.values(edges).some(hasLevel);
   return inflows.length === 0 && !rain && !hasLevelEdge && initial.depth.every((depth) => depth === 0);
 }
 

@@ -24,6 +24,15 @@ export function velocityAtOpening(outward: number, celerity: number, ambient: nu
 }
 
 /**
+ * The outward velocity beyond an edge at normal depth, where `conveyance` is √slope / n. It mirrors the cell's about
+ * Manning's velocity, which thus holds at the edge itself. It neither draws more than critical flow nor lets water in.
+ */
+export function velocityAtNormalDepth(outward: number, depth: number, celerity: number, conveyance: number): number {
+  const normal = conveyance * Math.cbrt(Math.max(depth * depth, 1e-18));
+  return Math.max(2 * Math.min(normal, Math.max(celerity, outward)) - outward, 0);
+}
+
+/**
  * How far the bed falls beyond an open edge, m. Under a stream it goes on as it came, which gives normal depth. Under
  * still water it is flat, so that a lake does not drain. A drop from a solid cell is no slope.
  */

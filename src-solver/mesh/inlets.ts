@@ -2,14 +2,14 @@ import type { Model } from '../../src-common/model.ts';
 import { INLET_SERIES, INLET_SIZE, RAIN_SERIES } from '../passes/layout.ts';
 import { cellInTile, type TileGrid } from './tile-grid.ts';
 
-/** The inflows on one level, cut up by the place of the tile that each part falls in. */
+/** The inflows and outflows on one level, cut up by the place of the tile that each part falls in. */
 export function inletsByPlace(
-  { inflows, grid }: Model,
+  { inflows, outflows = [], grid }: Model,
   tiles: TileGrid,
   coarsening: number,
 ): Map<number, Float64Array[]> {
   const byPlace = new Map<number, Float64Array[]>();
-  inflows.forEach(({ cells, shares }, inflow) => {
+  [...inflows, ...outflows].forEach(({ cells, shares }, inflow) => {
     const series = RAIN_SERIES + 1 + inflow;
     cells.forEach((index, i) => {
       const column = (index % grid.columns) >> coarsening;

@@ -1,4 +1,4 @@
-import { SIDES, type Model } from '../../src-common/model.ts';
+import { hasLevel, SIDES, type Model } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
 import * as L from '../passes/layout.ts';
 import { GHOSTS, PATCH } from '../passes/patch.ts';
@@ -34,6 +34,8 @@ export class Level {
   readonly inlets: Map<number, Float64Array[]>;
   readonly recordSize: number;
   readonly peaksSize: number;
+  /** Of what outlives a tile: its maxima and its soil. */
+  readonly lastingSize: number;
   /** Every tile that there has been, by its place. */
   readonly known = new Map<number, Tile>();
   /** The live tiles, in the order of the space-filling curve. */
@@ -57,6 +59,7 @@ export class Level {
     this.inlets = inletsByPlace(model, this.grid, coarsening);
     this.recordSize = coarsening > 0 ? L.COARSE_RECORD_SIZE : L.RECORD_SIZE;
     this.peaksSize = coarsening > 0 ? L.COARSE_PEAKS_SIZE : L.PEAKS_SIZE;
+    this.lastingSize = this.peaksSize + (model.losses ? L.SOIL_SIZE : 0);
     this.slots = new Int32Array(this.grid.places).fill(L.NONE);
     if (coarser) coarser.finer = this;
   }
@@ -81,7 +84,7 @@ export class Level {
   /** Whether an inflow or an edge may wet the tile from nothing. */
   isDriven(x: number, y: number): boolean {
     const imposed = SIDES.some(
-      (name, side) => typeof this.model.edges[name] === 'object' && this.edgePosition(side, x, y) !== L.NONE,
+      (name, side) => hasLevel(this.model.edges[name]) && this.edgePosition(side, x, y) !== L.NONE,
     );
     return imposed || this.inlets.has(y * this.grid.across + x);
   }

@@ -7,6 +7,7 @@ import { hilbertIndex } from './hilbert.ts';
 import { Level, type Tile } from './level.ts';
 import { buildLinks, gaugeCell, type GaugeCell } from './links.ts';
 import { Pool } from './pool.ts';
+import { soilRecord } from './soil-record.ts';
 import { tileRecord } from './tile-record.ts';
 
 /** Even the coarsest tiles would not fit in memory. */
@@ -54,8 +55,8 @@ export class Mesh {
 
   /** Refuses, before any work, tiles on level 0 that cannot all fit. */
   requireRoom(count: number): void {
-    const [{ recordSize, peaksSize, tiles }] = this.levels;
-    const size = recordSize + peaksSize;
+    const [{ recordSize, lastingSize, tiles }] = this.levels;
+    const size = recordSize + lastingSize;
     if (count * size > this.pool.untouched) {
       throw new MeshTooLarge((tiles.length + count) * TILE_CELLS, (this.pool.limit / size) * TILE_CELLS);
     }
@@ -65,8 +66,8 @@ export class Mesh {
     const [base] = this.levels;
     const known = level.known.get(place);
     const record = (known && known.record !== L.NONE) || this.pool.hasSpare(level.recordSize) ? 0 : level.recordSize;
-    const needed = record + (known ? 0 : level.peaksSize + (level.inlets.get(place)?.length ?? 0) * L.INLET_SIZE);
-    const restOfBase = (base.grid.places - base.known.size) * (base.recordSize + base.peaksSize);
+    const needed = record + (known ? 0 : level.lastingSize + (level.inlets.get(place)?.length ?? 0) * L.INLET_SIZE);
+    const restOfBase = (base.grid.places - base.known.size) * (base.recordSize + base.lastingSize);
     return needed === 0 || needed + Math.min(restOfBase, KEPT_FOR_BASE * this.pool.limit) <= this.pool.untouched;
   }
 
@@ -87,7 +88,10 @@ export class Mesh {
   private introduce(level: Level, place: number): Tile {
     const [x, y] = level.grid.positionOf(place);
     const parts = level.inlets.get(place) ?? [];
-    const peaks = this.pool.takeNew(level.peaksSize);
+    const peaks = this.pool.takeNew(level.lastingSize);
+    const { losses } = this.model;
+    if (losses)
+      this.backend.write('pool', peaks + level.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
     const inlets = this.pool.takeNew(parts.length * L.INLET_SIZE);
     parts.forEach((part, i) => this.backend.write('pool', inlets + i * L.INLET_SIZE, part));
     const order = hilbertIndex(x, y);

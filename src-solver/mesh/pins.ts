@@ -8,7 +8,7 @@ import { coarserGrid } from './pyramid.ts';
 /** Finest cells kept on each side of a feature, so that it is never at a seam. */
 const FEATURE_MARGIN = 4;
 
-/** The places on the finest level that hold a gauge, an inflow, a dam, or an edge with a level. */
+/** The places on the finest level that hold a gauge, an inflow or outflow, a dam, or an edge with a level. */
 export function featurePlaces(model: Model, { damCells }: Refinement, finest: Level): Set<number> {
   const { columns } = model.grid;
   const places = new Set<number>();
@@ -17,7 +17,7 @@ export function featurePlaces(model: Model, { damCells }: Refinement, finest: Le
     finest.grid.forPlacesNear(column, row, 1, FEATURE_MARGIN, (place) => places.add(place));
   };
   for (const { column, row } of model.gauges) pin(row * columns + column);
-  for (const { cells } of model.inflows) cells.forEach(pin);
+  for (const { cells } of [...model.inflows, ...(model.outflows ?? [])]) cells.forEach(pin);
   Array.from(damCells).forEach(pin);
   for (let place = 0; place < finest.grid.places; place++) {
     if (finest.isDriven(...finest.grid.positionOf(place))) places.add(place);

@@ -15,8 +15,10 @@ import {
   FLOW_Y,
   LINK_PARENT,
   LINK_RECORD,
+  SOIL_UNFILLED,
   STATE_SIZE,
 } from './layout.ts';
+import { hasSoil, soilOf } from './soil.ts';
 import { member, TEAM } from './team.ts';
 import { inQuadrant, levelOf, linkOf, parityOf, QUADRANT_CELLS, workTile } from './tiles.ts';
 
@@ -62,6 +64,17 @@ export function averageDown(at: Int, toState: Int, children: Int, toChildState: 
   else pool[at + BED_LOW] = effectiveBed(depths, beds);
 }
 
+/** `at` and `children` are in the soil of their tiles. */
+export function averageSoil(at: Int, children: Int): void {
+  pool[at + SOIL_UNFILLED] = 0.25 * sumOf(fourAt(children + SOIL_UNFILLED));
+}
+
+/** Children fill in proportion, by what their parent has taken in since it last was their mean. */
+function prolongSoil(at: Int, children: Int): void {
+  const left = Math.min((4 * pool[at + SOIL_UNFILLED]) / Math.max(sumOf(fourAt(children + SOIL_UNFILLED)), TINY), 1);
+  for (let child = 0; child < 4; child += 1) pool[children + SOIL_UNFILLED + childOffset(child, TILE)] *= left;
+}
+
 function toChildren(east: number, north: number): Four {
   return { a: 0 - east - north, b: east - north, c: north - east, d: east + north };
 }
@@ -104,6 +117,7 @@ export function prolongTile(index: Int): void {
   const parity = parityOf(levelOf(parent));
   for (let item = member(); item < QUADRANT_CELLS; item += TEAM) {
     const cell = inQuadrant(quarter & 3, item);
+    if (hasSoil()) prolongSoil(soilOf(parent) + cell, soilOf(tile) + firstChild(item));
     const carry = pool[linkOf(parent, LINK_RECORD) + CARRY + cell];
     prolongCell(tiltedCell(parent, cell, { parity, lag: 0 }), carry, linkOf(tile, LINK_RECORD) + firstChild(item));
   }

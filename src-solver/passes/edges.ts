@@ -1,6 +1,6 @@
 import { TILE } from '../../src-common/results.ts';
 import { rise, SOLID } from '../kernels/bed.ts';
-import { fallBeyond, velocityAtLevel, velocityAtOpening } from '../kernels/boundary.ts';
+import { fallBeyond, velocityAtLevel, velocityAtNormalDepth, velocityAtOpening } from '../kernels/boundary.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { clock, given, links, scratch, tally } from './buffers.ts';
@@ -14,6 +14,7 @@ import {
   LINK_EDGE,
   LINK_PLACE,
   NONE,
+  NORMAL_EDGE,
   SERIES,
   SERIES_DATUM,
   SERIES_SIZE,
@@ -76,11 +77,16 @@ function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number):
     given[levelLink(levelOf(tile), LEVEL_AMBIENT + side) + linkOf(tile, LINK_PLACE + 1 - axis) * TILE + line];
   const lastFall = riseInPatch(at, at - outwardSign(side) * patchStride(axis));
   const imposed = links[EDGE_KIND + side] === LEVEL_EDGE;
+  const normal = links[EDGE_KIND + side] === NORMAL_EDGE;
+  const freeOutward = normal
+    ? velocityAtNormalDepth(outward, depth, celerity, ambient)
+    : velocityAtOpening(outward, celerity, ambient);
+  const freeFall = normal ? clock[FORCING + side] * cellSize : lastFall;
   return {
     depth: imposed ? imposedDepth : depth,
-    outward: imposed ? imposedOutward : velocityAtOpening(outward, celerity, ambient),
+    outward: imposed ? imposedOutward : freeOutward,
     along: imposed && imposedOutward < 0 ? 0 : along,
-    fall: imposed ? 0 : fallBeyond(lastFall, scratch[PATCH_DRAG + at] * cellSize * outward),
+    fall: imposed ? 0 : fallBeyond(freeFall, scratch[PATCH_DRAG + at] * cellSize * outward),
     solid: bedHigh >= SOLID || (!imposed && outward < 0 && ambient <= 0),
   };
 }

@@ -45,7 +45,12 @@ export const PEAK_SURFACE = ARRIVAL_SURFACE + TILE_CELLS;
 export const PEAK_TIME = PEAK_SURFACE + TILE_CELLS;
 export const COARSE_PEAKS_SIZE = PEAK_TIME + TILE_CELLS;
 
-/** `pool`: one inflow's part in a tile: the depth that each cell gains for each m³, then the series' number. */
+/** `pool`: if the model has losses, a tile's soil follows its maxima: the initial loss still to come, m, and m/s after. */
+export const SOIL_UNFILLED = 0;
+export const SOIL_RATE = TILE_CELLS;
+export const SOIL_SIZE = 2 * TILE_CELLS;
+
+/** `pool`: one inflow's or outflow's part in a tile: the depth that each cell gains for each m³, then the series' number. */
 export const INLET_SERIES = TILE_CELLS;
 export const INLET_SIZE = TILE_CELLS + 4;
 
@@ -58,7 +63,9 @@ export const TALLY_EDGES_OUT = 4;
 /** From the survey: the height of the largest disturbance, m, and the speed at which flagged water can spread. */
 export const TALLY_DISTURBANCE = 5;
 export const TALLY_SPREAD = 6;
-export const TALLY_SIZE = 7;
+export const TALLY_OUTFLOWS = 7;
+export const TALLY_LOSSES = 8;
+export const TALLY_SIZE = 9;
 
 /** A wave speed at or above this, m/s, means that the solution has broken down. */
 export const BROKEN_SPEED = 1e5;
@@ -91,7 +98,10 @@ export const REFLUX = 10;
 export const LIST_START = 11;
 /** 1 if Richardson's estimate is wanted, for which buried tiles must step too. */
 export const RICHARDSON = 12;
-export const LEVEL_LINKS = 13;
+export const HAS_SOIL = 13;
+/** The number of the first series that is an outflow's. */
+export const FIRST_OUTFLOW = 14;
+export const LEVEL_LINKS = 15;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;
@@ -103,6 +113,8 @@ export const TILE_LINKS = LEVEL_LINKS + MOST_LEVELS * LEVEL_LINKS_SIZE;
 export const WALL_EDGE = 0;
 export const OPEN_EDGE = 1;
 export const LEVEL_EDGE = 2;
+/** Its series holds the slope, and its ambient values are √slope / n. */
+export const NORMAL_EDGE = 3;
 
 /** `links`, for each tile. */
 export const LINK_RECORD = 0;
@@ -163,7 +175,7 @@ export const MOST_BASE_STEPS = 14;
 /** The steps that the busiest level is to take between two regrids. */
 export const STEPS_BETWEEN_REGRIDS = 16;
 
-/** `given`, for each series: the four edges' levels, then rain, then the inflows. */
+/** `given`, for each series: the four edges' levels, then rain, the inflows and the outflows. */
 export const RAIN_SERIES = 4;
 export const SERIES_POINT_COUNT = 0;
 /** Values are held as differences from this. */

@@ -1,6 +1,7 @@
 import type { Int } from '../kernels/numbers.ts';
-import { clock, pool, scratch, tally } from './buffers.ts';
+import { clock, links, pool, scratch } from './buffers.ts';
 import {
+  FIRST_OUTFLOW,
   FORCING,
   INLET_SERIES,
   INLET_SIZE,
@@ -11,10 +12,11 @@ import {
   RAIN_SERIES,
   TALLY_INFLOWS,
   TALLY_RAIN,
-  TALLY_SIZE,
 } from './layout.ts';
 import { inPatch, PATCH_GAIN } from './patch.ts';
-import { LANES, member, teamAgree, teamSum, toInt, type Lanes } from './team.ts';
+import { countVolume, drawOff, infiltrate } from './sinks.ts';
+import { hasSoil } from './soil.ts';
+import { LANES, member, teamAgree, toInt, type Lanes } from './team.ts';
 import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS } from './tiles.ts';
 
 export function isRaining(): boolean {
@@ -33,15 +35,17 @@ function addSource(tile: Int, weights: Int, amount: number, account: Int): void 
       added += counted * gain;
     }
   }
-  const total = teamSum(added);
-  if (member() === 0) tally[tile * TALLY_SIZE + account] += total;
+  countVolume(tile, account, added);
 }
 
-/** Rain and inflows bring water without momentum. */
-export function addSources(tile: Int, raining: boolean): void {
+/** Rain and inflows bring water without momentum. Outflows, and then the soil, take from what is there after them. */
+export function addSources(tile: Int, parity: Int, stepLength: number, raining: boolean): void {
   if (raining) addSource(tile, linkOf(tile, LINK_RECORD) + OPEN, clock[FORCING + RAIN_SERIES], TALLY_RAIN);
   for (let index = 0; index < linkOf(tile, LINK_INLET_COUNT); index += 1) {
     const inlet = linkOf(tile, LINK_INLETS) + index * INLET_SIZE;
-    addSource(tile, inlet, clock[FORCING + toInt(pool[inlet + INLET_SERIES])], TALLY_INFLOWS);
+    const series = teamAgree(toInt(pool[inlet + INLET_SERIES]));
+    if (series < links[FIRST_OUTFLOW]) addSource(tile, inlet, clock[FORCING + series], TALLY_INFLOWS);
+    else drawOff(tile, parity, inlet, clock[FORCING + series]);
   }
+  if (hasSoil()) infiltrate(tile, parity, stepLength);
 }

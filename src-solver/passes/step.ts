@@ -108,7 +108,7 @@ export function stepTile(index: Int): void {
     }
     closeEdges(tile, axis);
   }
-  addSources(tile, raining);
+  addSources(tile, parity, length, raining);
   settleTile(tile, { length, end, parity }, outerSpeed);
   if (member() === 0) marks[tile * MARKS_SIZE + MARK_STEPS] += 1;
 }

@@ -1,6 +1,6 @@
 import type { Int } from '../kernels/numbers.ts';
 import { given, marks, pool } from './buffers.ts';
-import { averageDown, firstChild } from './children.ts';
+import { averageDown, averageSoil, firstChild } from './children.ts';
 import {
   CARRY,
   DEPTH,
@@ -15,6 +15,7 @@ import {
   STATE_SIZE,
 } from './layout.ts';
 import { reflux, seamOf } from './seams.ts';
+import { hasSoil, soilOf } from './soil.ts';
 import { member, TEAM, teamOr } from './team.ts';
 import {
   blockBit,
@@ -59,6 +60,10 @@ function averageQuadrant(tile: Int, quadrant: Int, child: Int, toState: Int): Fi
       if (holdsWater(at, toState)) wet |= blockBit(cell);
       if (Math.abs(pool[at + toState + DEPTH] - coarseDepth) > tolerance) wrong |= blockBit(cell);
     }
+  }
+  // Soil fills under rain that leaves it dry.
+  for (let item = member(); item < QUADRANT_CELLS && hasSoil(); item += TEAM) {
+    averageSoil(soilOf(tile) + inQuadrant(quadrant, item), soilOf(child) + firstChild(item));
   }
   return { wet, wrong };
 }
