@@ -52,6 +52,25 @@ export interface Checked {
   estimate?: Estimate;
 }
 
+/** How one entry of a project's `terrain` was read. */
+export interface TerrainLayerView {
+  /** The file's own coordinate system, in words. */
+  crs: string;
+  /** Whether it is warped to reach the project's system. */
+  isWarped: boolean;
+  /** Of a pixel on the ground, m. */
+  cellSize: number;
+  /** The unit that its heights were read in: "m", "ft", "us-ft", or another that the file states, such as "0.01 m". */
+  heightUnit: string;
+  /** Where that comes from: the project's `verticalUnit`, the file, a guess, or metres for want of any sign. */
+  heightUnitSource: 'project' | 'file' | 'guess' | 'default';
+  /** Why, as a sentence. */
+  heightUnitReason: string;
+  /** m. */
+  lowest: number;
+  highest: number;
+}
+
 export interface TerrainView {
   /** Names this terrain in later messages, and changes when its files do. */
   key: string;
@@ -62,6 +81,8 @@ export interface TerrainView {
   highest: number;
   /** In words. */
   crs: string;
+  /** One for each entry of the project's `terrain`. */
+  layers: TerrainLayerView[];
   warnings: string[];
 }
 
