@@ -1,6 +1,7 @@
 import { decodeText, fileError, readBytes, sizeOf, utf16Encoding } from './files.ts';
 import { readPrjBeside } from './prj.ts';
 import type { GeoTransform, RasterFile } from './raster.ts';
+import { heldWhole } from './raster-windows.ts';
 import { parseGridNumber, scanNumbers } from './scan-numbers.ts';
 
 const LARGEST_BYTES = 2000e6;
@@ -83,5 +84,5 @@ export async function openEsriAscii(path: string, start: string): Promise<Raster
     return values;
   }
 
-  return { path, inputs: [path, ...inputs], ...layout, reference, bytesToRead: size + 8 * count, warnings: [], read };
+  return { path, inputs: [path, ...inputs], ...layout, reference, warnings: [], ...heldWhole(layout, size, read) };
 }

@@ -6,6 +6,7 @@ import { KEY, parseGeoKeys, referenceFromGeoKeys, type GeoKeys } from './geo-key
 import { readPixels, REWRITE } from './geotiff-pixels.ts';
 import { readPrjBeside } from './prj.ts';
 import { METRES_IN, type GeoTransform, type RasterFile } from './raster.ts';
+import { heldWhole } from './raster-windows.ts';
 import { fromPixelCentre, readWorldFileBeside } from './world-file.ts';
 
 const PIXEL_IS_POINT = 2;
@@ -114,6 +115,15 @@ export async function openGeoTiff(path: string): Promise<RasterFile> {
       return scale === 1 && offset === 0 ? values : values.map((value) => value * scale + offset);
     }
     const bytesToRead = columns * rows * (8 + 2 * image.getBytesPerPixel());
-    return { path, inputs, columns, rows, transform, reference, bytesToRead, warnings, read };
+    return {
+      path,
+      inputs,
+      columns,
+      rows,
+      transform,
+      reference,
+      warnings,
+      ...heldWhole({ columns, rows }, bytesToRead, read),
+    };
   });
 }

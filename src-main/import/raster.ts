@@ -16,6 +16,14 @@ export const NO_REFERENCE: SpatialReference = { crs: {} };
 
 export const METRES_IN = { m: 1, ft: 0.3048, 'us-ft': 1200 / 3937 } as const;
 
+/** A rectangle of pixels, counted in the file's order. */
+export interface PixelWindow {
+  column: number;
+  row: number;
+  columns: number;
+  rows: number;
+}
+
 /** A raster whose header has been read. Its values are read only when asked for. */
 export interface RasterFile {
   path: string;
@@ -30,6 +38,12 @@ export interface RasterFile {
   warnings: string[];
   /** Values in the file's order and unit, after its scale and offset. Nodata is NaN. */
   read(): Promise<Float64Array>;
+  /** As `read`, for a window inside the raster. The caller owns the result. Nothing stays open between calls. */
+  readWindow(window: PixelWindow): Promise<Float64Array>;
+  /** Windows that start at a multiple of this many rows, and are as high, decode nothing twice. */
+  blockRows: number;
+  /** The memory that `readWindow` needs besides its result: much for text, which is held whole. */
+  bytesForWindows: number;
 }
 
 export interface Extent {
