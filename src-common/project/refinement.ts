@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { ACCURACIES, MOST_LEVELS, UNIFORM } from '../model.ts';
-import { name, polygon } from './values.ts';
+import { polygonShape } from './shapes.ts';
+import { name } from './values.ts';
 
 const level = z.int().min(1).max(MOST_LEVELS);
 
@@ -18,7 +19,7 @@ export const refinementKeys = {
 export const region = z
   .strictObject({
     name: name.optional(),
-    polygon: polygon.describe('It may reach outside the terrain.'),
+    polygon: polygonShape.describe('It may reach outside the terrain.'),
     minLevel: level.default(1).describe('The least level inside; 1 is the coarsest.'),
     maxLevel: level.optional().describe('The greatest level that the flow may ask for inside. Default: grid.levels.'),
     start: z.number().nonnegative().default(0).describe('Seconds.'),

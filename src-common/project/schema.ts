@@ -1,19 +1,11 @@
 import * as z from 'zod';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { edit } from './edits.ts';
+import { baseMap, overlay } from './map-layers.ts';
 import { refinementKeys, refuseMissingLevels, region } from './refinement.ts';
-import {
-  filePath,
-  height,
-  LARGEST,
-  line,
-  name,
-  pair,
-  point,
-  polygon,
-  refuseRepeatedNames,
-  series,
-  table,
-} from './values.ts';
+import { isOneOf, lineShape, namedPointsShape, pointShape, polygonShape } from './shapes.ts';
+import { losses, roughness } from './surface.ts';
+import { filePath, height, LARGEST, name, pair, point, polygon, refuseRepeatedNames, series, table } from './values.ts';
 
 export const FORMAT = 1;
 
@@ -21,7 +13,7 @@ export const VERTICAL_UNITS = ['m', 'ft', 'us-ft'] as const;
 export type VerticalUnit = (typeof VERTICAL_UNITS)[number];
 
 const MOST_FRAMES = 100_000;
-const MOST_GAUGE_ROWS = 20_000_000;
+export const MOST_GAUGE_ROWS = 20_000_000;
 
 const positive = z.number().positive();
 const notNegative = z.number().nonnegative();
@@ -37,34 +29,41 @@ const grid = z.strictObject({
   ...refinementKeys,
 });
 
-const roughness = z.strictObject({
-  manning: notNegative
-    .max(10, "is too large for Manning's n, which is usually 0.01 to 0.2. For a Strickler value K, give 1/K.")
-    .default(0.035)
-    .describe("Manning's n, s/m^(1/3)."),
-});
-
 const water = z.strictObject({
   level: height.describe('The water surface, m.'),
   polygon: polygon.optional().describe('Cells whose centre is inside get the water. Default: everywhere.'),
   velocity: pair(speed, speed, '[east, north] in m/s').optional().describe('[east, north], m/s.'),
 });
 
+const discharge = series(notNegative.max(LARGEST.discharge));
+
 const edge = z
   .union(
-    [z.enum(['wall', 'open']), z.strictObject({ level: series(height).describe('The water level outside, m.') })],
-    'must be "wall", "open" or { "level": … }.',
+    [
+      z.enum(['wall', 'open']),
+      z.strictObject({ level: series(height).describe('The water level outside, m.') }),
+      z.strictObject({ discharge: discharge.describe('m³/s, entering at the lowest cells of the side.') }),
+      z.strictObject({ slope: positive.max(1).describe('Water leaves at the normal depth for this slope, m/m.') }),
+    ],
+    'must be "wall", "open", { "level": … }, { "discharge": … } or { "slope": … }.',
   )
   .default('wall');
 
-const inflow = z
+/** An inflow or an outflow. */
+const flow = z
   .strictObject({
     name: name.optional(),
-    polygon: polygon.optional().describe('Its cells share the water equally.'),
-    line: line.optional().describe('A cross-section; its lowest cells get the water.'),
-    discharge: series(notNegative.max(LARGEST.discharge)).describe('m³/s.'),
+    polygon: polygonShape.optional().describe('Its cells share the water equally.'),
+    line: lineShape.optional().describe('A cross-section; its lowest cells get the water.'),
+    at: pointShape.optional().describe('A point, or the middle of a circle.'),
+    radius: positive.max(1e5).optional().describe('Of the circle round "at", m.'),
+    discharge: discharge.describe('m³/s.'),
   })
-  .refine(({ polygon, line }) => !polygon !== !line, 'needs either a "polygon" or a "line". Give exactly one.');
+  .refine(
+    ({ polygon, line, at }) => isOneOf(polygon, line, at),
+    'needs either a "polygon" or a "line", or a point in "at". Give exactly one.',
+  )
+  .refine(({ radius, at }) => radius === undefined || at, { path: ['radius'], error: 'applies only to "at".' });
 
 const reservoir = z.strictObject({
   at: point.describe('A point in the reservoir.'),
@@ -86,7 +85,7 @@ const growingBreach = z.strictObject({
 const dam = z
   .strictObject({
     name: name.optional(),
-    line: line.describe('The crest, from one abutment to the other.'),
+    line: lineShape.describe('The crest, from one abutment to the other.'),
     crest: height.describe("The crest's height, m."),
     reservoir: reservoir.optional(),
     breach: z
@@ -106,7 +105,7 @@ const observed = z.strictObject({
 
 const gauge = z.strictObject({
   name,
-  at: point,
+  at: namedPointsShape.describe('A file gives one gauge for each of its points.'),
   observed: observed.optional().describe("A record to lay over the gauge's chart. It has no effect on a run."),
 });
 
@@ -136,6 +135,8 @@ export const projectSchema = z
       .array(terrain, 'must be a list such as [{ "file": "dem.tif" }].')
       .min(1, 'is empty. Name a file: [{ "file": "dem.tif" }].')
       .describe('Later entries lie on top.'),
+    edits: z.array(edit).default([]).describe('Changes to the ground, in order. The files are never changed.'),
+    outline: polygonShape.optional().describe('All outside it is solid wall.'),
     grid: grid.prefault({}),
     regions: z
       .array(region)
@@ -143,15 +144,19 @@ export const projectSchema = z
       .default([])
       .describe('Bounds on the level of refinement, in space and time.'),
     roughness: roughness.prefault({}),
+    losses: losses.optional().describe('Infiltration.'),
     water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
     edges: z.strictObject({ west: edge, east: edge, south: edge, north: edge }).prefault({}),
-    inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
+    inflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
+    outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
     gauges: z.array(gauge).superRefine(refuseRepeatedNames).default([]),
     duration: positive.max(1e9).describe('Simulated seconds.'),
     output: output.prefault({}),
     numerics: numerics.prefault({}),
+    overlays: z.array(overlay).default([]).describe('Drawn over the map. They have no effect on a run.'),
+    baseMaps: z.array(baseMap).default([]).describe('Drawn under the flood. They have no effect on a run.'),
   })
   .superRefine(({ duration, output, gauges }, context) => {
     const limit = (key: 'gaugeInterval' | 'frameInterval', each: number, most: number, things: string): void => {

@@ -10,7 +10,20 @@ const PLACES = [
   ['inflows', EACH, 'discharge'],
   ['gauges', EACH, 'observed', 'series'],
   ['rain', 'intensity'],
-  ...SIDES.map((side) => ['edges', side, 'level']),
+  ...SIDES.flatMap((side) => ['level', 'discharge'].map((key) => ['edges', side, key])),
+  ['outflows', EACH, 'discharge'],
+  ['outline', 'file'],
+  ['roughness', 'landCover', 'file'],
+  ['roughness', 'raster', 'file'],
+  ['roughness', 'zones', EACH, 'polygon', 'file'],
+  ['losses', 'zones', EACH, 'polygon', 'file'],
+  ['regions', EACH, 'polygon', 'file'],
+  ['dams', EACH, 'line', 'file'],
+  ['gauges', EACH, 'at', 'file'],
+  ...['polygon', 'line'].map((key) => ['edits', EACH, key, 'file']),
+  ...['inflows', 'outflows'].flatMap((list) => ['polygon', 'line', 'at'].map((key) => [list, EACH, key, 'file'])),
+  ['overlays', EACH, 'file'],
+  ['baseMaps', EACH, 'file'],
 ];
 
 type Holder = Record<string | number, unknown>;
