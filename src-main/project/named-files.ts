@@ -1,40 +1,22 @@
 import { dirname, relative, sep } from 'node:path';
-import { SIDES } from '../../src-common/model.ts';
+import { projectSchema } from '../../src-common/project/schema.ts';
 import { formatPath } from '../../src-common/project/validate.ts';
+import { EACH, filePlacesIn, type FilePlace } from './file-places.ts';
 import { resolveInput } from './load-project.ts';
 
-const EACH = '*';
-/** Every place where a project can name a file. The app's access checks rest on this list being whole. */
-const PLACES = [
-  ['terrain', EACH, 'file'],
-  ['inflows', EACH, 'discharge'],
-  ['gauges', EACH, 'observed', 'series'],
-  ['rain', 'intensity'],
-  ...SIDES.flatMap((side) => ['level', 'discharge'].map((key) => ['edges', side, key])),
-  ['outflows', EACH, 'discharge'],
-  ['outline', 'file'],
-  ['roughness', 'landCover', 'file'],
-  ['roughness', 'raster', 'file'],
-  ['roughness', 'zones', EACH, 'polygon', 'file'],
-  ['losses', 'zones', EACH, 'polygon', 'file'],
-  ['regions', EACH, 'polygon', 'file'],
-  ['dams', EACH, 'line', 'file'],
-  ['gauges', EACH, 'at', 'file'],
-  ...['polygon', 'line'].map((key) => ['edits', EACH, key, 'file']),
-  ...['inflows', 'outflows'].flatMap((list) => ['polygon', 'line', 'at'].map((key) => [list, EACH, key, 'file'])),
-  ['overlays', EACH, 'file'],
-  ['baseMaps', EACH, 'file'],
-];
+/** From the schema, so that no key is forgotten: the access checks, run history and packing all rest on this list. */
+const PLACES = [...new Map(filePlacesIn(projectSchema).map((place) => [place.steps.join(), place])).values()];
 
 type Holder = Record<string | number, unknown>;
 type Visit = (name: string, field: string, rename: (name: string) => void) => void;
 
-function walk(holder: unknown, [step, ...rest]: string[], done: (string | number)[], visit: Visit): void {
+function walk(holder: unknown, { steps, keywords }: FilePlace, done: (string | number)[], visit: Visit): void {
   if (typeof holder !== 'object' || holder === null) return;
-  for (const key of step !== EACH ? [step] : Array.isArray(holder) ? holder.keys() : []) {
+  const step = steps[done.length];
+  for (const key of step !== EACH ? [step] : Array.isArray(holder) ? holder.keys() : Object.keys(holder)) {
     const value = (holder as Holder)[key];
-    if (rest.length > 0) walk(value, rest, [...done, key], visit);
-    else if (typeof value === 'string' && value.trim() !== '') {
+    if (done.length + 1 < steps.length) walk(value, { steps, keywords }, [...done, key], visit);
+    else if (typeof value === 'string' && value.trim() !== '' && !keywords.includes(value)) {
       visit(value, formatPath([...done, key]), (name) => ((holder as Holder)[key] = name));
     }
   }
