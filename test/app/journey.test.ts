@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { openApp, seriousAxeFindings } from '../support/browser.ts';
+import { readPng } from '../support/map-pixels.ts';
 
 // A straight V-shaped valley that falls to the east. A lake in it is a pyramid, of known volume and outline.
 const [WEST, SOUTH, CELL, COLUMNS, ROWS] = [5000, 2000, 5, 200, 81];
@@ -57,18 +58,8 @@ async function pixelOf(x: number, y: number): Promise<[number, number]> {
 /** Whether each point is drawn in the water's blue. */
 async function looksWet(...points: [number, number][]) {
   const pixels = await Promise.all(points.map((point) => pixelOf(...point)));
-  return page.evaluate(
-    async ([png, pixels]) => {
-      const picture = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (byte) => byte.charCodeAt(0))]));
-      const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d')!;
-      context.drawImage(picture, 0, 0);
-      return pixels.map(([x, y]) => {
-        const [red, , blue] = context.getImageData(x, y, 1, 1).data;
-        return blue > red + 25;
-      });
-    },
-    [(await page.screenshot()).toString('base64'), pixels] as const,
-  );
+  const colours = await readPng(page, await page.screenshot(), pixels);
+  return colours.map(([red, , blue]) => blue > red + 25);
 }
 
 async function exported(name: string) {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { openApp, seriousAxeFindings } from '../support/browser.ts';
+import { readPng } from '../support/map-pixels.ts';
 
 // A plateau at 20 m, far from the origin, with a hole of nodata and a pit with sheer walls that holds a still lake.
 // The pit lies north of the middle, and across the seam between two of the flood's textures.
@@ -61,19 +62,7 @@ async function pixelOf([x, y]) {
   return [width / 2 + (x - (COLUMNS * CELL) / 2) * scale, height / 2 - (y - (ROWS * CELL) / 2) * scale];
 }
 
-function readPng(png: Buffer, pixels) {
-  return page.evaluate(
-    async ([bytes, pixels]) => {
-      const picture = await createImageBitmap(new Blob([Uint8Array.from(atob(bytes), (byte) => byte.charCodeAt(0))]));
-      const pen = new OffscreenCanvas(picture.width, picture.height).getContext('2d', { willReadFrequently: true });
-      pen.drawImage(picture, 0, 0);
-      return pixels.map(([x, y]) => [...pen.getImageData(x, y, 1, 1).data]);
-    },
-    [png.toString('base64'), pixels],
-  );
-}
-
-const screen = async (pixels) => readPng(await page.screenshot({ clip: await canvas().boundingBox() }), pixels);
+const screen = async (pixels) => readPng(page, await page.screenshot({ clip: await canvas().boundingBox() }), pixels);
 const coloursAt = async (...points) => screen(await Promise.all(points.map(pixelOf)));
 
 async function pointAt(point) {
@@ -144,7 +133,7 @@ it('exports a picture whose legend has the colour of the water at its depth', as
   await page.keyboard.press('Escape');
   expect(await textOf('Legend')).toContain('≥2');
   const { height } = await canvas().boundingBox();
-  const [water, deepest] = await readPng(await exported('Map PNG'), [await pixelOf(IN_PIT), [303, height + 33]]);
+  const [water, deepest] = await readPng(page, await exported('Map PNG'), [await pixelOf(IN_PIT), [303, height + 33]]);
   expect(isBlue(water)).toBe(true);
   water.forEach((channel, index) => expect(Math.abs(channel - deepest[index])).toBeLessThanOrEqual(2));
 });

@@ -60,10 +60,13 @@ export function showScene({ map, projection }: ReadyMap, { shapes, lakes, profil
     properties,
   });
   const features = [
-    ...(tinted ? lakes : []).map(({ outline, spills }) => {
+    ...lakes.map(({ outline, spills }) => {
       const rings = outline.toSorted((one, other) => spanOf(other) - spanOf(one)).map((ring) => ring.map(place));
       const look = spills ? { colour: '#e8590c', opacity: 0.2 } : { colour: '#1971c2', opacity: 0.45 };
-      return feature({ type: 'Polygon', coordinates: rings }, { form: 'lake', ...look });
+      return feature(
+        { type: 'Polygon', coordinates: rings },
+        { form: 'lake', ...look, ...(!tinted && { opacity: 0 }) },
+      );
     }),
     ...shapes.map(({ field, form, colour, points }) =>
       feature(geometryOf(form, points, place), {

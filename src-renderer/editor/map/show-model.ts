@@ -23,21 +23,27 @@ export function showModel(ready: ReadyMap): () => void {
       useProject.getState().document,
       useFills.getState().fills,
       useResults.getState().profileLine,
-      useView.getState().panel,
+      // Over a flood, a tint would make a drained lake look full.
+      useView.getState().panel === 'model' && useResults.getState().shown === undefined,
+      useView.getState().panel === 'model',
     ] as const;
 
-  const stop = watchStores([useProject, useFills, useResults, useView], inputs, ([, fills, profile, panel]) => {
-    const shapes = allShapes();
-    const views = fills.flatMap((fill) => fill?.view ?? []);
-    const lakes = views.map(({ outline, spill }) => ({ outline, spills: Boolean(spill) }));
-    showScene(ready, { shapes, lakes, profile, tinted: panel === 'model' });
-    const labels: Label[] = [
-      ...shapes.flatMap(({ label, points }) => (label ? { text: label, at: northmost(points) } : [])),
-      ...(profile ? [{ text: 'Profile start', at: profile[0] }] : []),
-      ...views.flatMap(({ spill }) => (spill ? { text: 'Spills here', at: spill.at, isWarning: true } : [])),
-    ];
-    showLabels(labels);
-  });
+  const stop = watchStores(
+    [useProject, useFills, useResults, useView],
+    inputs,
+    ([, fills, profile, tinted, editing]) => {
+      const shapes = allShapes();
+      const views = fills.flatMap((fill) => fill?.view ?? []);
+      const lakes = views.map(({ outline, spill }) => ({ outline, spills: Boolean(spill) }));
+      showScene(ready, { shapes, lakes: editing ? lakes : [], profile, tinted });
+      const labels: Label[] = [
+        ...shapes.flatMap(({ label, points }) => (label ? { text: label, at: northmost(points) } : [])),
+        ...(profile ? [{ text: 'Profile start', at: profile[0] }] : []),
+        ...views.flatMap(({ spill }) => (spill ? { text: 'Spills here', at: spill.at, isWarning: true } : [])),
+      ];
+      showLabels(labels);
+    },
+  );
   return () => {
     stop();
     showLabels([]);
