@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import type { Problem } from '../input-error.ts';
 import type { ProjectFile } from '../project/schema.ts';
+import { seriesAnswers, type SeriesQuestion, type SeriesReading } from '../project/series-answers.ts';
 import { BACKENDS, type Frame } from '../results.ts';
 import type { Series } from '../series.ts';
+import type { VectorView } from '../vector.ts';
 import type * as View from './views.ts';
 
 // Every message from the window to the services. A host checks each request against its schema before it acts.
@@ -19,6 +21,13 @@ const document = z.custom<ProjectFile>((value) => typeof value === 'object' && v
 const edited = { path, document };
 const run = { folder: path };
 const nothing = z.strictObject({});
+const series = z.strictObject({
+  source: z.union([z.strictObject({ project: path, file: path }), z.strictObject({ text: z.string().max(2e7) })]),
+  quantity: z.enum(['level', 'discharge', 'rain', 'depth', 'speed']),
+  /** What values are in when the header does not say. */
+  units: z.enum(['si', 'us']).optional(),
+  answers: seriesAnswers.optional(),
+});
 
 export const RASTERS = ['terrain', 'maxDepth', 'maxLevel', 'maxSpeed', 'arrivalTime'] as const;
 export type RasterName = (typeof RASTERS)[number];
@@ -55,12 +64,11 @@ export const REQUESTS = {
   /** Fills the reservoir of one of the document's dams, on the grid that a run would use. */
   'reservoir.fill': z.strictObject({ ...edited, dam: z.int().nonnegative() }),
   /** A series from a file, or from text that was pasted. `project` resolves a relative file. */
-  'series.read': z.strictObject({
-    source: z.union([z.strictObject({ project: path, file: path }), z.strictObject({ text: z.string().max(2e7) })]),
-    quantity: z.enum(['level', 'discharge', 'rain', 'depth', 'speed']),
-    /** What values are in when the header does not say. */
-    units: z.enum(['si', 'us']).optional(),
-  }),
+  'series.read': series,
+  /** As `series.read`, but says what was assumed, and gives a question instead of failing where the input is ambiguous. */
+  'series.examine': series,
+  /** A layer of a vector file, by default its first, in the document's coordinates. `path` resolves a relative `file`. */
+  'vector.read': z.strictObject({ ...edited, file: path, layer: z.string().max(4096).optional() }),
 
   'run.start': z.strictObject(edited),
   'run.pause': z.strictObject(run),
@@ -96,6 +104,8 @@ export interface Responses {
   'terrain.sample': Float64Array;
   'reservoir.fill': View.ReservoirView;
   'series.read': Series;
+  'series.examine': SeriesReading | { question: SeriesQuestion };
+  'vector.read': VectorView;
   'run.start': View.RunView;
   'run.pause': null;
   'run.resume': null;
