@@ -12,6 +12,10 @@ export const seriesAnswers = z.strictObject({
   decimalMark: z.enum(['point', 'comma']).optional().describe('How to read 1,234 and 1.234.'),
   timeUnit: z.enum(['s', 'min', 'h', 'd', 'excel-date']).optional().describe('The unit of times that are numbers.'),
   unit: z.string().max(100).optional().describe('The unit of the values, such as "cfs". It outranks the heading.'),
+  rainDepths: z
+    .enum(['ending', 'starting', 'cumulative'])
+    .optional()
+    .describe('For rain in mm or inches: each is of the interval ending or starting at its time, or a running total.'),
 });
 export type SeriesAnswers = z.infer<typeof seriesAnswers>;
 
@@ -23,6 +27,8 @@ export interface SeriesQuestion {
 
 export interface SeriesReading {
   points: Series;
+  /** Whether the times were dates or clock times, and so count from the first row. */
+  isDated: boolean;
   /** What was assumed, in sentences. */
   notes: string[];
 }

@@ -58,8 +58,10 @@ function isInCodePage(bytes: Uint8Array): boolean {
 }
 
 /** UTF-8 or UTF-16, else the Western Windows code page. Byte-order marks and the DOS end mark are dropped. */
-export function decodeText(bytes: Uint8Array): string {
-  const text = new TextDecoder(isInCodePage(bytes) ? 'windows-1252' : utf16Encoding(bytes)).decode(bytes);
+export function decodeText(bytes: Uint8Array, codePage = 'windows-1252'): string {
+  const isLegacy = isInCodePage(bytes);
+  // Unless it streams, Node 20 takes windows-1252 for Latin-1, which has no curly quotes, dashes or euro sign.
+  const text = new TextDecoder(isLegacy ? codePage : utf16Encoding(bytes)).decode(bytes, { stream: isLegacy });
   return text.slice(0, text.endsWith('\x1a') ? -1 : undefined).replace(/^\uFEFF+/, '');
 }
 

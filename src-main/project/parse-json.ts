@@ -1,4 +1,14 @@
-import { getNodePath, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import {
+  getNodePath,
+  getNodeValue,
+  parse,
+  parseTree,
+  printParseErrorCode,
+  visit,
+  type JSONVisitor,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
 import { InputError, type Problem } from '../../src-common/input-error.ts';
 import { formatPath } from '../../src-common/project/validate.ts';
 
@@ -27,16 +37,34 @@ export function parseJson(text: string, file: string): unknown {
   const errors: ParseError[] = [];
   try {
     const tree = parseTree(text, errors, { allowTrailingComma: true });
-    if (errors.length > 0 || !tree) {
-      const { offset, error } = errors[0];
-      throw fail(`${placeOf(text, offset)}: ${CURES[printParseErrorCode(error)] ?? 'this is not JSON'}.`);
-    }
+    if (errors.length > 0 || !tree) throw fail(faultAt(text, errors[0]));
     const repeats = repeatedKeys(tree);
     if (repeats.length > 0) throw new InputError(repeats, file);
     return getNodeValue(tree);
   } catch (error) {
     throw error instanceof RangeError ? fail('its brackets nest too deeply for a project file.') : error;
   }
+}
+
+/** For large files, which are most often plain JSON, and whose keys are data. */
+export function parseLooseJson(text: string, fail: (message: string) => Error): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const stop: JSONVisitor['onError'] = (error, offset) => {
+      throw fail(faultAt(text, { error, offset }));
+    };
+    try {
+      visit(text, { onError: stop }, { allowTrailingComma: true });
+      return parse(text, [], { allowTrailingComma: true });
+    } catch (error) {
+      throw error instanceof RangeError ? fail('its brackets nest too deeply. Export it again.') : error;
+    }
+  }
+}
+
+function faultAt(text: string, { error, offset }: Pick<ParseError, 'error' | 'offset'>): string {
+  return `${placeOf(text, offset)}: ${CURES[printParseErrorCode(error)] ?? 'this is not JSON'}.`;
 }
 
 function placeOf(text: string, offset: number): string {
