@@ -1,9 +1,12 @@
 /** A GeoTIFF key's value: a SHORT code, DOUBLEs (always an array), or ASCII text without its closing `|`. */
 export type GeoKeyValue = number | number[] | string;
 
-/** A coordinate system in metres. With no member set it is local: the coordinates are tied to no place on earth. */
+/**
+ * A coordinate system; a project's is always in metres. With no member set it is local: the coordinates are tied to no
+ * place on earth.
+ */
 export interface Crs {
-  /** The EPSG code of the projected system. */
+  /** Its EPSG code. */
   epsg?: number;
   /** Well-known text, as a `.prj` file gave it. */
   wkt?: string;
@@ -14,6 +17,8 @@ export interface Crs {
   geoKeys?: Record<number, GeoKeyValue>;
 }
 
+const [PROJECTED_SYSTEM_KEY, USER_DEFINED] = [3072, 32767];
+
 export function isLocal(crs: Crs): boolean {
   return crs.epsg === undefined && crs.wkt === undefined && crs.geoKeys === undefined;
 }
@@ -22,5 +27,7 @@ export function isLocal(crs: Crs): boolean {
 export function describeCrs(crs: Crs): string {
   if (crs.epsg !== undefined) return `EPSG:${crs.epsg}`;
   if (isLocal(crs)) return 'local';
+  const altered = crs.geoKeys?.[PROJECTED_SYSTEM_KEY];
+  if (typeof altered === 'number' && altered !== USER_DEFINED) return `EPSG:${altered} with its unit changed`;
   return /"([^"]+)"/.exec(crs.wkt ?? '')?.[1] ?? 'a user-defined projection';
 }

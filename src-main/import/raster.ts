@@ -8,6 +8,8 @@ export interface SpatialReference {
   crs: Crs;
   /** Why its x and y are not metres on the ground, if they are not: words that follow "is in". */
   notMetres?: string;
+  /** Metres in one unit of x and y, if that is a length other than the metre. */
+  metresPerUnit?: number;
   /** Metres in one unit of height, if the file says; negative if its values are depths. */
   verticalScale?: number;
 }
@@ -36,6 +38,8 @@ export interface RasterFile {
   /** The memory that `read` needs. */
   bytesToRead: number;
   warnings: string[];
+  /** Set if it is made to be looked at: its values are one of its colours, or places in a palette. */
+  picture?: 'colours' | 'palette';
   /** Values in the file's order and unit, after its scale and offset. Nodata is NaN. */
   read(): Promise<Float64Array>;
   /** As `read`, for a window inside the raster. The caller owns the result. Nothing stays open between calls. */
@@ -61,17 +65,6 @@ export function extentOf({ transform: [x, width, , y, , height], columns, rows }
     east: Math.max(x, otherX),
     south: Math.min(y, otherY),
     north: Math.max(y, otherY),
-  };
-}
-
-export function extentOfAll(rasters: readonly RasterFile[]): Extent {
-  const extents = rasters.map(extentOf);
-  const sides = (side: keyof Extent): number[] => extents.map((extent) => extent[side]);
-  return {
-    west: Math.min(...sides('west')),
-    south: Math.min(...sides('south')),
-    east: Math.max(...sides('east')),
-    north: Math.max(...sides('north')),
   };
 }
 

@@ -2,60 +2,100 @@ import { isDeepStrictEqual } from 'node:util';
 import { describeCrs, isLocal, type Crs } from '../../src-common/crs.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import { fileError } from '../import/files.ts';
+import { projectionOf } from '../import/projection.ts';
 import type { RasterFile } from '../import/raster.ts';
+import { referenceFromEpsg, WGS84 } from '../import/reproject.ts';
+import { displacementOf, isRotated, middleOf, placeRaster, transformOf, type Placement } from './placement.ts';
+import { distortionOver, systemAround } from './true-metres.ts';
 
-export function warpCommand(target = 'EPSG:<your UTM zone>'): string {
-  return `gdalwarp -t_srs ${target} -r bilinear -dstnodata -9999 INPUT terrain.tif`;
-}
+/** Relative errors of distance that get a warning, and that are refused. */
+const DISTORTION = { noted: 0.01, refused: 0.1 };
+/** m: how far apart two formulas for one datum put a point, and two datums. */
+const DATUM_SHIFT = { variant: 10, largest: 1000 };
 
-/** Refuses a raster whose pixels are not upright rectangles measured in metres. */
-export function checkGeometry({ path, reference, transform: [, xc, xr, , yc, yr], columns, rows }: RasterFile): void {
-  if (reference.notMetres) {
-    const heights = reference.notMetres === 'feet' ? ' If its heights are still in feet then, set "verticalUnit".' : '';
-    throw fileError(
-      path,
-      `is in ${reference.notMetres}, but Freshet needs a projection in true metres. Reproject it: ${warpCommand()}${heights && ` ;${heights}`}`,
-    );
-  }
-  const isRotated = Math.abs(xr * rows) > 1e-3 * Math.abs(xc) || Math.abs(yc * columns) > 1e-3 * Math.abs(yr);
-  if (isRotated)
-    throw fileError(path, 'is rotated. Turn it north up: gdalwarp -r bilinear -dstnodata -9999 INPUT terrain.tif');
-  if (xc === 0 || yr === 0) throw fileError(path, 'has a cell size of 0. Export it again.');
-}
-
-async function declaredCrs(declared: string): Promise<Crs> {
-  if (declared === 'local') return {};
-  const { referenceFromEpsg } = await import('../import/geo-keys.ts');
+/** The system of `"crs": "EPSG:…"`. */
+export function declaredCrs(declared: string | undefined): Crs | undefined {
+  if (declared === undefined || declared === 'local') return undefined;
   const reference = referenceFromEpsg(Number(declared.split(':')[1]));
   if (!reference)
     throw fieldError('crs', `${declared} is not a system that Freshet knows. Check the code, or use "local".`);
   if (reference.notMetres) {
-    throw fieldError('crs', `${declared} is in ${reference.notMetres}. Use a projection in true metres, such as UTM.`);
+    throw fieldError(
+      'crs',
+      `${declared} is in ${reference.notMetres}. A project works in true metres: name a system such as UTM, or ` +
+        'leave "crs" out. Files in other systems are converted.',
+    );
   }
   return reference.crs;
 }
 
-/** The project's system: the declared one, else the first that a terrain names. Terrains in another are refused. */
-export async function chooseCrs(
-  declared: string | undefined,
-  rasters: readonly RasterFile[],
-  warnings: string[],
-): Promise<Crs> {
-  const stated = declared === undefined ? undefined : await declaredCrs(declared);
-  const first = rasters.map(({ reference }) => reference.crs).find((crs) => !isLocal(crs)) ?? {};
-  const common = stated && !isLocal(stated) ? stated : first;
-  rasters.forEach(({ path, reference: { crs } }, index) => {
-    if (isLocal(crs) || (crs.epsg ? crs.epsg === common.epsg : isDeepStrictEqual(crs, common))) return;
-    if (common === stated && !crs.epsg) {
-      warnings.push(`${path} is in ${describeCrs(crs)}, which was taken to be ${declared}, as the project says.`);
-      return;
-    }
-    const orDeclare = crs.epsg && common.epsg ? '' : ' If they are the same system, name it in "crs".';
-    throw fieldError(
-      `terrain[${index}].file`,
-      `${path} is in ${describeCrs(crs)}, but the project is in ${describeCrs(common)}.${orDeclare} ` +
-        `Reproject it: ${warpCommand(common.epsg ? describeCrs(common) : undefined)}`,
+/** The first system in true metres that a terrain names; else the UTM zone of the first that names any. */
+export function systemOfTerrains(rasters: readonly RasterFile[]): Crs {
+  const placed = rasters.filter(({ reference }) => !isLocal(reference.crs));
+  if (placed.length === 0) return {};
+  const inMetres = placed.find(({ reference }) => !reference.notMetres);
+  if (inMetres) return inMetres.reference.crs;
+  const [first] = placed;
+  const middle = transformOf(first, WGS84.crs).forward(middleOf(first));
+  if (middle.every(Number.isFinite)) return systemAround(middle);
+  throw fileError(
+    first.path,
+    `lies nowhere on earth. Check that its coordinates are really in ${describeCrs(first.reference.crs)}.`,
+  );
+}
+
+/** Whether a system without a code is the declared one, spelled in a way that cannot be converted or without its datum. */
+function isLooseSpelling(raster: RasterFile, declared: Crs): boolean {
+  const { crs, notMetres } = raster.reference;
+  if (isLocal(crs) || crs.epsg || notMetres) return false;
+  const projection = projectionOf(crs);
+  if (!projection || !projectionOf(declared)) return true;
+  const moved = displacementOf(raster, transformOf(raster, declared));
+  return moved < (projection.shift?.length ? DATUM_SHIFT.variant : DATUM_SHIFT.largest);
+}
+
+function distortionWarnings({ raster: { path }, extent }: Placement, system: Crs): string[] {
+  const distortion = distortionOver(extent, system);
+  const name = describeCrs(system);
+  if (!(distortion < DISTORTION.refused)) {
+    throw fileError(
+      path,
+      `reaches too far from where ${name} is in true metres. Crop it to the study area, or name a system that ` +
+        'suits it in "crs".',
     );
-  });
-  return stated ?? first;
+  }
+  if (distortion < DISTORTION.noted) return [];
+  return [
+    `In ${name}, distances on ${path} are off by up to ${(100 * distortion).toFixed(1)}%. Crop it, or change "crs".`,
+  ];
+}
+
+/** Puts a terrain in the project's system, and says what that took. */
+export function placeTerrain(raster: RasterFile, system: Crs, isDeclared: boolean, warnings: string[]): Placement {
+  const { path, reference } = raster;
+  const [own, name] = [describeCrs(reference.crs), describeCrs(system)];
+  if (isDeclared && isLooseSpelling(raster, system)) {
+    warnings.push(`${path} is in ${own}, which was taken to be ${name}, as the project says.`);
+    return placeRaster({ ...raster, reference: { ...reference, crs: system } }, system);
+  }
+  if (isLocal(reference.crs) && reference.notMetres && !reference.metresPerUnit) {
+    throw fileError(
+      path,
+      `is in ${reference.notMetres}, but does not say enough to convert it. Export it again with an EPSG code.`,
+    );
+  }
+  const placement = placeRaster(raster, system);
+  if (!placement.toPixel) return placement;
+  if (isLocal(reference.crs) && reference.notMetres) {
+    warnings.push(
+      `${path} is in ${reference.notMetres}, in no system that is known. Its coordinates were turned into metres.`,
+    );
+  } else if (isRotated(raster) && (isLocal(reference.crs) || isDeepStrictEqual(reference.crs, system))) {
+    warnings.push(`${path} is rotated, and was resampled to run east and north.`);
+  } else {
+    const kind = reference.notMetres ? ` (${reference.notMetres.replace(/,.*/, '')})` : '';
+    const note = `${path} was projected from ${own}${kind} to ${name}, in which the project's coordinates are given.`;
+    warnings.push([note, placement.caveat].join(' ').trim(), ...distortionWarnings(placement, system));
+  }
+  return placement;
 }

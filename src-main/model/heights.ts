@@ -1,90 +1,89 @@
-import { isLocal } from '../../src-common/crs.ts';
 import type { VerticalUnit } from '../../src-common/project/schema.ts';
 import { HEIGHT_RANGE } from '../../src-common/project/values.ts';
 import { fileError } from '../import/files.ts';
-import { extentOf, METRES_IN, type RasterFile } from '../import/raster.ts';
-import { warpCommand } from './choose-crs.ts';
+import type { PixelWindow, RasterFile } from '../import/raster.ts';
+import { bandsOf, wholeOf, type Band } from './bands.ts';
+import { heightUnitOf, heightUnitWarnings, type HeightUnit } from './height-unit.ts';
 
 /** Values that stand for nodata even in files that do not declare them. */
 const CUSTOMARY_NODATA = [-9999, -32767, -32768, 32767, 65535, -99999, -999999, -2147483647, -2147483648];
+/** m: Everest, rounded up. */
+const HIGHEST_GROUND = 8900;
 
-export interface Heights {
-  /** m, in the file's order; NaN is nodata. */
-  heights: Float64Array;
-  relief: number;
+/** Of the pixels that have data, in m. */
+export interface HeightTally {
+  count: number;
+  sum: number;
+  lowest: number;
+  highest: number;
+  /** How many values were taken for nodata though the file does not declare them, and one of them. */
+  undeclared: number;
+  example: number;
 }
 
-function metresPerUnit({ path, reference }: RasterFile, unit: VerticalUnit | undefined, warnings: string[]): number {
-  const stated = reference.verticalScale;
-  if (unit === undefined) {
-    if (stated === undefined || stated > 0) return stated ?? 1;
-    throw fileError(
-      path,
-      'says that it holds depths, positive down. Turn them into heights (gdal_translate -ot Float32 -scale 0 1 0 -1), and set "verticalUnit".',
-    );
-  }
-  if (stated !== undefined && Math.abs(stated / METRES_IN[unit] - 1) > 1e-4) {
-    warnings.push(
-      `${path} gives its heights in units of ${stated} m, but they were read in ${unit}, as the project says.`,
-    );
-  }
-  return METRES_IN[unit];
+export interface Heights extends HeightTally {
+  unit: HeightUnit;
 }
 
-export async function readHeights(
-  raster: RasterFile,
-  unit: VerticalUnit | undefined,
-  warnings: string[],
-): Promise<Heights> {
-  const scale = metresPerUnit(raster, unit, warnings);
-  const heights = await raster.read();
-  let [lowest, highest, undeclared, example] = [Infinity, -Infinity, 0, 0];
-  for (let index = 0; index < heights.length; index++) {
-    const value = heights[index];
+function toMetres(values: Float64Array, scale: number, tally: HeightTally): void {
+  let { count, sum, lowest, highest } = tally;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (Number.isNaN(value)) continue;
     if (Math.abs(value) >= 9999 && (Math.abs(value) > 1e20 || CUSTOMARY_NODATA.includes(value))) {
-      heights[index] = NaN;
-      undeclared++;
-      example = value;
+      values[index] = NaN;
+      tally.undeclared++;
+      tally.example = value;
       continue;
     }
     const height = value * scale;
-    heights[index] = height;
+    values[index] = height;
+    count++;
+    sum += height;
     if (height < lowest) lowest = height;
     if (height > highest) highest = height;
   }
-  if (lowest > highest) throw fileError(raster.path, 'holds only nodata. Export the terrain again.');
-  if (lowest < HEIGHT_RANGE.lowest || highest > HEIGHT_RANGE.highest) {
-    throw fileError(
-      raster.path,
-      `has heights from ${lowest} to ${highest} m, which no ground has. Check their unit; if one stands for ` +
-        'nodata, declare it: gdal_translate -a_nodata VALUE INPUT terrain.tif',
-    );
+  Object.assign(tally, { count, sum, lowest, highest });
+}
+
+/** Reads a raster band by band, in metres and with NaN for all nodata. */
+export async function scanHeights(
+  raster: RasterFile,
+  stated?: VerticalUnit,
+  take?: (band: Band) => void,
+  window: PixelWindow = wholeOf(raster),
+): Promise<Heights> {
+  const unit = heightUnitOf(raster, stated);
+  const tally = { count: 0, sum: 0, lowest: Infinity, highest: -Infinity, undeclared: 0, example: 0 };
+  for await (const band of bandsOf(raster, window)) {
+    toMetres(band.values, unit.scale, tally);
+    take?.(band);
   }
+  return { ...tally, unit };
+}
+
+/** What was assumed in reading them, and what looks wrong. */
+export function heightWarnings(raster: RasterFile, { unit, undeclared, example, highest }: Heights): string[] {
+  const warnings = heightUnitWarnings(raster, unit);
   if (undeclared > 0) {
     warnings.push(
       `${raster.path}: values such as ${example} (${undeclared} in all) were taken for nodata, though the file does not declare them.`,
     );
   }
-  return { heights, relief: highest - lowest };
+  if (highest > HIGHEST_GROUND && unit.source === 'default') {
+    warnings.push(`${raster.path} rises to ${highest} m, above any mountain. If that is feet, set "verticalUnit".`);
+  }
+  return warnings;
 }
 
-/** Without a stated system, degrees show as a tiny patch far from the origin, much higher than it is wide. */
-export function refuseLikelyDegrees(raster: RasterFile, relief: number): void {
-  const { west, south, east, north } = extentOf(raster);
-  const span = Math.max(east - west, north - south);
-  const isOnGlobe = west >= -181 && east <= 361 && south >= -91 && north <= 91;
-  const isOffOrigin = Math.max(west, -east, south, -north) > 1;
-  if (
-    isLocal(raster.reference.crs) &&
-    isOnGlobe &&
-    isOffOrigin &&
-    Math.abs(raster.transform[1]) < 0.1 &&
-    relief > 2 * span
-  ) {
+/** Refuses what cannot be terrain. */
+export function checkHeights({ path }: RasterFile, { count, lowest, highest }: Heights): void {
+  if (count === 0) throw fileError(path, 'holds only nodata. Export the terrain again.');
+  if (lowest < HEIGHT_RANGE.lowest || highest > HEIGHT_RANGE.highest) {
     throw fileError(
-      raster.path,
-      'names no coordinate system and seems to be in longitude and latitude. If it is in metres, set "crs": "local". ' +
-        `If not, reproject it: ${warpCommand().replace('-t_srs', '-s_srs EPSG:4326 -t_srs')}`,
+      path,
+      `has heights from ${lowest} to ${highest} m, which no ground has. Check their unit; if one stands for ` +
+        'nodata, declare it: gdal_translate -a_nodata VALUE INPUT terrain.tif',
     );
   }
 }

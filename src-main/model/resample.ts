@@ -1,41 +1,25 @@
+import type { Crs } from '../../src-common/crs.ts';
+import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import type { RasterFile } from '../import/raster.ts';
+import { bandsOf, wholeOf, type CellSink, type Sampler } from './bands.ts';
+import { placeRaster, type Placement } from './placement.ts';
+import { uprightSampler } from './sample-upright.ts';
+import { warpedSampler, type Sampling } from './sample-warped.ts';
+import { patchesOf } from './warp-patches.ts';
 
 export type Layer = Pick<RasterFile, 'columns' | 'rows' | 'transform'> & { heights: Float64Array };
 
-/** Pixel edges this close to a cell's edge, in pixels, are on it, so that aligned terrain is copied exactly. */
-const ALIGNMENT = 1e-6;
 /** Allows for the single precision of the fractions. */
 const HALF = 0.5 - 1e-6;
 
-/** The pixels under one cell along one axis, each with the fraction of the cell that it covers. */
-interface Overlap {
-  first: number;
-  fractions: number[];
-  total: number;
-}
-
-function overlapsOf(
-  cells: number,
-  start: number,
-  size: number,
-  pixels: number,
-  origin: number,
-  step: number,
-): Overlap[] {
-  const edgeOf = (cell: number): number => {
-    const place = (start - origin + cell * size) / step;
-    return Math.abs(place - Math.round(place)) < ALIGNMENT ? Math.round(place) : place;
-  };
-  return Array.from({ length: cells }, (_, cell) => {
-    const [low, high] = [edgeOf(cell), edgeOf(cell + 1)].sort((one, other) => one - other);
-    const first = Math.max(0, Math.floor(low));
-    const fractions = [];
-    for (let pixel = first; pixel < Math.min(pixels, high); pixel++) {
-      fractions.push((Math.min(high, pixel + 1) - Math.max(low, pixel)) / (high - low));
-    }
-    return { first, fractions, total: fractions.reduce((sum, fraction) => sum + fraction, 0) };
-  });
+export function samplerFor(placement: Placement, grid: Grid, sink: CellSink, sampling: Sampling = 'bilinear'): Sampler {
+  const { raster, toPixel } = placement;
+  if (!toPixel && sampling !== 'centre') return uprightSampler(raster, grid, sink);
+  const [x, width, , y, , height] = raster.transform;
+  const upright = ([east, north]: Point): Point => [(east - x) / width, (north - y) / height];
+  const patches = patchesOf(placement, toPixel ?? upright, grid);
+  return warpedSampler(raster, patches, grid, sampling, sink);
 }
 
 /** Averages layers onto a grid by area, each on top of those before it. */
@@ -51,33 +35,23 @@ export class BedMosaic {
     this.covered = new Float32Array(this.mean.length);
   }
 
-  add({ columns, rows, transform: [x, width, , y, , height], heights }: Layer): void {
-    const { grid, mean, known, covered } = this;
-    const acrosses = overlapsOf(grid.columns, grid.west, grid.cellSize, columns, x, width);
-    overlapsOf(grid.rows, grid.south, grid.cellSize, rows, y, height).forEach((up, row) => {
-      for (let column = 0; column < grid.columns; column++) {
-        const across = acrosses[column];
-        let area = 0;
-        let average = 0;
-        for (let j = 0; j < up.fractions.length; j++) {
-          const start = (up.first + j) * columns + across.first;
-          for (let i = 0; i < across.fractions.length; i++) {
-            const value = heights[start + i];
-            if (Number.isNaN(value)) continue;
-            // A running mean keeps level ground exactly level.
-            const part = up.fractions[j] * across.fractions[i];
-            area += part;
-            average += (value - average) * (part / area);
-          }
-        }
-        const cell = row * grid.columns + column;
-        covered[cell] = Math.min(1, covered[cell] + up.total * across.total);
-        if (area === 0) continue;
-        const showing = area > 1 - 1e-12 ? 0 : Math.min(known[cell], 1 - area);
-        mean[cell] = average + (mean[cell] - average) * (showing / (showing + area));
-        known[cell] = showing + area;
-      }
-    });
+  readonly lay: CellSink = (cell, average, area, within) => {
+    const { mean, known, covered } = this;
+    covered[cell] = Math.min(1, covered[cell] + within);
+    if (area === 0) return;
+    const showing = area > 1 - 1e-12 ? 0 : Math.min(known[cell], 1 - area);
+    mean[cell] = average + (mean[cell] - average) * (showing / (showing + area));
+    known[cell] = showing + area;
+  };
+
+  /** An upright layer that is in memory. */
+  add(layer: Layer): void {
+    uprightSampler(layer, this.grid, this.lay).take({ ...wholeOf(layer), values: layer.heights });
+  }
+
+  /** The height so far of a cell that has data all over; else NaN. */
+  heightOfFull(cell: number): number {
+    return this.known[cell] > 1 - 1e-6 ? this.mean[cell] : NaN;
   }
 
   /** The bed: solid where less than half of a cell's covered part has data. */
@@ -88,4 +62,30 @@ export class BedMosaic {
     }
     return mean;
   }
+}
+
+/**
+ * Any raster on the grid, NaN where it has no data. Only the part under the grid is read. `mapValue` turns each pixel
+ * that has data into the value to average, or into NaN. Classes are never interpolated: with `mapValue` a cell is the
+ * mean of what its classes map to, and without it the class at its centre.
+ */
+export async function resampleOnto(
+  raster: RasterFile,
+  grid: Grid,
+  crs: Crs,
+  kind: 'mean' | 'classes',
+  mapValue?: (value: number) => number,
+): Promise<Float64Array> {
+  const mosaic = new BedMosaic(grid);
+  const sampling = kind === 'mean' ? 'bilinear' : mapValue ? 'nearest' : 'centre';
+  const sampler = samplerFor(placeRaster(raster, crs), grid, mosaic.lay, sampling);
+  for await (const band of bandsOf(raster, sampler.window)) {
+    const { values } = band;
+    for (let pixel = 0; mapValue && pixel < values.length; pixel++) {
+      if (!Number.isNaN(values[pixel])) values[pixel] = mapValue(values[pixel]);
+    }
+    sampler.take(band);
+  }
+  sampler.finish();
+  return mosaic.finish();
 }

@@ -3,10 +3,10 @@ import type { TerrainView } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import { DEFAULT_NUMERICS } from '../../../src-common/model.ts';
 import { FORMAT, type ProjectFile } from '../../../src-common/project/schema.ts';
-import { openRaster } from '../../import/open-raster.ts';
-import { pixelSizeOf } from '../../import/raster.ts';
 import { roundNumbersAround } from '../../model/choose-grid.ts';
+import { openTerrains, startBuild, type OpenedTerrains } from '../../model/terrain.ts';
 import { costOf, FRONT_SPEED } from '../check/estimate.ts';
+import { groundOnly } from '../terrain/terrain-source.ts';
 import { describeTerrain } from '../terrain/terrain-views.ts';
 
 const SIDECAR = /\.(prj|tfw|tiff?w|wld|xml|aux|ovr|cpg)$/i;
@@ -41,23 +41,34 @@ export function firstSettings({
   }
 }
 
+/** There is no project yet for a field to belong to. */
+function withoutFields(error: unknown): never {
+  throw error instanceof InputError ? new InputError(error.problems.map(({ message }) => message).join('\n')) : error;
+}
+
+async function place(files: string[]): Promise<OpenedTerrains> {
+  const build = startBuild(groundOnly(files[0], { terrain: files.map((file) => ({ file })) }));
+  const opened = await openTerrains(build);
+  if (!opened) throw build.problems.toError();
+  return opened;
+}
+
 /** A project for terrain files, which it names by their full paths. The more detailed ones lie on top. */
 export async function firstProject(files: string[]): Promise<ProjectFile> {
-  const rasters = [];
-  for (const file of new Set(files)) if (!SIDECAR.test(file)) rasters.push(await openRaster(file));
+  const rasters = [...new Set(files)].filter((file) => !SIDECAR.test(file));
   if (rasters.length === 0) {
     throw new InputError(
       `${parse(files[0]).base} only describes a terrain. Choose it together with its GeoTIFF or ESRI ASCII grid.`,
     );
   }
-  const terrain = rasters
-    .sort((one, other) => pixelSizeOf(other) - pixelSizeOf(one))
-    .map(({ path }) => ({ file: path }));
-  const view = await describeTerrain(terrain[0].file, { terrain }).catch((error: unknown) => {
-    // There is no project yet for a field to belong to.
-    throw error instanceof InputError ? new InputError(error.problems.map(({ message }) => message).join('\n')) : error;
-  });
+  const { layers, crs: system } = await place(rasters).catch(withoutFields);
+  const terrain = layers
+    .toSorted((one, other) => other.pixelSize - one.pixelSize)
+    .map(({ raster }) => ({ file: raster.path }));
+  // A system that was chosen is written down, so that what is drawn stays in place when the terrains change.
+  const chosen = system.epsg && layers.some(({ toPixel }) => toPixel) ? { crs: `EPSG:${system.epsg}` } : {};
+  const view = await describeTerrain(terrain[0].file, { terrain, ...chosen }).catch(withoutFields);
   const { grid, duration } = firstSettings(view);
   const edges = { west: 'open', east: 'open', south: 'open', north: 'open' } as const;
-  return { format: FORMAT, name: parse(terrain[0].file).name, terrain, grid, edges, duration };
+  return { format: FORMAT, name: parse(terrain[0].file).name, ...chosen, terrain, grid, edges, duration };
 }

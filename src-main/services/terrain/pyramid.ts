@@ -1,13 +1,15 @@
 import type { Extent } from '../../../src-common/api/views.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import type { GeoTransform } from '../../import/raster.ts';
-import type { Layer } from '../../model/resample.ts';
 
 interface Level {
   columns: number;
   rows: number;
   heights: Float32Array;
 }
+
+/** Heights on upright pixels in the project's system. */
+export type Picture = Level & { transform: GeoTransform };
 
 export interface Window {
   extent: Extent;
@@ -74,21 +76,15 @@ function meanUnder({ columns, heights }: Level, across: Footprint, down: Footpri
   return sum / total;
 }
 
-/** One terrain file at its own detail and at every halving of it: 5⅓ bytes for each pixel. */
+/** One terrain layer, and every halving of it: 5⅓ bytes for each pixel. */
 export class Pyramid {
-  readonly lowest: number = Infinity;
-  readonly highest: number = -Infinity;
   private readonly levels: Level[];
   private readonly transform: GeoTransform;
 
-  constructor({ columns, rows, transform, heights }: Layer) {
+  constructor({ columns, rows, transform, heights }: Picture) {
     this.transform = transform;
-    this.levels = [{ columns, rows, heights: new Float32Array(heights) }];
+    this.levels = [{ columns, rows, heights }];
     for (let last = this.levels[0]; last.heights.length > 1; this.levels.push(last)) last = halved(last);
-    for (let pixel = 0; pixel < heights.length; pixel++) {
-      if (heights[pixel] < this.lowest) this.lowest = heights[pixel];
-      if (heights[pixel] > this.highest) this.highest = heights[pixel];
-    }
   }
 
   /** The value of the pixel that holds a point, as a GIS gives it. */

@@ -1,13 +1,16 @@
-import type { TerrainView } from '../../../src-common/api/views.ts';
+import type { TerrainLayerView, TerrainView } from '../../../src-common/api/views.ts';
 import { describeCrs } from '../../../src-common/crs.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
-import { extentOfAll, pixelSizeOf } from '../../import/raster.ts';
+import type { Heights } from '../../model/heights.ts';
+import { LayerAgreement } from '../../model/layer-agreement.ts';
+import { extentOfPlacements, type Placement } from '../../model/placement.ts';
 import { openTerrains, readLayer, startBuild } from '../../model/terrain.ts';
 import type { LoadedProject } from '../../project/load-project.ts';
 import { RecentValues } from '../recent-values.ts';
 import { Pyramid, type Window } from './pyramid.ts';
+import { emptyPicture, MOST_SHOWN_PIXELS, pixelsWanted, sharePixels } from './shown-layer.ts';
 import { groundOnly, terrainKey } from './terrain-source.ts';
 
 interface ShownTerrain {
@@ -21,6 +24,45 @@ const inMemory = new RecentValues<ShownTerrain>(2);
 /** Enough to read a terrain again once it has left memory. */
 const sources = new Map<string, LoadedProject>();
 
+/** Layers are compared at this many points along each side of the upper one. */
+const COMPARED_POINTS = 64;
+
+function heightOf(layers: Pyramid[], point: Point): number {
+  return layers.map((layer) => layer.heightAt(point)).findLast((height) => !Number.isNaN(height)) ?? NaN;
+}
+
+function disagreements(
+  { raster, extent: { west, south, east, north } }: Placement,
+  upper: Pyramid,
+  below: Pyramid[],
+): string[] {
+  const agreement = new LayerAgreement();
+  const [across, up] = [raster.columns, raster.rows].map((pixels) => Math.min(pixels, COMPARED_POINTS));
+  for (let row = 0.5; row < up; row++) {
+    for (let column = 0.5; column < across; column++) {
+      const point: Point = [west + ((east - west) * column) / across, south + ((north - south) * row) / up];
+      agreement.add(upper.heightAt(point), heightOf(below, point));
+    }
+  }
+  return agreement.warnings(raster.path);
+}
+
+function describeLayer(
+  { raster, toPixel, pixelSize }: Placement,
+  { unit, lowest, highest }: Heights,
+): TerrainLayerView {
+  return {
+    crs: describeCrs(raster.reference.crs),
+    isWarped: toPixel !== undefined,
+    cellSize: pixelSize,
+    heightUnit: unit.name,
+    heightUnitSource: unit.source,
+    heightUnitReason: unit.reason,
+    lowest,
+    highest,
+  };
+}
+
 async function readTerrain(key: string): Promise<ShownTerrain> {
   const loaded = sources.get(key);
   if (!loaded || key !== (await terrainKey(loaded))) {
@@ -30,18 +72,25 @@ async function readTerrain(key: string): Promise<ShownTerrain> {
   const opened = await openTerrains(build);
   if (!opened) throw new InputError(build.problems.toError().problems);
   const layers: Pyramid[] = [];
-  for (const [index, raster] of opened.rasters.entries()) {
-    const layer = await readLayer(build, raster, index);
-    if (!layer) throw new InputError(build.problems.toError().problems);
-    layers.push(new Pyramid(layer));
+  const described: TerrainLayerView[] = [];
+  const shares = sharePixels(opened.layers.map(pixelsWanted), MOST_SHOWN_PIXELS);
+  for (const [index, layer] of opened.layers.entries()) {
+    const { picture, sampler } = emptyPicture(layer, shares[index]);
+    const heights = await readLayer(build, layer.raster, index, sampler);
+    if (!heights) throw new InputError(build.problems.toError().problems);
+    const pyramid = new Pyramid(picture);
+    build.warnings.push(...disagreements(layer, pyramid, layers));
+    layers.push(pyramid);
+    described.push(describeLayer(layer, heights));
   }
   const view: TerrainView = {
     key,
-    extent: extentOfAll(opened.rasters),
-    finestCell: Math.min(...opened.rasters.map(pixelSizeOf)),
-    lowest: Math.min(...layers.map(({ lowest }) => lowest)),
-    highest: Math.max(...layers.map(({ highest }) => highest)),
+    extent: extentOfPlacements(opened.layers),
+    finestCell: Math.min(...described.map(({ cellSize }) => cellSize)),
+    lowest: Math.min(...described.map(({ lowest }) => lowest)),
+    highest: Math.max(...described.map(({ highest }) => highest)),
     crs: describeCrs(opened.crs),
+    layers: described,
     warnings: build.warnings,
   };
   return { view, layers };
@@ -69,8 +118,5 @@ export async function terrainWindow(key: string, window: Window): Promise<Float3
 
 export async function sampleTerrain(key: string, points: Point[]): Promise<Float64Array> {
   const { layers } = await terrainOf(key);
-  return Float64Array.from(
-    points,
-    (point) => layers.map((layer) => layer.heightAt(point)).findLast((height) => !Number.isNaN(height)) ?? NaN,
-  );
+  return Float64Array.from(points, (point) => heightOf(layers, point));
 }

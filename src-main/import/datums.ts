@@ -1,0 +1,46 @@
+import proj4 from 'proj4';
+import { readEpsgEntry } from './epsg.ts';
+
+/** EPSG's classic geographic systems, the later ones that are in wide use, and nothing in between. */
+const GEOGRAPHIC_CODES = [4326, 6318, 6668, 7844, ...Array.from({ length: 700 }, (_, index) => 4120 + index)];
+/** ESRI's and ArcInfo's spellings that differ from EPSG's by more than punctuation. */
+const ALIASES: Record<string, number> = { osgb1936: 4277, etrs1989: 4258, nad19832011: 6318, ch1903: 4149 };
+
+const plain = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/^(d|gcs)_|datum|ensemble/g, '')
+    .replace(/[^a-z0-9+]/g, '');
+
+let codesByName: Map<string, number> | undefined;
+
+function indexNames(): Map<string, number> {
+  const codes = new Map(Object.entries(ALIASES));
+  for (const code of GEOGRAPHIC_CODES) {
+    const names = /^GEOGCS\["([^"]+)",DATUM\["([^"]+)"/.exec(readEpsgEntry(code)?.wkt ?? '')?.slice(1) ?? [];
+    for (const name of names.map(plain)) if (!codes.has(name)) codes.set(name, code);
+  }
+  return codes;
+}
+
+/** The code of the geographic system that has this name, or whose datum has. */
+export function geographicCodeNamed(name: string): number | undefined {
+  if (/^wgs(19)?84$/.test(plain(name))) return 4326;
+  return (codesByName ??= indexNames()).get(plain(name));
+}
+
+/** The code of the geographic system that well-known text stands on, by the name of its datum. */
+export function geographicCodeIn(wkt: string): number | undefined {
+  const stated = /GEOGCS\[.*?UNIT\[[^[]*(?:\[[^\]]*\])?\],AUTHORITY\["EPSG","(\d+)"/.exec(wkt)?.[1];
+  const name = /\b(?:DATUM|ENSEMBLE)\s*\[\s*"([^"]+)"/i.exec(wkt)?.[1];
+  return stated ? Number(stated) : name ? geographicCodeNamed(name) : undefined;
+}
+
+/** Helmert's three or seven parameters from a geographic system to WGS 84, as PROJ's `towgs84` has them. */
+export function shiftToWgs84(code: number | undefined): number[] | undefined {
+  if (code === undefined) return undefined;
+  const listed = /\+towgs84=(\S+)/.exec(readEpsgEntry(code)?.proj4 ?? '')?.[1].split(',');
+  // The database names a grid of shifts where there is one. proj4 has the parameters that stand in for it.
+  const known = new proj4.Proj(`+proj=longlat +datum=EPSG_${code}`) as { datum_params?: string[] | null };
+  return (listed ?? known.datum_params)?.map(Number);
+}

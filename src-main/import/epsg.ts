@@ -1,0 +1,36 @@
+import { createRequire } from 'node:module';
+import { toProj4 } from 'geotiff-geokeys-to-proj4';
+
+export interface EpsgEntry {
+  /** A PROJ string. */
+  proj4: string;
+  /** WKT 1, which the newest codes lack. */
+  wkt?: string;
+}
+
+export const WEB_MERCATOR = 3857;
+/** ESRI's and Google's codes for it, and EPSG's withdrawn one. */
+const WEB_MERCATOR_ALIASES = [102100, 102113, 900913, 3785];
+
+const require = createRequire(import.meta.url);
+
+/** The database has a file for each code, so only those in use are read. */
+export function readEpsgEntry(code: number): EpsgEntry | undefined {
+  if (!Number.isInteger(code)) return undefined;
+  try {
+    const { proj4, wkt } = require(`epsg-index/s/${code}.json`) as { proj4: string | null; wkt: string | null };
+    return proj4 ? { proj4, wkt: wkt ?? undefined } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A horizontal or compound system by its code. The GeoTIFF tables fill in those that the database lacks. */
+export function lookUpEpsg(code: number): EpsgEntry | undefined {
+  let entry = readEpsgEntry(WEB_MERCATOR_ALIASES.includes(code) ? WEB_MERCATOR : code);
+  if (!entry) {
+    const { proj4, errors } = toProj4({ GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: code });
+    if (!errors.CRSNotSupported && code !== 32767) entry = { proj4 };
+  }
+  return entry && /\+proj=(?!geocent)/.test(entry.proj4) ? entry : undefined;
+}

@@ -1,0 +1,95 @@
+// From a system as a file names it to the arithmetic of proj4.
+import proj4 from 'proj4';
+import parseWkt from 'wkt-parser';
+import type { Crs } from '../../src-common/crs.ts';
+import { geographicCodeIn, shiftToWgs84 } from './datums.ts';
+import { lookUpEpsg } from './epsg.ts';
+import { codeOf, KEY } from './geo-key-ids.ts';
+import { projFromGeoKeys } from './geo-keys-proj.ts';
+
+type Proj = InstanceType<typeof proj4.Proj>;
+
+export interface Projection {
+  proj: Proj;
+  /** Its name in PROJ or well-known text; "longlat" for longitude and latitude. */
+  method: string;
+  /** Metres in a unit of x and y; degrees, for longitude and latitude. */
+  unit: number;
+  /** Whether x and y point west and south, or south and west, instead of east and north. */
+  turnedAxes?: 'wsu' | 'swu';
+  /** Helmert's parameters to WGS 84: none if it agrees with that to a metre or two, and undefined if not known. */
+  shift?: number[];
+  /** The ellipsoid's semi-major axis, m. */
+  radius: number;
+}
+
+/** What proj4 keeps of a definition, beyond its declared type. */
+interface Parsed {
+  projName: string;
+  a: number;
+  to_meter?: number;
+  datum_params?: (string | number)[] | null;
+}
+
+const WGS84_RADIUS = 6378137;
+const GRAD = { code: 9105, degrees: 0.9 };
+
+/** Grids of datum shifts are not bundled, so parameters stand in for them. */
+function fromProjString(text: string, geographicCode?: number): Proj {
+  const shift = shiftToWgs84(/\+datum=NAD27/i.test(text) ? 4267 : geographicCode);
+  const bare = text.replace(/\+(nadgrids|geoidgrids|axis)=\S+/g, '').trim();
+  // Web Mercator's sphere is only a formula: its latitudes are those of WGS 84.
+  if (!shift || text.includes('@null')) return new proj4.Proj(bare);
+  return new proj4.Proj(`${bare.replace(/\+towgs84=\S+/g, '')} +towgs84=${shift.join()}`);
+}
+
+function fromWkt(wkt: string): Proj {
+  const parsed = parseWkt(wkt);
+  const shift = shiftToWgs84(geographicCodeIn(wkt));
+  const definition = { ...parsed, title: undefined, nadgrids: undefined, ...(shift && { datum_params: shift }) };
+  return new proj4.Proj(definition as unknown as string);
+}
+
+/** A PROJ string with the code of its geographic system, if the system has one. */
+export function projStringOf({ epsg, wkt, geoKeys }: Crs): [text: string, geographicCode?: number] | undefined {
+  const entry = epsg === undefined ? undefined : lookUpEpsg(epsg);
+  if (entry) return [entry.proj4, geographicCodeIn(entry.wkt ?? '')];
+  if (wkt) {
+    const text = /EXTENSION\[\s*"PROJ4"\s*,\s*"([^"]+)"/.exec(wkt)?.[1];
+    return text === undefined ? undefined : [text, geographicCodeIn(wkt)];
+  }
+  const text = geoKeys && projFromGeoKeys(geoKeys);
+  if (!text) return undefined;
+  const [projected, datum] = [codeOf(geoKeys, KEY.projectedCrs), codeOf(geoKeys, KEY.datum)];
+  if (projected) return [text, geographicCodeIn(lookUpEpsg(projected)?.wkt ?? '')];
+  // EPSG numbers the classic datums 2000 above their geographic systems.
+  return [text, codeOf(geoKeys, KEY.geographicCrs) ?? (datum && datum - 2000)];
+}
+
+function isInGrads({ epsg, wkt, geoKeys }: Crs): boolean {
+  const text = wkt ?? (epsg === undefined ? '' : lookUpEpsg(epsg)?.wkt);
+  return geoKeys?.[KEY.angularUnit] === GRAD.code || /UNIT\[\s*"(grad|gon)/i.test(text ?? '');
+}
+
+/** Undefined for a local system, and for one whose code or method is not known. */
+export function projectionOf(crs: Crs): Projection | undefined {
+  const source = projStringOf(crs);
+  let proj: Proj;
+  try {
+    if (source) proj = fromProjString(...source);
+    else if (crs.wkt) proj = fromWkt(crs.wkt);
+    else return undefined;
+  } catch {
+    return undefined;
+  }
+  const { projName: method, a: radius, to_meter: metres = 1, datum_params: given } = proj as unknown as Parsed;
+  const shift = given?.map(Number) ?? (Math.abs(radius - WGS84_RADIUS) < 0.5 ? [] : undefined);
+  return {
+    proj,
+    method,
+    unit: method !== 'longlat' ? metres : isInGrads(crs) ? GRAD.degrees : 1,
+    turnedAxes: /\+axis=(ws|sw)/.exec(source?.[0] ?? '')?.[1].concat('u') as Projection['turnedAxes'],
+    shift: shift?.some(Boolean) === false ? [] : shift,
+    radius,
+  };
+}
