@@ -65,10 +65,12 @@ function forEachRowCrossing(line: readonly Point[], count: number, visit: (row: 
 
 /** Visits the cells whose centre is in the polygon, by the even-odd rule. Polygons that share a side share no cell. */
 export function forEachCellInPolygon(grid: Grid, polygon: readonly Point[], visit: (cell: number) => void): void {
-  const crossings: number[][] = Array.from({ length: grid.rows }, () => []);
+  // Only the rows that it crosses, since a town has thousands of small polygons.
+  const crossings = new Map<number, number[]>();
   const outline = closed(polygon).map((point) => inCells(grid, point));
-  forEachRowCrossing(outline, grid.rows, (row, x) => crossings[row].push(x));
-  crossings.forEach((xs, row) => {
+  forEachRowCrossing(outline, grid.rows, (row, x) => crossings.get(row)?.push(x) ?? crossings.set(row, [x]));
+  const rows = [...crossings].sort(([one], [other]) => one - other);
+  rows.forEach(([row, xs]) => {
     xs.sort((one, other) => one - other);
     for (let index = 0; index < xs.length; index += 2) {
       const end = Math.min(grid.columns, firstCentreFrom(xs[index + 1]));

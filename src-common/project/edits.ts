@@ -66,3 +66,19 @@ export const edit = z.discriminatedUnion(
   `must be ${EDIT_KINDS.map((kind) => `"${kind}"`).join(' or ')}.`,
 );
 export type Edit = z.output<typeof edit>;
+
+/** What an edit did to the grid. */
+export interface EditReport {
+  kind: Edit['kind'];
+  name?: string;
+  cells: number;
+  /** Of ground, m³. A filled hole adds none, as it had no height before. */
+  added: number;
+  removed: number;
+  /** The greatest change of height, m. */
+  largest: number;
+  /** Pits that a cut could not drain within its limits. */
+  pitsLeft?: number;
+  /** Polygons to be raised that hold no cell's centre. */
+  polygonsMissed?: number;
+}

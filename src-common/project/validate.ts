@@ -91,13 +91,21 @@ function messageFor(issue: z.core.$ZodRawIssue): string | undefined {
 function problemsOf(issue: Issue, parent: Path, root: unknown): Problem[] {
   const path = [...parent, ...issue.path];
   if (issue.code === 'unrecognized_keys') {
-    return issue.keys.map((key) => ({ field: formatPath([...path, key]), message: unknownKeyMessage(key, path) }));
+    return issue.keys.map((key) => ({
+      field: formatPath([...path, key]),
+      message: unknownKeyMessage(key, path, root),
+    }));
   }
   if (issue.code === 'invalid_union') {
     // The alternative of the right kind says more than a list of all of them.
     const isOtherKind = ({ code, path }: Issue): boolean =>
       path.length === 0 && (code === 'invalid_type' || code === 'invalid_value');
-    const meant = issue.errors.find((issues) => !issues.some(isOtherKind));
+    const strangers = (issues: Issue[]): number =>
+      issues.flatMap((inner) => (inner.code === 'unrecognized_keys' && inner.path.length === 0 ? inner.keys : []))
+        .length;
+    const [meant] = issue.errors
+      .filter((issues) => !issues.some(isOtherKind))
+      .sort((one, other) => strangers(one) - strangers(other));
     if (meant) return meant.flatMap((inner) => problemsOf(inner, path, root));
   }
   if (path.length === 0) return [{ field: '', message: `A project ${issue.message}` }];
@@ -105,20 +113,27 @@ function problemsOf(issue: Issue, parent: Path, root: unknown): Problem[] {
   return [{ field: formatPath(path), message: isMissing ? `is missing. It ${issue.message}` : issue.message }];
 }
 
-/** The keys of the object at `path`, each with its schema. */
-function keysAt(schema: z.core.$ZodType | undefined, path: Path): Record<string, z.core.$ZodType> {
+/** The keys of the object at `path` in `value`, each with its schema. */
+function keysAt(schema: z.core.$ZodType | undefined, path: Path, value?: unknown): Record<string, z.core.$ZodType> {
+  const within = (inner: z.core.$ZodType): Record<string, z.core.$ZodType> =>
+    keysAt(inner, path.slice(1), valueAt(value, path.slice(0, 1)));
   if (schema instanceof z.ZodObject) {
-    return path.length === 0 ? schema.shape : keysAt(schema.shape[String(path[0])], path.slice(1));
+    const { kind } = schema.shape;
+    if (kind instanceof z.ZodLiteral && kind.value !== valueAt(value, ['kind'])) return {};
+    return path.length === 0 ? schema.shape : within(schema.shape[String(path[0])]);
   }
-  if (schema instanceof z.ZodArray) return keysAt(schema.element, path.slice(1));
-  if (schema instanceof z.ZodUnion) return Object.assign({}, ...schema.options.map((option) => keysAt(option, path)));
+  if (schema instanceof z.ZodArray) return within(schema.element);
+  if (schema instanceof z.ZodUnion) {
+    return Object.assign({}, ...schema.options.map((option) => keysAt(option, path, value)));
+  }
   const isWrapper =
     schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
-  return isWrapper ? keysAt(schema.unwrap(), path) : {};
+  return isWrapper ? keysAt(schema.unwrap(), path, value) : {};
 }
 
-function unknownKeyMessage(key: string, path: Path): string {
-  const shape = keysAt(projectSchema, path);
+function unknownKeyMessage(key: string, path: Path, root: unknown): string {
+  const shape = keysAt(projectSchema, path, root);
+  if (Object.hasOwn(shape, key)) return 'cannot be given together with the other keys here. Keep one of them.';
   const known = Object.keys(shape).filter((name) => name !== '$schema');
   const owner = known.find((name) => Object.hasOwn(keysAt(shape[name], []), key));
   if (owner) return `unknown key here. It belongs inside "${owner}".`;

@@ -82,6 +82,19 @@ function timeRows({ phases, imbalance }: RunSummary): Row[] {
   return rows;
 }
 
+function editRows({ edits = [] }: RunSummary): Row[] {
+  return edits.map(({ kind, cells, added, removed, largest, pitsLeft }, index) => {
+    const parts = [
+      `${kind}, ${formatNumber(cells)} cell${cells === 1 ? '' : 's'}`,
+      added > 0 && `${formatNumber(added)} m³ added`,
+      removed > 0 && `${formatNumber(removed)} m³ removed`,
+      largest > 0 && `by up to ${formatNumber(largest, 3)} m`,
+      pitsLeft && `${formatNumber(pitsLeft)} pit${pitsLeft === 1 ? '' : 's'} left`,
+    ];
+    return [`Edit ${index + 1}`, parts.filter(Boolean).join(', ')];
+  });
+}
+
 export function closingSummary(summary: RunSummary, folder: string): string {
   const { backend, device, steps, cellSteps, solverSeconds, flood, volume, volumeError } = summary;
   const speed = solverSeconds
@@ -91,6 +104,7 @@ export function closingSummary(summary: RunSummary, folder: string): string {
     ['Solver', `${backend} (${device}), ${formatNumber(steps)} steps${speed}`],
     ...meshRows(summary),
     ...timeRows(summary),
+    ...editRows(summary),
   ];
   if (flood) {
     const area = flood.area < 1e5 ? `${formatNumber(flood.area)} m²` : `${formatNumber(flood.area / 1e6, 3)} km²`;

@@ -1,15 +1,19 @@
 import type { Crs } from '../../src-common/crs.ts';
-import { hasLevel, type Gauge, type Inflow, type Model } from '../../src-common/model.ts';
-import type { Series } from '../../src-common/series.ts';
+import { hasLevel, type Model } from '../../src-common/model.ts';
+import type { EditReport } from '../../src-common/project/edits.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { roundNumbersAround } from './choose-grid.ts';
-import { placeDams } from './dams.ts';
+import { placeDams, readDams } from './dams.ts';
+import { editGround, recountHoles } from './edit-ground.ts';
+import { placeEdgeInflows, placeFlows } from './flows.ts';
 import { readForcing } from './forcing.ts';
-import { groundCellAt, type Ground } from './ground.ts';
-import { spreadAlongLine, spreadOverPolygon } from './inflows.ts';
+import { placeGauges } from './gauges.ts';
 import { initialWater } from './initial-water.ts';
+import { buildLosses } from './losses.ts';
 import { buildRefinement } from './refinement.ts';
-import { buildTerrain, startBuild, type Build } from './terrain.ts';
+import { buildRoughness } from './roughness.ts';
+import { Shapes } from './shapes.ts';
+import { buildTerrain, startBuild } from './terrain.ts';
 
 export interface BuiltModel {
   model: Model;
@@ -17,45 +21,23 @@ export interface BuiltModel {
   /** The absolute paths of the files that were read, apart from the project itself. */
   inputs: string[];
   warnings: string[];
+  /** One for each of the project's edits. */
+  edits: EditReport[];
 }
 
 interface BuildOptions {
   memoryLimit?: number;
   /** Stands in for reading the terrain. Dams are raised into the bed that it gives. */
   terrain?: typeof buildTerrain;
+  /** Stand in for the other slow steps. */
+  edit?: typeof editGround;
+  roughness?: typeof buildRoughness;
 }
 
 /** The longest round interval that divides the duration into at least `parts`. */
 function roundInterval(duration: number, parts: number): number {
   const longest = duration / parts;
   return Math.max(...roundNumbersAround(longest).filter((interval) => interval <= longest * (1 + 1e-9)));
-}
-
-async function placeInflows(ground: Ground, discharges: Series[], { loaded, problems }: Build): Promise<Inflow[]> {
-  const inflows: Inflow[] = [];
-  for (const [index, { name = `Inflow ${index + 1}`, polygon, line = [] }] of loaded.project.inflows.entries()) {
-    const discharge = discharges[index];
-    const peak = discharge.reduce((most, [, value]) => Math.max(most, value), 0);
-    const spread = await problems.attempt(`inflows[${index}]`, () =>
-      polygon
-        ? spreadOverPolygon(ground, polygon)
-        : spreadAlongLine(ground, line, peak, loaded.project.numerics.gravity),
-    );
-    if (spread) inflows.push({ name, ...spread, discharge });
-  }
-  return inflows;
-}
-
-async function placeGauges(ground: Ground, { loaded, problems }: Build): Promise<Gauge[]> {
-  const gauges: Gauge[] = [];
-  const { columns } = ground.grid;
-  for (const [index, { name, at }] of loaded.project.gauges.entries()) {
-    const cell = await problems.attempt(`gauges[${index}]`, () =>
-      groundCellAt(ground, at, 'at', `gauge ${JSON.stringify(name)}`),
-    );
-    if (cell !== undefined) gauges.push({ name, column: cell % columns, row: Math.floor(cell / columns) });
-  }
-  return gauges;
 }
 
 function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
@@ -72,27 +54,44 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   const terrain = await problems.attempt('', () => (options.terrain ?? buildTerrain)(build));
   const { discharges, ...forcing } = await readForcing(build);
   if (!terrain) throw problems.toError();
-  const { crs, ...ground } = terrain;
-  const reservoirs = await placeDams(ground, build);
-  const inflows = await placeInflows(ground, discharges, build);
-  const gauges = await placeGauges(ground, build);
-  const refinement = await buildRefinement(ground, build);
+  const { crs, grid, bed } = terrain;
+  const ground = { grid, bed };
+  const { duration, output } = project;
+  const gaugeInterval = output.gaugeInterval ?? roundInterval(duration, 1000);
+  const shapes = new Shapes(build, crs);
+  const dams = await readDams(shapes, build);
+  const natural = project.edits.some(({ kind }) => kind === 'fill-holes') && bed.slice();
+  const edits = await (options.edit ?? editGround)(terrain, shapes, dams, build);
+  // On ground that lacks one of its edits, a reservoir could spill for no fault of its own.
+  if (edits.length < project.edits.length) throw problems.toError();
+  if (natural) recountHoles(terrain, natural, warnings);
+  const reservoirs = await placeDams(ground, dams, build);
+  const inflows = [
+    ...(await placeFlows(ground, shapes, 'inflows', discharges, build)),
+    ...(await placeEdgeInflows(ground, discharges, build)),
+  ];
+  const outflows = await placeFlows(ground, shapes, 'outflows', discharges, build);
+  const gauges = await placeGauges(ground, shapes, gaugeInterval, build);
+  const refinement = await buildRefinement(ground, shapes, dams, build);
+  const manning = await (options.roughness ?? buildRoughness)(terrain, shapes, build);
+  const losses = await buildLosses(ground, shapes, build);
   if (!problems.isEmpty()) throw problems.toError();
 
-  const { duration, output } = project;
   const model: Model = {
     ...ground,
     ...forcing,
-    manning: project.roughness.manning,
+    manning,
+    losses,
     initial: initialWater(ground, project.water, reservoirs, warnings),
     inflows,
+    outflows,
     gauges,
     duration,
-    gaugeInterval: output.gaugeInterval ?? roundInterval(duration, 1000),
+    gaugeInterval,
     frameInterval: output.frameInterval ?? roundInterval(duration, 100),
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
     refinement,
   };
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
-  return { model, crs, inputs: [...build.inputs], warnings };
+  return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits };
 }

@@ -1,13 +1,31 @@
 import { cellsAlongLine, centreOf, sidesOf } from '../../src-common/geometry-grid.ts';
-import { formatMetres, formatPoint } from '../../src-common/geometry.ts';
+import { formatMetres, formatPoint, type Point } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import { damFaces, fillReservoir, type ReservoirFill } from './fill-reservoir.ts';
 import { groundCellAt, outsideTerrain, type Ground } from './ground.ts';
 import type { Pool } from './initial-water.ts';
+import type { Shapes } from './shapes.ts';
 import type { Build } from './terrain.ts';
 
-type Dam = Project['dams'][number];
+/** A project's dam, with its line read, and its place in the project's list. */
+export type Dam = Omit<Project['dams'][number], 'line'> & { line: readonly Point[]; index: number };
+
+/** The dams whose lines can be read. */
+export async function readDams(shapes: Shapes, { loaded, problems }: Build): Promise<Dam[]> {
+  const dams: Dam[] = [];
+  for (const [index, dam] of loaded.project.dams.entries()) {
+    await problems.attempt(`dams[${index}]`, async () => {
+      const lines = await shapes.lines(dam.line, `dams[${index}]`);
+      if (lines.length > 1) {
+        const cure = 'Pick it with "where": { "FIELD": VALUE }, or join its parts.';
+        throw fieldError('line', `the file gives ${lines.length} lines, and a dam has one. ${cure}`);
+      }
+      dams.push({ ...dam, line: lines[0].points, index });
+    });
+  }
+  return dams;
+}
 
 export function cellsOfDam({ grid }: Ground, { line }: Dam): number[] {
   return [...cellsAlongLine(grid, line).keys(), ...damFaces(grid, line).map((face) => face.crossed)];
@@ -97,11 +115,16 @@ function doubtsAbout(
   return doubts;
 }
 
-/** Fills the reservoirs on the natural ground, and then raises the dams that stand into the bed. */
-export async function placeDams(ground: Ground, { loaded, problems, warnings }: Build): Promise<Pool[]> {
-  const { dams, edges } = loaded.project;
+/** Fills the reservoirs on the edited ground, and then raises the dams that stand into the bed. */
+export async function placeDams(
+  ground: Ground,
+  dams: readonly Dam[],
+  { loaded, problems, warnings }: Build,
+): Promise<Pool[]> {
+  const { edges } = loaded.project;
   const pools: Pool[] = [];
-  for (const [index, dam] of dams.entries()) {
+  for (const dam of dams) {
+    const { index } = dam;
     await problems.attempt(`dams[${index}]`, () => {
       checkDam(ground, dam);
       if (!dam.reservoir) return;

@@ -1,15 +1,15 @@
-import { SIDES, type Model } from '../../src-common/model.ts';
+import { SIDES, type Model, type Side } from '../../src-common/model.ts';
 import type { SeriesSource } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { Quantity } from '../import/series-units.ts';
 import { resolveInput } from '../project/load-project.ts';
 import type { Build } from './terrain.ts';
 
-const MM_PER_HOUR_IN_M_PER_S = 3.6e6;
+export const MM_PER_HOUR_IN_M_PER_S = 3.6e6;
 
 export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
-  /** One for each of the project's inflows. */
-  discharges: Series[];
+  /** One for each of the project's inflows and outflows, and for each edge that has one. */
+  discharges: Record<'inflows' | 'outflows', Series[]> & Partial<Record<Side, Series>>;
 }
 
 async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
@@ -25,14 +25,21 @@ async function seriesOf(build: Build, field: string, source: SeriesSource, quant
 /** The project's series, read from their files and in SI units. */
 export async function readForcing(build: Build): Promise<Forcing> {
   const { project } = build.loaded;
-  const forcing: Forcing = { edges: { west: 'wall', east: 'wall', south: 'wall', north: 'wall' }, discharges: [] };
+  const forcing: Forcing = {
+    edges: { west: 'wall', east: 'wall', south: 'wall', north: 'wall' },
+    discharges: { inflows: [], outflows: [] },
+  };
   for (const side of SIDES) {
     const edge = project.edges[side];
-    forcing.edges[side] =
-      typeof edge === 'string' ? edge : { level: await seriesOf(build, `edges.${side}.level`, edge.level, 'level') };
+    if (typeof edge === 'string' || 'slope' in edge) forcing.edges[side] = edge;
+    else if ('level' in edge)
+      forcing.edges[side] = { level: await seriesOf(build, `edges.${side}.level`, edge.level, 'level') };
+    else forcing.discharges[side] = await seriesOf(build, `edges.${side}.discharge`, edge.discharge, 'discharge');
   }
-  for (const [index, { discharge }] of project.inflows.entries()) {
-    forcing.discharges.push(await seriesOf(build, `inflows[${index}].discharge`, discharge, 'discharge'));
+  for (const list of ['inflows', 'outflows'] as const) {
+    for (const [index, { discharge }] of project[list].entries()) {
+      forcing.discharges[list].push(await seriesOf(build, `${list}[${index}].discharge`, discharge, 'discharge'));
+    }
   }
   if (project.rain) {
     const intensity = await seriesOf(build, 'rain.intensity', project.rain.intensity, 'rain');

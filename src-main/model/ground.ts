@@ -16,7 +16,7 @@ export function groundCellAt(ground: Ground, point: Point, field: string, what: 
   const subject = `${what} at ${formatPoint(point)} is`;
   if (cell === undefined) throw fieldError(field, `${subject} ${outsideTerrain(ground)}`);
   if (Number.isNaN(ground.bed[cell])) {
-    throw fieldError(field, `${subject} on nodata, which is solid wall. Move it onto the terrain.`);
+    throw fieldError(field, `${subject} on nodata, which is solid wall. Move it onto the terrain, inside any outline.`);
   }
   return cell;
 }
@@ -29,8 +29,16 @@ export function missesGround(ground: Ground, field: string, touchesGrid: boolean
   );
 }
 
-/** Visits the ground cells whose centre is inside; if there are none, those that the polygon touches. Some must exist. */
-export function forEachGroundCellUnder(ground: Ground, polygon: readonly Point[], visit: (cell: number) => void): void {
+/**
+ * Visits the ground cells whose centre is in each polygon; where there are none, those that it touches. Some must
+ * exist. Gives the polygons that have ground under them.
+ */
+export function forEachGroundCellUnder(
+  ground: Ground,
+  polygons: readonly (readonly Point[])[],
+  field: string,
+  visit: (cell: number) => void,
+): (readonly Point[])[] {
   let [touchesGrid, touchesGround] = [false, false];
   const touch = (cell: number): void => {
     touchesGrid = true;
@@ -38,11 +46,16 @@ export function forEachGroundCellUnder(ground: Ground, polygon: readonly Point[]
     touchesGround = true;
     visit(cell);
   };
-  forEachCellInPolygon(ground.grid, polygon, touch);
-  if (touchesGround) return;
-  // Shrunk a little, so that a side on a cell's boundary does not claim the cell beyond it.
-  const middle = polygon.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
-  const outline = closed(polygon).map((corner) => between(corner, middle, 1e-4));
-  for (const cell of cellsAlongLine(ground.grid, outline).keys()) touch(cell);
-  if (!touchesGround) throw missesGround(ground, 'polygon', touchesGrid);
+  const onGround = polygons.filter((polygon) => {
+    touchesGround = false;
+    forEachCellInPolygon(ground.grid, polygon, touch);
+    if (touchesGround) return true;
+    // Shrunk a little, so that a side on a cell's boundary does not claim the cell beyond it.
+    const middle = polygon.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
+    const outline = closed(polygon).map((corner) => between(corner, middle, 1e-4));
+    for (const cell of cellsAlongLine(ground.grid, outline).keys()) touch(cell);
+    return touchesGround;
+  });
+  if (onGround.length === 0) throw missesGround(ground, field, touchesGrid);
+  return onGround;
 }

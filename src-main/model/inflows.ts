@@ -16,19 +16,34 @@ function spreadOf(cells: readonly number[], weights: readonly number[]): Spread 
   };
 }
 
-/** Equal shares for the cells under the polygon. */
-export function spreadOverPolygon(ground: Ground, polygon: readonly Point[]): Spread {
-  const cells: number[] = [];
-  forEachGroundCellUnder(ground, polygon, (cell) => cells.push(cell));
+/** A cell that is named twice has one share. */
+export function spreadEqually(cells: Iterable<number>): Spread {
+  const distinct = [...new Set(cells)];
   return spreadOf(
-    cells,
-    cells.map(() => 1),
+    distinct,
+    distinct.map(() => 1),
   );
 }
 
-/** Shares as in critical flow of the peak discharge over the line, q = √g·h^1.5, which leaves high banks dry. */
-export function spreadAlongLine(ground: Ground, line: readonly Point[], peak: number, gravity: number): Spread {
-  const lengths = cellsAlongLine(ground.grid, line);
+/** Equal shares for the cells under the polygons. */
+export function spreadOverPolygons(ground: Ground, polygons: readonly (readonly Point[])[], field: string): Spread {
+  const cells: number[] = [];
+  forEachGroundCellUnder(ground, polygons, field, (cell) => cells.push(cell));
+  return spreadEqually(cells);
+}
+
+/** Shares as in critical flow of the peak discharge over the lines, q = √g·h^1.5, which leaves high banks dry. */
+export function spreadAlongLines(
+  ground: Ground,
+  lines: readonly (readonly Point[])[],
+  peak: number,
+  gravity: number,
+): Spread {
+  const lengths = new Map<number, number>();
+  for (const line of lines) {
+    for (const [cell, length] of cellsAlongLine(ground.grid, line))
+      lengths.set(cell, (lengths.get(cell) ?? 0) + length);
+  }
   const cells = [...lengths.keys()].filter((cell) => !Number.isNaN(ground.bed[cell]));
   if (cells.length === 0) throw missesGround(ground, 'line', lengths.size > 0);
   const lowest = cells.reduce((least, cell) => Math.min(least, ground.bed[cell]), Infinity);

@@ -1,15 +1,19 @@
 import { UNIFORM, type Refinement, type Region } from '../../src-common/model.ts';
-import { cellsOfDam } from './dams.ts';
+import { cellsOfDam, type Dam } from './dams.ts';
 import { forEachGroundCellUnder, type Ground } from './ground.ts';
+import type { Shapes } from './shapes.ts';
 import type { Build } from './terrain.ts';
 
-async function placeRegions(ground: Ground, { loaded, problems, warnings }: Build): Promise<Region[]> {
+async function placeRegions(ground: Ground, shapes: Shapes, { loaded, problems, warnings }: Build): Promise<Region[]> {
   const { grid, duration } = loaded.project;
   const regions: Region[] = [];
   for (const [index, region] of loaded.project.regions.entries()) {
     const { polygon, minLevel, maxLevel = grid.levels, start, end = Infinity } = region;
     const field = `regions[${index}]`;
-    await problems.attempt(field, () => forEachGroundCellUnder(ground, polygon, () => {}));
+    const polygons = await problems.attempt(field, async () => {
+      const all = (await shapes.polygons(polygon, field)).map(({ points }) => points);
+      return forEachGroundCellUnder(ground, all, 'polygon', () => {});
+    });
     if (grid.levels === 1) {
       warnings.push(`${field} has no effect on a uniform grid. Set grid.levels to 2 or more.`);
     } else if (minLevel === 1 && maxLevel === grid.levels) {
@@ -17,13 +21,18 @@ async function placeRegions(ground: Ground, { loaded, problems, warnings }: Buil
     } else if (start >= duration) {
       warnings.push(`${field} has no effect: it starts at ${start} s, and the run ends at ${duration} s.`);
     }
-    regions.push({ polygon, minLevel, maxLevel, start, end });
+    for (const part of polygons ?? []) regions.push({ polygon: part, minLevel, maxLevel, start, end });
   }
   return regions;
 }
 
-export async function buildRefinement(ground: Ground, build: Build): Promise<Refinement> {
-  const { grid, dams } = build.loaded.project;
+export async function buildRefinement(
+  ground: Ground,
+  shapes: Shapes,
+  dams: readonly Dam[],
+  build: Build,
+): Promise<Refinement> {
+  const { grid } = build.loaded.project;
   const { levels, accuracy, richardson, refineFeatures } = grid;
   return {
     ...UNIFORM,
@@ -31,7 +40,7 @@ export async function buildRefinement(ground: Ground, build: Build): Promise<Ref
     accuracy,
     richardson,
     refineFeatures,
-    regions: await placeRegions(ground, build),
+    regions: await placeRegions(ground, shapes, build),
     damCells: Int32Array.from(new Set(dams.flatMap((dam) => cellsOfDam(ground, dam)))),
   };
 }

@@ -79,6 +79,8 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       grid: model.grid,
       numerics: model.numerics,
       refinement: refinementSettings(loaded.project),
+      edits: built.edits,
+      gauges: model.gauges.map(({ name }) => name),
       duration: model.duration,
       backend: solver.backend,
       device: solver.device,

@@ -1,4 +1,5 @@
 import type { Grid, Numerics } from '../../src-common/model.ts';
+import type { EditReport } from '../../src-common/project/edits.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
 
@@ -20,6 +21,10 @@ export interface RunSummary {
   grid: Grid;
   numerics: Numerics;
   refinement: RefinementSettings;
+  /** What each of the project's terrain edits changed. */
+  edits?: EditReport[];
+  /** Their names, in the order of their rows. */
+  gauges?: string[];
   duration: number;
   backend: BackendName;
   device: string;

@@ -21,6 +21,7 @@ import { thacker } from './cases/thacker.ts';
 import { casePath } from './field/case-files.ts';
 import { flume } from './field/flume.ts';
 import { malpasset } from './field/malpasset.ts';
+import { merewether } from './field/merewether.ts';
 import type { VerifyCase } from './verify-case.ts';
 
 export const CASES: readonly VerifyCase[] = [
@@ -46,6 +47,7 @@ export const CASES: readonly VerifyCase[] = [
   refinedFront,
   malpasset,
   flume,
+  merewether,
 ];
 
 export function checkName(verifyCase: VerifyCase, key: string): string {

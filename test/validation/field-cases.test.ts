@@ -12,6 +12,10 @@ describeShared('Malpasset', 'cases/malpasset', () => {
     expectCaseToPass('malpasset', 'cpu', { casesFolder, cellSize: 40, levels: 3 }));
 });
 
+describeShared('Merewether', 'cases/merewether', () => {
+  it('meets the flood marks on cpu', () => expectCaseToPass('merewether', 'cpu', { casesFolder }));
+});
+
 describeShared('the flume', 'cases/dambreak-building', () => {
   it('follows the measured depths on cpu', () => expectCaseToPass('flume', 'cpu', { casesFolder }));
 });

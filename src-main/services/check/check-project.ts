@@ -2,12 +2,16 @@ import type { Checked } from '../../../src-common/api/views.ts';
 import { InputError, type Problem } from '../../../src-common/input-error.ts';
 import { buildModel } from '../../model/build-model.ts';
 import { buildTerrainFromCache, cachedGround } from './cached-ground.ts';
+import { buildRoughnessFromCache, editGroundFromCache } from './cached-steps.ts';
 import { estimateRun } from './estimate.ts';
 import { soundPart } from './sound-part.ts';
 
+const FROM_CACHE = { terrain: buildTerrainFromCache, edit: editGroundFromCache, roughness: buildRoughnessFromCache };
+
 /** A warning about an entry starts with its field. */
 function withField(warning: string): Problem {
-  const [, field = '', message = warning] = /^(\w+\[\d+\][\w.]*) (.*)$/s.exec(warning) ?? [];
+  const [, field = '', message = warning] =
+    /^([\w.]+\[\d+\][\w.]*|(?:edges|roughness)\.\w+|outline) (.*)$/s.exec(warning) ?? [];
   return { field, message };
 }
 
@@ -17,10 +21,10 @@ export async function checkProject(path: string, document: object, refused: Prob
   if (!project) return { problems, warnings: [] };
   const loaded = { path, project };
   try {
-    const { model, warnings } = await buildModel(loaded, { terrain: buildTerrainFromCache });
+    const { model, warnings, edits } = await buildModel(loaded, FROM_CACHE);
     // The warnings and the cost of a part would mislead.
     if (problems.length > 0) return { problems, warnings: [], grid: model.grid };
-    return { problems, warnings: warnings.map(withField), grid: model.grid, estimate: estimateRun(model) };
+    return { problems, warnings: warnings.map(withField), grid: model.grid, estimate: estimateRun(model), edits };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const isGroundSound = error.problems.every(({ field }) => !/^(terrain|crs|grid)/.test(field));

@@ -1,7 +1,7 @@
 // What a run will cost, before it is known where the water goes. docs/performance.md compares it with real runs.
 import { availableParallelism } from 'node:os';
 import type { Estimate } from '../../../src-common/api/views.ts';
-import { UNIFORM, type Model } from '../../../src-common/model.ts';
+import { hasLevel, UNIFORM, type Model } from '../../../src-common/model.ts';
 import { TILE, TILE_CELLS } from '../../../src-common/results.ts';
 import type { Series } from '../../../src-common/series.ts';
 import { hostBytesPerCell } from '../../model/choose-grid.ts';
@@ -43,9 +43,7 @@ export function costOf({ cells, liveCells, cellSize, levels, speed, duration }: 
 const peakOf = (series: Series): number => series.reduce((most, [, value]) => Math.max(most, value), -Infinity);
 
 function surveyWater({ grid, bed, initial, edges }: Model): { wetCells: number; deepest: number; volume: number } {
-  const sea = Math.max(
-    ...Object.values(edges).map((edge) => (typeof edge === 'object' ? peakOf(edge.level) : -Infinity)),
-  );
+  const sea = Math.max(...Object.values(edges).map((edge) => (hasLevel(edge) ? peakOf(edge.level) : -Infinity)));
   const across = Math.ceil(grid.columns / TILE);
   const wetTiles = new Set<number>();
   let [deepest, sum] = [0, 0];

@@ -39,7 +39,8 @@ export function soundPart(document: object, known: Problem[]): SoundPart {
     else if (key === 'duration') Object.assign(whole, { duration: 1, output: undefined });
     else if (key === 'grid' && inner === 'levels')
       Object.assign(whole, { grid: { ...(whole.grid as object), levels: 1 }, regions: [] });
-    else if (inner !== undefined && key !== 'rain') delete (whole[key] as Record<string, unknown> | undefined)?.[inner];
+    else if (inner !== undefined && key !== 'rain' && key !== 'outline')
+      delete (whole[key] as Record<string, unknown> | undefined)?.[inner];
     else delete whole[key];
   }
 

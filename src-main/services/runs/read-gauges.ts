@@ -5,7 +5,7 @@ import type { GaugeSeries } from '../../../src-common/api/views.ts';
 import { fileError, readBytes } from '../../import/files.ts';
 import { GAUGE_COLUMNS } from '../../run/gauge-writer.ts';
 import { GAUGES_FILE } from '../../run/run-files.ts';
-import { notARun, readRecord } from './run-record.ts';
+import { notARun, readRecord, readSummary } from './run-record.ts';
 
 const LARGEST_BYTES = 200e6;
 const CHANGED = 'is not as the run wrote it. Run the project again to replace it.';
@@ -31,9 +31,11 @@ export async function readGauges(folder: string): Promise<GaugeSeries[]> {
   const record = await readRecord(folder);
   if (!record && !existsSync(path)) throw notARun(folder);
   const rows = existsSync(path) ? await readRows(path) : [];
-  // The file escapes names that look like formulas, so the run's own project is asked first.
+  // The file escapes names that look like formulas, so the run's own records are asked first.
   const first = rows.filter(([, time]) => Number(time) === 0);
-  const names = record ? (record.document.gauges ?? []).map(({ name }) => name) : first.map(([name]) => name);
+  const names =
+    (await readSummary(folder))?.gauges ??
+    (record ? (record.document.gauges ?? []).map(({ name }) => name) : first.map(([name]) => name));
   const length = Math.floor(rows.length / names.length);
   // Every time has a row for each gauge, in the project's order, unless a spreadsheet has sorted them.
   const isInOrder = rows.every(([name, time], index) => {

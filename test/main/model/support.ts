@@ -47,3 +47,22 @@ export async function refusal(attempt: Promise<unknown>): Promise<InputError> {
 
 export const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const volumeOf = ({ initial, grid }) => sum(initial.depth) * grid.cellSize ** 2;
+
+/** GeoJSON text, from `[type, coordinates, fields]` for each feature. */
+export function geojson(features, epsg?: number) {
+  return JSON.stringify({
+    type: 'FeatureCollection',
+    crs: epsg && { type: 'name', properties: { name: `urn:ogc:def:crs:EPSG::${epsg}` } },
+    features: features.map(([type, coordinates, properties = {}]) => ({
+      type: 'Feature',
+      properties,
+      geometry: { type, coordinates },
+    })),
+  });
+}
+
+export const ring = (west, south, east, north) => [...box(west, south, east, north), [west, south]];
+
+/** The value of the cell that holds a point. */
+export const valueAt = ({ grid }, values, x, y) =>
+  values[Math.floor((y - grid.south) / grid.cellSize) * grid.columns + Math.floor((x - grid.west) / grid.cellSize)];
