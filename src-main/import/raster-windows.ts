@@ -1,11 +1,12 @@
 import type { PixelWindow, RasterFile } from './raster.ts';
+import type { Samples } from './rasters/binary.ts';
 
 export type Size = Pick<RasterFile, 'columns' | 'rows'>;
 export type Reading = Pick<RasterFile, 'read' | 'readWindow' | 'blockRows' | 'bytesToRead' | 'bytesForWindows'>;
 
-/** Copies the part of `block` that lies in `window` into the window's values. */
+/** Copies the part of `block` that lies in `window` into the window's values. A number stands for a block full of it. */
 export function copyOverlap(
-  source: ArrayLike<number>,
+  source: Samples | number,
   block: PixelWindow,
   values: Float64Array,
   window: PixelWindow,
@@ -16,7 +17,8 @@ export function copyOverlap(
   for (let row = Math.max(block.row, window.row); row < bottom; row++) {
     const from = (row - block.row) * block.columns + left - block.column;
     const to = (row - window.row) * window.columns + left - window.column;
-    for (let index = 0; index < width; index++) values[to + index] = source[from + index];
+    if (typeof source === 'number') values.fill(source, to, to + width);
+    else values.set(source.subarray(from, from + width), to);
   }
 }
 

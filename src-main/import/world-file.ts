@@ -9,7 +9,7 @@ export function fromPixelCentre([x, xc, xr, y, yc, yr]: GeoTransform): GeoTransf
 }
 
 export function findWorldFile(raster: string): Promise<string | undefined> {
-  return findSidecar(raster, ['.tfw', `${extname(raster)}w`, '.wld']);
+  return findSidecar(raster, [/\.bil$/i.test(raster) ? '.blw' : '.tfw', `${extname(raster)}w`, '.wld']);
 }
 
 export async function readWorldFileBeside(

@@ -18,7 +18,7 @@ async function readOnto(
   kind: 'mean' | 'classes',
   manningOf: (value: number) => number,
 ): Promise<Float64Array> {
-  const raster = await openRaster(resolveInput(loaded, file));
+  const raster = await openRaster(resolveInput(loaded, file), kind === 'classes' ? 'classes' : 'heights');
   for (const input of raster.inputs) inputs.add(input);
   warnings.push(...raster.warnings);
   return resampleOnto(raster, grid, crs, kind, manningOf);

@@ -3,13 +3,13 @@ import type { TerrainView } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import { DEFAULT_NUMERICS } from '../../../src-common/model.ts';
 import { FORMAT, type ProjectFile } from '../../../src-common/project/schema.ts';
+import { isSideCar } from '../../../src-common/terrain-files.ts';
 import { roundNumbersAround } from '../../model/choose-grid.ts';
 import { openTerrains, startBuild, type OpenedTerrains } from '../../model/terrain.ts';
 import { costOf, FRONT_SPEED } from '../check/estimate.ts';
 import { groundOnly } from '../terrain/terrain-source.ts';
 import { describeTerrain } from '../terrain/terrain-views.ts';
 
-const SIDECAR = /\.(prj|tfw|tiff?w|wld|xml|aux|ovr|cpg)$/i;
 const DURATIONS = [10, 30, 60, 120, 300, 600, 1200, 1800, 2400, 3600];
 const FIRST_RUN_SECONDS = 45;
 const MOST_CELLS = 4e6;
@@ -55,10 +55,10 @@ async function place(files: string[]): Promise<OpenedTerrains> {
 
 /** A project for terrain files, which it names by their full paths. The more detailed ones lie on top. */
 export async function firstProject(files: string[]): Promise<ProjectFile> {
-  const rasters = [...new Set(files)].filter((file) => !SIDECAR.test(file));
+  const rasters = [...new Set(files)].filter((file) => !isSideCar(file));
   if (rasters.length === 0) {
     throw new InputError(
-      `${parse(files[0]).base} only describes a terrain. Choose it together with its GeoTIFF or ESRI ASCII grid.`,
+      `${parse(files[0]).base} only describes a terrain. Choose it together with the file that holds the heights.`,
     );
   }
   const { layers, crs: system } = await place(rasters).catch(withoutFields);

@@ -24,7 +24,12 @@ export async function terrainKey(loaded: LoadedProject): Promise<string> {
   const { terrain, crs } = loaded.project;
   const stamps = terrain.map(async ({ file, verticalUnit }) => {
     const path = resolveInput(loaded, file);
-    const files = [path, await findSidecar(path, ['.prj']), await findWorldFile(path)];
+    const files = [
+      path,
+      await findSidecar(path, ['.prj']),
+      await findSidecar(path, ['.hdr']),
+      await findWorldFile(path),
+    ];
     return [verticalUnit, await Promise.all(files.map(stampOf))];
   });
   return createHash('sha256')
