@@ -1,4 +1,5 @@
-// The container of TIFF 6.0, little-endian, with one tiled image. The `geotiff` package cannot write compressed files.
+// The container of TIFF 6.0, little-endian and tiled, in the order of OGC's Cloud Optimized GeoTIFF 1.0. The `geotiff`
+// package cannot write compressed files.
 
 export type TiffValue = { ascii: string } | { short: number[] } | { long: number[] } | { double: number[] };
 
@@ -7,6 +8,17 @@ const ENTRY_BYTES = 12;
 const TILE_OFFSETS = 324;
 const TILE_BYTE_COUNTS = 325;
 const LARGEST_FILE = 2 ** 32 - 1;
+
+/** GDAL's note of the layout, which lies between the header and the first directory. */
+const LAYOUT =
+  'LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n' +
+  'BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ';
+const LAYOUT_NOTE = `GDAL_STRUCTURAL_METADATA_SIZE=${String(LAYOUT.length).padStart(6, '0')} bytes\n${LAYOUT}`;
+
+export interface TiffImage {
+  tags: Record<number, TiffValue>;
+  tiles: Uint8Array[];
+}
 
 interface Field {
   type: number;
@@ -32,29 +44,22 @@ const roundUpToWord = (bytes: number): number => bytes + (bytes % 2);
 /** Values of up to four bytes lie in their directory entry. */
 const bytesOutsideEntry = ({ bytes }: Field): number => (bytes.length > 4 ? roundUpToWord(bytes.length) : 0);
 
-/** The file's parts in order: its directory, then the tiles as given. */
-export function assembleTiff(tags: Record<number, TiffValue>, tiles: Uint8Array[]): Uint8Array[] {
+const directoryBytes = (fields: unknown[]): number => 2 + fields.length * ENTRY_BYTES + 4;
+
+function directoryOf({ tags, tiles }: TiffImage): { fields: [tag: number, Field][]; offsets: Uint32Array } {
   const sizes = tiles.map((tile) => tile.length);
   const offsets = toField({ long: sizes.map(() => 0) });
   const fields = Object.entries(tags).map(([tag, value]): [number, Field] => [Number(tag), toField(value)]);
   fields.push([TILE_OFFSETS, offsets], [TILE_BYTE_COUNTS, toField({ long: sizes })]);
-  fields.sort(([a], [b]) => a - b);
+  return { fields: fields.sort(([a], [b]) => a - b), offsets: new Uint32Array(offsets.bytes.buffer) };
+}
 
-  let nextValue = HEADER_BYTES + 2 + fields.length * ENTRY_BYTES + 4;
-  const head = Buffer.alloc(fields.reduce((end, [, field]) => end + bytesOutsideEntry(field), nextValue));
-  let end = head.length;
-  const offsetValues = new Uint32Array(offsets.bytes.buffer);
-  sizes.forEach((size, tile) => {
-    offsetValues[tile] = end;
-    end += size;
-  });
-  if (end > LARGEST_FILE) throw new Error('A raster is over the 4 GB that a TIFF file holds. Use larger cells.');
-
-  head.write('II*\0');
-  head.writeUInt32LE(HEADER_BYTES, 4);
-  head.writeUInt16LE(fields.length, HEADER_BYTES);
+function writeDirectory(head: Buffer, start: number, fields: [number, Field][], next: number): void {
+  let nextValue = start + directoryBytes(fields);
+  head.writeUInt16LE(fields.length, start);
+  head.writeUInt32LE(next, nextValue - 4);
   fields.forEach(([tag, field], index) => {
-    const entry = HEADER_BYTES + 2 + index * ENTRY_BYTES;
+    const entry = start + 2 + index * ENTRY_BYTES;
     head.writeUInt16LE(tag, entry);
     head.writeUInt16LE(field.type, entry + 2);
     head.writeUInt32LE(field.count, entry + 4);
@@ -63,5 +68,33 @@ export function assembleTiff(tags: Record<number, TiffValue>, tiles: Uint8Array[
     head.set(field.bytes, nextValue);
     nextValue += bytesOutsideEntry(field);
   });
-  return [head, ...tiles];
+}
+
+/** The file's parts in order: all directories, then the tiles from the last image to the first, which is the largest. */
+export function assembleTiff(images: TiffImage[]): Uint8Array[] {
+  const directories = images.map(directoryOf);
+  const starts = [roundUpToWord(HEADER_BYTES + LAYOUT_NOTE.length)];
+  for (const { fields } of directories) {
+    starts.push(
+      fields.reduce((end, [, field]) => end + bytesOutsideEntry(field), starts.at(-1)! + directoryBytes(fields)),
+    );
+  }
+  const head = Buffer.alloc(starts.pop()!);
+  const parts: Uint8Array[] = [head];
+  let end = head.length;
+  for (let image = images.length - 1; image >= 0; image--) {
+    images[image].tiles.forEach((tile, index) => {
+      const framed = Buffer.concat([toField({ long: [tile.length] }).bytes, tile, tile.subarray(-4)]);
+      directories[image].offsets[index] = end + 4;
+      parts.push(framed);
+      end += framed.length;
+    });
+  }
+  if (end > LARGEST_FILE) throw new Error('A raster is over the 4 GB that a TIFF file holds. Use larger cells.');
+
+  head.write('II*\0');
+  head.writeUInt32LE(starts[0], 4);
+  head.write(LAYOUT_NOTE, HEADER_BYTES);
+  directories.forEach(({ fields }, index) => writeDirectory(head, starts[index], fields, starts[index + 1] ?? 0));
+  return parts;
 }

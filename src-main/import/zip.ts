@@ -11,6 +11,9 @@ export interface ZipLimits {
 
 export const ZIP_LIMITS: ZipLimits = { entries: 10_000, bytes: 2000e6 };
 
+/** The top four bits of a Unix mode: not given, or a regular file. */
+const PLAIN_MODES = [0, 8];
+
 export interface ZipEntry {
   /** With its folders, which forward slashes separate. Never absolute, and never with "..". */
   name: string;
@@ -18,6 +21,10 @@ export interface ZipEntry {
   size: number;
   /** Never gives more than `size` bytes, and checks them against the archive's checksum. */
   read(): Promise<Buffer>;
+  /** As `read`, a piece at a time, for entries of any size. The checksum is checked after the last piece. */
+  stream(take: (pieces: AsyncIterable<Buffer>) => Promise<void>): Promise<void>;
+  /** A link or a device, by its Unix mode. */
+  isSpecial: boolean;
 }
 
 export function looksLikeZip(start: Buffer): boolean {
@@ -54,20 +61,23 @@ function entriesOf(zip: ZipFile): Promise<Entry[]> {
   });
 }
 
-async function unpack(path: string, zip: ZipFile, entry: Entry): Promise<Buffer> {
+async function* piecesOf(path: string, zip: ZipFile, entry: Entry): AsyncGenerator<Buffer> {
   if (entry.isEncrypted()) throw fileError(path, 'is locked with a password. Unpack it first.');
   const stream = await new Promise<NodeJS.ReadableStream>((resolve, reject) =>
     zip.openReadStream(entry, (error, opened) => (error ? reject(error) : resolve(opened))),
   );
+  let checksum = 0;
+  for await (const piece of stream as AsyncIterable<Buffer>) {
+    checksum = crc32(piece, checksum);
+    yield piece;
+  }
+  if (checksum !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
+}
+
+async function unpack(path: string, zip: ZipFile, entry: Entry): Promise<Buffer> {
   const bytes = Buffer.alloc(entry.uncompressedSize);
   let filled = 0;
-  await new Promise((resolve, reject) =>
-    stream
-      .on('data', (chunk: Buffer) => (filled += chunk.copy(bytes, filled)))
-      .on('error', reject)
-      .on('end', resolve),
-  );
-  if (crc32(bytes) !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
+  for await (const piece of piecesOf(path, zip, entry)) filled += piece.copy(bytes, filled);
   return bytes;
 }
 
@@ -87,5 +97,7 @@ export async function openZip(path: string, limits = ZIP_LIMITS): Promise<ZipEnt
       name: entry.fileName,
       size: entry.uncompressedSize,
       read: () => withZip(path, (zip) => unpack(path, zip, entry)),
+      stream: (take) => withZip(path, (zip) => take(piecesOf(path, zip, entry))),
+      isSpecial: !PLAIN_MODES.includes(entry.externalFileAttributes >>> 28),
     }));
 }

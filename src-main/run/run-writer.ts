@@ -48,7 +48,8 @@ export class RunWriter {
   async writeMaps(maps: FloodMaps): Promise<void> {
     const { folder, model, crs } = this.start;
     for (const [map, file] of Object.entries(MAP_FILES)) {
-      await writeGeotiff(join(folder, file), { grid: model.grid, crs, values: maps[map as keyof FloodMaps] });
+      const [values, merging] = [maps[map as keyof FloodMaps], map === 'arrivalTime' ? 'min' : 'max'] as const;
+      await writeGeotiff(join(folder, file), { grid: model.grid, crs, values, merging });
     }
   }
 }

@@ -1,13 +1,11 @@
 import Papa from 'papaparse';
 import type { GaugeSeries } from '../../src-common/api/views.ts';
+import { FORMULA } from '../../src-common/formula.ts';
 import { toShown, UNITS, type Measure, type UnitSystem } from '../../src-common/units.ts';
 import { speedsOf } from './gauge-readings.ts';
 import type { Profile } from './profile.ts';
 
 type Cell = string | number | null;
-
-/** Papa's own pattern misses a formula that holds a line break or follows spaces. */
-const FORMULA = /^\s*[=+\-@＝＋－＠\t\r]/;
 
 const heading = (name: string, measure: Measure, system: UnitSystem): string =>
   `${name}_${UNITS[measure][system].symbol.replace('/', '')}`;

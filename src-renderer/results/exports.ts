@@ -1,7 +1,10 @@
+import type { Exported } from '../../src-common/api/exports.ts';
+import type { Request } from '../../src-common/api/messages.ts';
 import { toShown, UNITS, type UnitSystem } from '../../src-common/units.ts';
 import { followsTimeline } from '../derived/compute-layer.ts';
 import { shownValues } from '../derived/shown-values.ts';
-import { call, host } from '../host/call.ts';
+import { call } from '../host/call.ts';
+import { deliver } from '../host/deliver.ts';
 import { mapAsPng } from '../map/export-image.ts';
 import { fileStem } from '../shell/project-name.ts';
 import { attempt } from '../state/notify.ts';
@@ -36,21 +39,28 @@ function layerWords(): string[] {
   ];
 }
 
-async function offer(words: string[], extension: string, make: () => Promise<Uint8Array>): Promise<void> {
+async function offer(
+  words: string[],
+  extension: string,
+  make: (stem: string) => Promise<Uint8Array | Exported>,
+): Promise<void> {
   const { path } = useProject.getState();
   if (!path) return;
   const run = shownRun(useResults.getState());
   const name = [fileStem(path), run && `run-${run.number}`, ...words].filter(Boolean).join('-');
   // The frame must stay the one that the name gives.
   usePlayback.setState({ playing: false, following: false });
-  await attempt('The export failed', async () => host.saveFile(`${name}.${extension}`, await make()));
+  await attempt('The export failed', async () => {
+    const made = await make(name);
+    await deliver(`${name}.${extension}`, made instanceof Uint8Array ? { bytes: made, warnings: [] } : made);
+  });
 }
 
 /** With a byte-order mark, without which Excel misreads names that are not ASCII. */
 const csvBytes = (text: string): Uint8Array =>
   new TextEncoder().encode(/\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
 
-export const exportImage = (): Promise<void> => offer(layerWords(), 'png', mapAsPng);
+export const exportImage = (): Promise<void> => offer(layerWords(), 'png', () => mapAsPng());
 
 export async function exportGeoTiff(): Promise<void> {
   const { shown: folder, quantity } = useResults.getState();
@@ -67,6 +77,14 @@ export async function exportGauges(): Promise<void> {
   const folder = useResults.getState().shown;
   if (folder)
     await offer(['gauges'], 'csv', async () => csvBytes(gaugesCsv(await call('run.gauges', { folder }), units())));
+}
+
+export async function exportForGis({
+  product,
+  format,
+}: Pick<Request<'export.run'>, 'product' | 'format'>): Promise<void> {
+  const folder = useResults.getState().shown;
+  if (folder) await offer([product], format, (stem) => call('export.run', { folder, product, format, stem }));
 }
 
 export const exportProfile = (profile: Profile): Promise<void> =>

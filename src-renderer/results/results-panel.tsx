@@ -4,6 +4,7 @@ import { RunHistory } from '../run/run-history.tsx';
 import { STATUS_WORDS } from '../run/run-words.ts';
 import { shownRun, useResults } from '../state/results.ts';
 import { exportGauges, exportGeoTiff, exportImage } from './exports.ts';
+import { GisExports } from './gis-exports.tsx';
 import { LayerChoice } from './layer-choice.tsx';
 import { useRunData } from './run-data.ts';
 import { RunSummary } from './run-summary.tsx';
@@ -46,6 +47,7 @@ export function ResultsPanel(): ReactNode {
                 </Button>
               ))}
             </Group>
+            <GisExports run={run} />
           </Section>
         </>
       ) : (

@@ -11,7 +11,7 @@ import { UPLOADS_FOLDER } from './uploads.ts';
 
 const EXAMPLE = 'example';
 
-async function makeNewFolder(home: string, name: string): Promise<string> {
+export async function makeNewFolder(home: string, name: string): Promise<string> {
   await mkdir(home, { recursive: true });
   for (let count = [EXAMPLE, UPLOADS_FOLDER].includes(name.toLowerCase()) ? 2 : 1; ; count++) {
     const folder = join(home, count === 1 ? name : `${name} ${count}`);

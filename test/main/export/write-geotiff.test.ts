@@ -37,6 +37,24 @@ describe('writeGeotiff', () => {
     expect(readdirSync(folder)).toEqual(['map.tif']);
   });
 
+  it.each([
+    ['max', 9],
+    ['min', 1],
+    ['mean', 5],
+  ])('keeps the %s of a thin flood in its overviews, which come first in the file', async (merging, merged) => {
+    const path = join(scratchFolder(), 'map.tif');
+    const values = new Float32Array(1024 * 8).fill(NaN);
+    values.set([1, 9], 7 * 1024 + 1022);
+    await writeGeotiff(path, { grid: { ...grid, columns: 1024, rows: 8 }, crs: {}, values, merging });
+    const file = await fromArrayBuffer(new Uint8Array(readFileSync(path)).buffer);
+    const images = [await file.getImage(0), await file.getImage(1), await file.getImage(2)];
+    const smallest = await images[2].readRasters({ interleave: true });
+    expect([smallest.length, smallest[254], smallest[255], smallest[511]]).toEqual([512, -9999, merged, -9999]);
+    const offsets = await Promise.all(images.map((image) => image.fileDirectory.loadValue('TileOffsets')));
+    const inOrder = offsets.toReversed().flatMap((each) => [...each]);
+    expect(inOrder).toEqual(inOrder.toSorted((one, other) => one - other));
+  });
+
   it('stores dry land in almost no space', async () => {
     expect(statSync(await written({}, () => NaN)).size).toBeLessThan(0.05 * 4 * grid.columns * grid.rows);
   });
@@ -49,7 +67,8 @@ describe.skipIf(!hasGdal)('GDAL', () => {
     expect(info.geoTransform).toEqual([412_345.25, 2.5, 0, 3_801_653, 0, -2.5]);
     expect(info.coordinateSystem.wkt).toMatch(/ID\["EPSG",32611\]\]$/);
     expect(info.bands).toMatchObject([{ type: 'Float32', noDataValue: -9999 }]);
-    expect(info.metadata.IMAGE_STRUCTURE.COMPRESSION).toBe('DEFLATE');
+    expect(info.metadata.IMAGE_STRUCTURE).toMatchObject({ COMPRESSION: 'DEFLATE', LAYOUT: 'COG' });
+    expect(info.bands[0].overviews).toEqual([{ size: [150, 131] }]);
   });
 
   it('finds each value at its place on the ground', async () => {

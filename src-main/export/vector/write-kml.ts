@@ -1,0 +1,47 @@
+// OGC KML 2.2.
+import type { Point } from '../../../src-common/geometry.ts';
+import type { Layer, Shape } from './layer.ts';
+
+/** XML cannot hold control characters at all, even as references. */
+const escaped = (text: string | number): string =>
+  String(text)
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
+    .replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
+
+const coordinates = (points: Point[]): string =>
+  `<coordinates>${points.map(([x, y]) => `${x.toFixed(9)},${y.toFixed(9)}`).join(' ')}</coordinates>`;
+
+function geometryOf(kind: Layer['kind'], parts: Shape['parts']): string {
+  if (kind === 'line') return `<LineString><tessellate>1</tessellate>${coordinates(parts[0])}</LineString>`;
+  const rings = parts.map((ring, index) => {
+    const tag = index === 0 ? 'outerBoundaryIs' : 'innerBoundaryIs';
+    return `<${tag}><LinearRing>${coordinates(ring)}</LinearRing></${tag}>`;
+  });
+  return `<Polygon><tessellate>1</tessellate>${rings.join('')}</Polygon>`;
+}
+
+/** Colours are alpha, blue, green, red. Fills are faint, so that nested shapes darken towards the deep or the early. */
+const STYLES = {
+  polygon: '<LineStyle><color>ffb4641c</color></LineStyle><PolyStyle><color>55d67e1c</color></PolyStyle>',
+  line: '<LineStyle><color>ff0f48d9</color><width>2</width></LineStyle>',
+};
+
+export function* kmlText({ name, kind, fields, shapes }: Layer): Generator<string> {
+  const columns = Object.entries(fields).map(
+    ([field, value]) => `<SimpleField name="${field}" type="${typeof value === 'number' ? 'double' : 'string'}"/>`,
+  );
+  yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n';
+  yield `<name>${escaped(name)}</name>\n<Style id="flood">${STYLES[kind]}</Style>\n`;
+  yield `<Schema name="flood" id="fields">${columns.join('')}</Schema>\n`;
+  for (const shape of shapes) {
+    const data = Object.entries(shape.fields).map(
+      ([field, value]) => `<SimpleData name="${field}">${escaped(value)}</SimpleData>`,
+    );
+    yield (
+      `<Placemark><name>${escaped(shape.label)}</name><styleUrl>#flood</styleUrl>` +
+      `<ExtendedData><SchemaData schemaUrl="#fields">${data.join('')}</SchemaData></ExtendedData>` +
+      `${geometryOf(kind, shape.parts)}</Placemark>\n`
+    );
+  }
+  yield '</Document></kml>\n';
+}
