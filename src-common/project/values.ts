@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { enclosesArea, lengthOf } from '../geometry.ts';
+import { seriesAnswers, type SeriesAnswers } from './series-answers.ts';
 
 const MOST_VERTICES = 100_000;
 
@@ -54,13 +55,22 @@ export function table(row: z.ZodType<[number, number]>, firsts: string): z.ZodTy
     });
 }
 
-/** A series as the project file gives it: a constant, `[seconds, value]` points, or a file's path. */
-export type SeriesSource = number | [number, number][] | string;
+export type SeriesFile = { file: string } & SeriesAnswers;
+
+/** A series as the project file gives it: a constant, `[seconds, value]` points, or a file, with or without answers. */
+export type SeriesSource = number | [number, number][] | string | SeriesFile;
+
+export function seriesFileOf(source: SeriesSource): SeriesFile | undefined {
+  if (typeof source === 'number' || Array.isArray(source)) return undefined;
+  return typeof source === 'string' ? { file: source } : source;
+}
+
+const seriesFile = z.strictObject({ file: filePath, ...seriesAnswers.shape });
 
 export function series(value: z.ZodNumber): z.ZodType<SeriesSource, SeriesSource> {
   const points = table(pair(z.number(), value, '[seconds, value]'), 'times');
   const error = "must be a number, a list of [seconds, value] pairs, or a file's path.";
-  return z.union([value, points, filePath], error) as z.ZodType<SeriesSource, SeriesSource>;
+  return z.union([value, points, filePath, seriesFile], error) as z.ZodType<SeriesSource, SeriesSource>;
 }
 
 /** Results are labelled by name, so two entries cannot share one. */

@@ -3,6 +3,9 @@ import { InputError } from '../../src-common/input-error.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addExampleCommand } from './example-command.ts';
+import { addExportCommand } from './export-command.ts';
+import { addPackCommands } from './pack-commands.ts';
+import { addInspectCommand } from './inspect-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
@@ -29,7 +32,17 @@ const program = new Command('freshet')
   .version(freshetVersion())
   .showHelpAfterError('Add --help for usage.')
   .exitOverride();
-for (const add of [addExampleCommand, addRunCommand, addServeCommand, addVerifyCommand, addBenchCommand]) add(program);
+for (const add of [
+  addExampleCommand,
+  addInspectCommand,
+  addRunCommand,
+  addExportCommand,
+  addPackCommands,
+  addServeCommand,
+  addVerifyCommand,
+  addBenchCommand,
+])
+  add(program);
 program.addHelpText(
   'after',
   '\nTo begin:\n  freshet example valley\n  freshet run valley/example.freshet --out valley/run',

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import type { FileKind } from '../../src-common/api/host.ts';
+import { TERRAIN_ENDINGS } from '../../src-common/terrain-files.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { Services } from '../services/services.ts';
 import type { Desktop } from './desktop.ts';
@@ -9,8 +10,15 @@ import { replaceQuestion } from './wording.ts';
 const ALL_FILES = { name: 'All files', extensions: ['*'] };
 const FILTERS = {
   project: [{ name: 'Freshet projects', extensions: ['freshet'] }],
-  terrain: [{ name: 'GeoTIFF and ESRI ASCII', extensions: ['tif', 'tiff', 'asc', 'txt'] }, ALL_FILES],
-  series: [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt'] }, ALL_FILES],
+  terrain: [{ name: 'Terrain', extensions: TERRAIN_ENDINGS }, ALL_FILES],
+  pack: [{ name: 'Packed Freshet projects', extensions: ['zip'] }, ALL_FILES],
+  shapes: [{ name: 'Vector files', extensions: ['geojson', 'json', 'shp', 'zip', 'gpkg', 'kml', 'kmz'] }, ALL_FILES],
+  raster: [ALL_FILES],
+  'base map': [
+    { name: 'Tiles and pictures', extensions: ['mbtiles', 'pmtiles', 'tif', 'tiff', 'png', 'jpg', 'jpeg'] },
+    ALL_FILES,
+  ],
+  series: [{ name: 'Tables', extensions: ['csv', 'tsv', 'txt', 'dat', 'rdb', 'xlsx', 'xlsm'] }, ALL_FILES],
 };
 
 /** What the user chooses in a dialog, or drops, is what the services may then reach. */

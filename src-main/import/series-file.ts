@@ -1,61 +1,145 @@
 import { InputError } from '../../src-common/input-error.ts';
+import type { SeriesAnswers, SeriesQuestion, SeriesReading } from '../../src-common/project/series-answers.ts';
 import { HEIGHT_RANGE, LARGEST } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
-import { fileError, readText } from './files.ts';
-import { parseTable, type Row } from './series-table.ts';
-import { conflictingUnit, unitInHeading, USUAL_UNITS, type Quantity } from './series-units.ts';
+import { fileError, readStart, readText } from './files.ts';
+import { answeredUnit, quantityOf, rainDepthUnit, unitOf } from './series-headings.ts';
+import { layoutOf, type Layout } from './series-layout.ts';
+import { decimalMarkOf, numberIn } from './series-numbers.ts';
+import { AmbiguousSeries, lineError, shown } from './series-question.ts';
+import { intensitiesOf } from './series-rain.ts';
+import { parseTable, type Table } from './series-table.ts';
+import { cellsOf, timesOf } from './series-times.ts';
+import { quantityOfUnit, sizeOfUnit, USUAL_UNITS, type Quantity } from './series-units.ts';
+import { looksLikeZip } from './zip.ts';
 
 const LARGEST_BYTES = 50e6;
+const MM_IN_M = 1000;
+/** What HEC-DSS and loggers write for a gap. */
+const GAP_MARKS = [-901, -902, -999, -999.9, -999.99, -999.999];
 
-/** The sizes of the two columns' units. The last rows of two cells are headings; what lies above is a title. */
-function unitsOf(head: readonly Row[], quantity: Quantity, unstatedUnit: number): number[] {
-  const last = head.filter(({ cells }) => cells.length === 2).at(-1);
-  return (['time', quantity] as const).map((kind, column) => {
-    const heading = last?.cells[column].slice(0, 200) ?? '';
-    const unstated = kind === 'time' ? 1 : unstatedUnit;
-    const size = unitInHeading(heading, kind, unstated);
-    const cure = `Head the column with its unit in brackets, such as "${kind} (${USUAL_UNITS[kind].split(/,| or /)[0]})"`;
-    if (size === undefined) {
+export interface SeriesOptions extends SeriesAnswers {
+  /** Without one, the heading says what the values are. */
+  quantity?: Quantity;
+  /** The size of the unit of values whose heading gives none. */
+  unstatedUnit?: number;
+}
+
+/** The size of the values' unit. Rain that is given as depths is brought to mm. */
+function valueUnitOf(
+  { value, head }: Layout,
+  { quantity: asked, unit, rainDepths, unstatedUnit = 1 }: SeriesOptions,
+  notes: string[],
+): { size: number; isRainDepth?: boolean } {
+  if (asked === 'rain') {
+    const depth = unit === undefined ? rainDepthUnit(value) : sizeOfUnit(unit, 'depth');
+    if (depth !== undefined) return { size: depth * MM_IN_M, isRainDepth: true };
+    if (rainDepths) throw new InputError('"rainDepths" needs rain in a unit of depth. Give "unit": "mm" or "in".');
+  }
+  const titles = head.flatMap(({ cells }) => cells.join(' ').split(/[\s,;()[\]]+/)).filter(({ length }) => length > 2);
+  const quantity =
+    asked ??
+    (unit === undefined ? (quantityOf(value) ?? titles.map(quantityOfUnit).find(Boolean)) : quantityOfUnit(unit));
+  if (!quantity) {
+    const unknown = unit ?? /[([]([^)\]]+)[)\]]/.exec(value.name)?.[1];
+    if (unknown)
       throw new InputError(
-        `line ${last?.line}: the heading ${JSON.stringify(heading)} gives no unit of ${kind} that Freshet knows (${USUAL_UNITS[kind]}). ${cure}.`,
+        `${shown(unknown)} is no unit that Freshet knows. Use one such as m3/s, cfs, m, ft or mm/h.`,
       );
-    }
-    // A heading's own unit outranks a title's words.
-    const statesUnit = size !== unstated || /[([/_]/.test(heading);
-    for (const { line, cells } of statesUnit ? [] : head.filter((row) => row !== last)) {
-      const other = conflictingUnit(cells.join(' '), kind, size);
-      if (other) throw new InputError(`line ${line} mentions "${other}", but no heading gives a unit. ${cure}.`);
-    }
-    return size;
-  });
+    notes.push('The values have no unit, and are taken as they are.');
+    return { size: 1 };
+  }
+  const size = unit === undefined ? unitOf(value, head, quantity, unstatedUnit) : answeredUnit(unit, quantity);
+  const stored = USUAL_UNITS[quantity][0];
+  const factor = Number((size ?? unstatedUnit).toPrecision(7));
+  if (size === undefined)
+    notes.push(`The values have no unit, and are taken as ${factor === 1 ? '' : `${factor} `}${stored}.`);
+  else
+    notes.push(
+      factor === 1 ? `The values are in ${stored}.` : `The values are multiplied by ${factor} to give ${stored}.`,
+    );
+  return { size: size ?? unstatedUnit };
 }
 
-/** Seconds, and values in the project file's unit for the quantity. `unstatedUnit` is that of values under no unit. */
-export function parseSeries(text: string, quantity: Quantity, unstatedUnit = 1): Series {
-  const { head, body } = parseTable(text);
-  const [timeUnit, valueUnit] = unitsOf(head, quantity, unstatedUnit);
-  return body.map(({ line, numbers: [time, value] }, index) => {
-    const fail = (message: string): InputError => new InputError(`line ${line}: ${message}`);
-    const before = body[index - 1]?.numbers[0] ?? -Infinity;
-    const point = [time * timeUnit, value * valueUnit] as const;
-    if (!point.every(Number.isFinite)) throw fail('a number is too large. Correct it.');
-    if (time <= before) throw fail(`times must rise, but ${time} follows ${before}. Put them in order, each once.`);
-    if (quantity !== 'level' && value < 0) throw fail(`the ${quantity} is ${value}. It must be 0 or more.`);
-    if ((quantity === 'discharge' || quantity === 'rain') && point[1] > LARGEST[quantity]) {
-      throw fail(`the ${quantity} is ${value}, which is impossibly large. If it marks a gap, remove the row.`);
-    }
-    if (quantity === 'level' && (point[1] <= -9999 || point[1] > HEIGHT_RANGE.highest)) {
-      throw fail(`${value} is not a water level. If it marks a gap, remove the row.`);
-    }
-    return point;
-  });
+function faultIn(value: number, converted: number, quantity: Quantity | undefined): string | undefined {
+  const cure = 'If it marks a gap, remove the row.';
+  if (!Number.isFinite(converted)) return 'a number is too large. Correct it.';
+  if (quantity && quantity !== 'level' && value < 0)
+    return `the ${quantity} is ${value}. It must be 0 or more. ${cure}`;
+  if ((quantity === 'discharge' || quantity === 'rain') && converted > LARGEST[quantity]) {
+    return `the ${quantity} is ${value}, which is impossibly large. ${cure}`;
+  }
+  if (GAP_MARKS.includes(value) || value <= -9999 || (quantity === 'level' && converted > HEIGHT_RANGE.highest)) {
+    return `${value} is not a ${quantity ? 'water level' : 'likely value'}. ${cure}`;
+  }
+  return undefined;
 }
 
-export async function readSeriesFile(path: string, quantity: Quantity, unstatedUnit = 1): Promise<Series> {
-  const text = await readText(path, LARGEST_BYTES);
+function interpret(table: Table, options: SeriesOptions, notes: string[]): SeriesReading {
+  const layout = layoutOf(table, options.quantity, options, notes);
+  const valueCells = cellsOf(layout, layout.value);
+  const timeCells = layout.time[0].kind === 'number' ? [cellsOf(layout, layout.time[0])] : [];
+  const mark = options.decimalMark ?? decimalMarkOf([...timeCells, valueCells], table.separator);
+  if (mark === 'comma' || valueCells.some(({ text }) => text.includes(',')))
+    notes.push(`The decimal mark is a ${mark}.`);
+  const { seconds, cells, isDated } = timesOf(layout, options, (cell) => numberIn(cell, mark), notes);
+  const { size, isRainDepth } = valueUnitOf(layout, options, notes);
+  const points = valueCells.map((cell, row): [number, number] => {
+    const value = numberIn(cell, mark);
+    const fault = faultIn(value, Number.isFinite(seconds[row]) ? value * size : NaN, options.quantity);
+    if (fault) throw lineError(cell.line, fault);
+    if (row > 0 && seconds[row] <= seconds[row - 1]) {
+      const cure = `Put them in order, each once${isDated ? ', with their dates, and their zones if the clocks changed' : ''}`;
+      throw lineError(cell.line, `times must rise, but ${cells[row].text} follows ${cells[row - 1].text}. ${cure}.`);
+    }
+    return [seconds[row], value * size];
+  });
+  const lines = valueCells.map(({ line }) => line);
+  return { points: isRainDepth ? intensitiesOf(points, lines, options.rainDepths, notes) : points, isDated, notes };
+}
+
+async function tableIn(path: string, { sheet }: SeriesOptions, notes: string[]): Promise<Table> {
+  const start = await readStart(path, 8);
+  if (looksLikeZip(start)) return (await import('./series-workbook.ts')).readWorkbook(path, sheet, notes);
+  if (start.toString('hex').startsWith('d0cf11e0')) {
+    throw fileError(path, 'is an old xls workbook, or has a password. Save it as xlsx or CSV, without one.');
+  }
+  return parseTable(await readText(path, LARGEST_BYTES));
+}
+
+/** Seconds, and values in the project file's unit for the quantity. Throws `AmbiguousSeries` rather than guess. */
+export async function readSeries(path: string, options: SeriesOptions): Promise<SeriesReading> {
+  const notes: string[] = [];
   try {
-    return parseSeries(text, quantity, unstatedUnit);
+    return interpret(await tableIn(path, options, notes), options, notes);
   } catch (error) {
-    throw error instanceof InputError ? fileError(path, error.message) : error;
+    if (error instanceof AmbiguousSeries) throw new AmbiguousSeries(error.question, path);
+    throw error instanceof InputError && !error.message.startsWith(path) ? fileError(path, error.message) : error;
+  }
+}
+
+export function parseSeries(text: string, quantity?: Quantity, unstatedUnit = 1, answers: SeriesAnswers = {}): Series {
+  return interpret(parseTable(text), { ...answers, quantity, unstatedUnit }, []).points;
+}
+
+export async function readSeriesFile(
+  path: string,
+  quantity: Quantity,
+  unstatedUnit = 1,
+  answers: SeriesAnswers = {},
+): Promise<Series> {
+  return (await readSeries(path, { ...answers, quantity, unstatedUnit })).points;
+}
+
+/** For the window, which can ask. */
+export async function examineSeries(
+  source: { path: string } | { text: string },
+  options: SeriesOptions,
+): Promise<SeriesReading | { question: SeriesQuestion }> {
+  try {
+    return 'text' in source ? interpret(parseTable(source.text), options, []) : await readSeries(source.path, options);
+  } catch (error) {
+    if (error instanceof AmbiguousSeries) return { question: error.question };
+    throw error;
   }
 }

@@ -3,35 +3,39 @@ import { METRES_IN } from './raster.ts';
 export type Quantity = 'time' | 'discharge' | 'level' | 'rain' | 'depth' | 'speed';
 
 const FOOT = METRES_IN.ft;
-const HOUR = '(h|hrs?|hours?)';
-const SECOND = '(s|secs?|seconds?)';
+const HOUR = '(h|hrs?|hours?|std|stunden?|heures?|horas?)';
+const SECOND = '(s|secs?|seconds?|sekunden?|secondes?|segundos?)';
 
 /** Spellings, lower case and with nothing between their parts, and their size in the project file's unit. */
 const UNITS: Record<Quantity, readonly [spelling: string, size: number][]> = {
   time: [
     [SECOND, 1],
-    ['mins?|minutes?', 60],
+    ['mins?|minut(es?|en|os)', 60],
     [HOUR, 3600],
-    ['d|days?', 86400],
+    ['d|days?|tage?|jours?|dias?', 86400],
   ],
   discharge: [
-    [`(m3|cubicmet(er|re)s?)(per)?${SECOND}1?|cms|cumecs?`, 1],
+    [`(m3|cum|cubicmet(er|re)s?)(per)?${SECOND}1?|cms|cumecs?`, 1],
     [`(ft3|cuft|cubicfeet)(per)?${SECOND}1?|cfs|cusecs?`, FOOT ** 3],
     ['kcfs', 1000 * FOOT ** 3],
     [`(l|lit(er|re)s?)(per|p)?${SECOND}1?`, 0.001],
     [`m3(per)?${HOUR}1?`, 1 / 3600],
+    ['m3(per)?(d|day)', 1 / 86400],
+    ['(ml|megalit(er|re)s?)(per)?(d|day)', 1000 / 86400],
   ],
   level: [
     ['(m|met(er|re)s?)(asl|amsl|aod|ahd|navd(88)?)?', 1],
     ['(ft|feet|foot)(asl|amsl|navd(88)?|ngvd(29)?)?', FOOT],
     ['cm', 0.01],
-    ['mm', 0.001],
+    ['mm|millimet(er|re)s?', 0.001],
+    ['in|inch|inches', FOOT / 12],
   ],
   depth: [
     ['m|met(er|re)s?', 1],
     ['ft|feet|foot', FOOT],
     ['cm', 0.01],
-    ['mm', 0.001],
+    ['mm|millimet(er|re)s?', 0.001],
+    ['in|inch|inches', FOOT / 12],
   ],
   speed: [
     [`(m|met(er|re)s?)(per|p)?${SECOND}1?`, 1],
@@ -44,35 +48,65 @@ const UNITS: Record<Quantity, readonly [spelling: string, size: number][]> = {
     [`(in|inch|inches)(per)?${HOUR}1?`, 25.4],
     ['mm(per)?min', 60],
     ['mm(per)?(d|day)', 1 / 24],
+    ['(in|inch|inches)(per)?(d|day)', 25.4 / 24],
   ],
 };
 
-export const USUAL_UNITS: Record<Quantity, string> = {
-  time: 's, min, h or d',
-  discharge: 'm3/s, l/s or cfs',
-  level: 'm, cm or ft',
-  depth: 'm, cm or ft',
-  speed: 'm/s or ft/s',
-  rain: 'mm/h or in/h',
+/** The first of each is the project file's. */
+export const USUAL_UNITS: Record<Quantity, string[]> = {
+  time: ['s', 'min', 'h', 'd'],
+  discharge: ['m3/s', 'l/s', 'cfs'],
+  level: ['m', 'cm', 'ft'],
+  depth: ['m', 'cm', 'mm', 'ft', 'in'],
+  speed: ['m/s', 'ft/s'],
+  rain: ['mm/h', 'in/h'],
 };
 
 /** Words that say what a column is, and nothing about its unit. */
 const NAMES: Record<Quantity, RegExp> = {
-  time: /^(t|time|elapsed|since|start)$/,
-  discharge: /^(q|discharge|flow|inflow|outflow|rate|value)$/,
-  level: /^(h|z|eta|water|surface|level|stage|elevation|wse|tide|value)$/,
-  depth: /^(h|d|water|depth|observed|value)$/,
-  speed: /^(u|v|speed|velocity|observed|value)$/,
-  rain: /^(i|rain|rainfall|precipitation|intensity|rate|value)$/,
+  time: /^(t|time|elapsed|zeit|uhrzeit|temps|tiempo|tempo|tijd|hhmm)$/,
+  discharge: /^(q|discharge|flows?|inflow|outflow|streamflow|abfluss|zufluss|durchfluss|debit|caudal|vazao|portata)$/,
+  level: /^(h|z|eta|level|stage|elevation|elev|height|wse|wsel|tide|wasserstand|pegel|niveau|nivel|cote)$/,
+  depth: /^(h|d|depth|tiefe|profondeur)$/,
+  speed: /^(u|v|speed|velocity)$/,
+  rain: /^(i|rain|rainfall|precip|precipitation|intensity|regen|niederschlag|pluie|lluvia)$/,
 };
+const FILLERS = /^(values?|rate|water|surface|observed|peak|total|mean|design|river|gauge|gage|since|start)$/;
+
+/** The parameter codes that end the headings of the US Geological Survey. */
+const USGS_CODES: [RegExp, string][] = [
+  [/^\d+_0006[01](_\d{5})?$/, 'discharge (cfs)'],
+  [/^\d+_00065(_\d{5})?$/, 'stage (ft)'],
+  [/^\d+_00045(_\d{5})?$/, 'rain (in)'],
+];
 
 function wordsOf(heading: string): string[] {
-  const spaced = heading.normalize('NFKC').replace(/([a-z]{2})([A-Z])/g, '$1 $2');
+  const plain = USGS_CODES.find(([code]) => code.test(heading))?.[1] ?? heading;
+  const spaced = plain
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z]{2})([A-Z])/g, '$1 $2');
   return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 
 function sizeOf(words: readonly string[], quantity: Quantity): number | undefined {
   return UNITS[quantity].find(([spelling]) => new RegExp(`^(${spelling})$`).test(words.join('')))?.[1];
+}
+
+export const sizeOfUnit = (unit: string, quantity: Quantity): number | undefined => sizeOf(wordsOf(unit), quantity);
+
+export const quantityOfUnit = (unit: string): Quantity | undefined =>
+  (['discharge', 'level', 'speed', 'rain'] as const).find((quantity) => sizeOfUnit(unit, quantity) !== undefined);
+
+/** Whether a heading says that its column holds this, by a name or else by a unit. */
+export function namesQuantity(heading: string, quantity: Quantity, byNameOnly = false): boolean {
+  const words = wordsOf(heading.slice(0, 200));
+  // A letter names a quantity only where it comes first: the h of "mm/h" is no height.
+  if (words.some((word, index) => NAMES[quantity].test(word) && (word.length > 1 || index === 0))) return true;
+  if (byNameOnly) return false;
+  // Nor is the s of "m3/s" a time, and metres may measure anything.
+  if (quantity === 'time') return words.join('').length > 1 && sizeOf(words, 'time') !== undefined;
+  return quantity !== 'level' && quantity !== 'depth' && unitInHeading(heading.slice(0, 200), quantity, NaN)! > 0;
 }
 
 /**
@@ -83,7 +117,13 @@ export function unitInHeading(heading: string, quantity: Quantity, unstated = 1)
   const bracketed = [...heading.matchAll(/[([]([^)\]]*)[)\]]/g)].at(-1);
   if (bracketed) return sizeOf(wordsOf(bracketed[1]), quantity);
   const words = wordsOf(heading);
-  if (words.every((word) => NAMES[quantity].test(word))) return unstated;
+  if (words.every((word) => NAMES[quantity].test(word) || FILLERS.test(word))) return unstated;
+  // What comes before a name says whose it is, as in "Mill Creek flow".
+  const name = words.at(-1)!;
+  const isPlain = words.every((word) => !/\d{3}|thousand|million/.test(word) && !isAnyUnit(word, quantity));
+  if (name.length > 1 && NAMES[quantity].test(name) && isPlain) return unstated;
+  // "Level in" is more likely upstream than in inches.
+  if (words.length > 1 && words.at(-1) === 'in' && !words.some((word) => NAMES.rain.test(word))) return undefined;
   for (let start = 0; start < words.length; start++) {
     const size = sizeOf(words.slice(start), quantity);
     // In "flow 1000 cfs" or "discharge m3 h", the words before the last are part of the unit.
@@ -94,11 +134,17 @@ export function unitInHeading(heading: string, quantity: Quantity, unstated = 1)
 }
 
 function isAnyUnit(word: string, quantity: Quantity): boolean {
-  return !NAMES[quantity].test(word) && (Object.keys(UNITS) as Quantity[]).some((other) => sizeOf([word], other));
+  return (
+    word !== 'in' &&
+    !NAMES[quantity].test(word) &&
+    (Object.keys(UNITS) as Quantity[]).some((other) => sizeOf([word], other))
+  );
 }
 
 /** A unit that a title names and that is not the one being used. Short words are passed over as too ambiguous. */
 export function conflictingUnit(title: string, quantity: Quantity, used: number): string | undefined {
   const candidates = title.slice(0, 1000).split(/[\s,;()[\]]+/);
-  return candidates.find((word) => word.length > 1 && (sizeOf(wordsOf(word), quantity) ?? used) !== used);
+  return candidates.find(
+    (word) => word.length > 1 && !/^in$/i.test(word) && (sizeOf(wordsOf(word), quantity) ?? used) !== used,
+  );
 }

@@ -1,5 +1,5 @@
 import { SIDES, type Model, type Side } from '../../src-common/model.ts';
-import type { SeriesSource } from '../../src-common/project/values.ts';
+import { seriesFileOf, type SeriesSource } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { Quantity } from '../import/series-units.ts';
 import { resolveInput } from '../project/load-project.ts';
@@ -14,12 +14,13 @@ export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
 
 async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
   if (typeof source === 'number') return [[0, source]];
-  if (typeof source !== 'string') return source;
-  const path = resolveInput(build.loaded, source);
+  if (Array.isArray(source)) return source;
+  const { file, ...answers } = seriesFileOf(source)!;
+  const path = resolveInput(build.loaded, file);
   build.inputs.add(path);
   const { readSeriesFile } = await import('../import/series-file.ts');
   // A failure is on the list of problems, and the stand-in lets the other checks go on.
-  return (await build.problems.attempt(field, () => readSeriesFile(path, quantity))) ?? [[0, 0]];
+  return (await build.problems.attempt(field, () => readSeriesFile(path, quantity, 1, answers))) ?? [[0, 0]];
 }
 
 /** The project's series, read from their files and in SI units. */

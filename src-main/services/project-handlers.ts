@@ -1,16 +1,18 @@
-import { UNITS } from '../../src-common/units.ts';
-import { resolveInput } from '../project/load-project.ts';
+import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { nameFrom } from '../project/named-files.ts';
 import type { Context, HandlersOf } from './context.ts';
 import { listProjects } from './projects/list-projects.ts';
 import { exampleIn, projectFromTerrain } from './projects/new-projects.ts';
 import { paceOf } from './runs/run-store.ts';
 
-export function projectHandlers(context: Context): HandlersOf<'project' | 'terrain' | 'reservoir' | 'series'> {
+export function projectHandlers(context: Context): HandlersOf<'project' | 'terrain' | 'reservoir'> {
   const { home, access, state, projects, threads } = context;
   /** For work that reads no file but the terrain's. */
   const checkTerrain = async (path: string, { terrain }: { terrain: unknown }): Promise<string> =>
     (await access.edited({ path, document: { terrain } })).path;
+  /** For work on the edited ground. */
+  const checkGround = async (path: string, { terrain, edits, outline, dams }: ProjectFile): Promise<string> =>
+    (await access.edited({ path, document: { terrain, edits, outline, dams } })).path;
 
   return {
     'project.list': () => listProjects(access.folders),
@@ -39,13 +41,9 @@ export function projectHandlers(context: Context): HandlersOf<'project' | 'terra
       threads.terrain.run('describeTerrain', await checkTerrain(path, document), document),
     'terrain.window': ({ key, ...window }) => threads.terrain.run('terrainWindow', key, window),
     'terrain.sample': ({ key, points }) => threads.terrain.run('sampleTerrain', key, points),
+    'terrain.edits': async ({ path, document }) =>
+      threads.model.run('viewEdits', await checkGround(path, document), document),
     'reservoir.fill': async ({ path, document, dam }) =>
-      threads.model.run('viewReservoir', await checkTerrain(path, document), document, dam),
-    'series.read': async ({ source, quantity, units = 'si' }) => {
-      const { size } = UNITS[quantity === 'level' || quantity === 'depth' ? 'length' : quantity][units];
-      if ('text' in source) return threads.model.run('parseSeries', source.text, quantity, size);
-      const file = resolveInput({ path: await access.project(source.project) }, source.file);
-      return threads.model.run('readSeriesFile', await access.readable(file), quantity, size);
-    },
+      threads.model.run('viewReservoir', await checkGround(path, document), document, dam),
   };
 }

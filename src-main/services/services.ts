@@ -12,10 +12,14 @@ import {
 import type { ProjectEntry } from '../../src-common/api/views.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
 import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
+import { baseMapHandlers } from './base-maps/handlers.ts';
 import type { Context, Handlers } from './context.ts';
+import { exportHandlers } from './exports/handlers.ts';
 import { replyTo } from './failure.ts';
+import { fileHandlers } from './file-handlers.ts';
 import { projectHandlers } from './project-handlers.ts';
 import { ProjectStore } from './projects/project-store.ts';
+import { UploadNames } from './projects/upload-names.ts';
 import { keepUpload, type Upload } from './projects/uploads.ts';
 import { runHandlers } from './run-handlers.ts';
 import { forkSolver } from './runs/fork-solver.ts';
@@ -77,7 +81,13 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
 
   const listeners = new Set<(event: HostEvent) => void>();
   const runs = new RunStore(options.launchSolver ?? forkSolver, (event) => listeners.forEach((tell) => tell(event)));
-  const threads = { terrain: new TaskThread(), model: new TaskThread(), results: new TaskThread() };
+  const threads = {
+    terrain: new TaskThread(),
+    model: new TaskThread(),
+    results: new TaskThread(),
+    exports: new TaskThread(),
+    baseMaps: new TaskThread(),
+  };
   const context: Context = { home, access, state, projects: new ProjectStore(access, state), runs, threads };
 
   async function recentProjects(): Promise<ProjectEntry[]> {
@@ -98,11 +108,16 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     }),
     'app.setPreferences': (change) => state.setPreferences(change),
     ...projectHandlers(context),
+    ...fileHandlers(context),
     ...runHandlers(context),
+    ...exportHandlers(context),
+    ...baseMapHandlers(context),
   };
 
+  const uploadNames = new UploadNames();
   return {
-    handle: ((name: unknown, request: unknown) => dispatch(handlers, name, request)) as Services['handle'],
+    handle: (async (name: unknown, request: unknown) =>
+      uploadNames.inReply(await dispatch(handlers, name, request))) as Services['handle'],
     listen(listener) {
       listeners.add(listener);
       return () => listeners.delete(listener);
@@ -111,7 +126,11 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     async grantFiles(paths) {
       for (const path of paths) await (PROJECT_ENDING.test(path) ? access.grantProject(path) : access.grantFile(path));
     },
-    upload: (upload) => replyTo(() => keepUpload(access, home, upload)),
+    async upload(upload) {
+      const reply = await replyTo(() => keepUpload(access, home, upload));
+      if ('value' in reply) uploadNames.note(reply.value);
+      return reply;
+    },
     recentProjects,
     hasLiveRuns: () => runs.hasLiveRuns(),
     async close() {

@@ -1,11 +1,16 @@
 import type { FileKind, Host } from '../../src-common/api/host.ts';
 import type { HostEvent, Reply } from '../../src-common/api/messages.ts';
 import { decode, encode, ROUTES, WIRE_TYPE } from '../../src-common/api/wire.ts';
+import { SIDE_CAR_ENDINGS, TERRAIN_ENDINGS } from '../../src-common/terrain-files.ts';
 
 const UNREACHABLE = 'Freshet is not answering. Check that "freshet serve" is still running; your edits are still here.';
 const ENDINGS: Record<FileKind, string> = {
-  terrain: '.tif,.tiff,.asc,.txt,.grd,.dem,.prj,.tfw,.tifw,.wld',
-  series: '.csv,.tsv,.txt,.dat',
+  terrain: [...TERRAIN_ENDINGS, ...SIDE_CAR_ENDINGS].map((ending) => `.${ending}`).join(),
+  pack: '.zip',
+  shapes: '.geojson,.json,.shp,.shx,.dbf,.prj,.cpg,.zip,.gpkg,.kml,.kmz',
+  raster: '',
+  'base map': '.mbtiles,.pmtiles,.tif,.tiff,.png,.jpg,.jpeg,.webp,.prj,.tfw,.pgw,.pngw,.jgw,.jpgw,.wld',
+  series: '.csv,.tsv,.txt,.dat,.rdb,.xlsx,.xlsm',
 };
 /** The browser has taken a download's bytes long before this. */
 const DOWNLOAD_MS = 60_000;
@@ -50,7 +55,7 @@ function askForFiles(kind: FileKind): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), {
     type: 'file',
     accept: ENDINGS[kind],
-    multiple: kind === 'terrain',
+    multiple: kind !== 'series',
     hidden: true,
   });
   // Safari forgets an input that is not in the page.

@@ -2,8 +2,11 @@ import { Button, Group, Modal, NativeSelect, Stack, Text, Textarea } from '@mant
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Request } from '../../src-common/api/messages.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import type { SeriesAnswers, SeriesQuestion } from '../../src-common/project/series-answers.ts';
+import { seriesFileOf } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
 import { UNITS } from '../../src-common/units.ts';
+import { Question } from '../editor/series/series-question.tsx';
 import { call, host } from '../host/call.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { messageOf } from '../shell/problems-of.ts';
@@ -21,13 +24,16 @@ export function useObservedPoints(observed: Observed | undefined, duration: numb
     if (!project || !observed || Array.isArray(observed.series)) return;
     const { series, measures: quantity } = observed;
     if (typeof series === 'number') return setRead({ observed, points: [0, duration].map((time) => [time, series]) });
+    const { file, ...answers } = seriesFileOf(series)!;
     void attempt('The observed record could not be read', () =>
-      call('series.read', { source: { project, file: series }, quantity }),
+      call('series.read', { source: { project, file }, quantity, answers }),
     ).then((points) => setRead({ observed, points }));
   }, [project, observed, duration]);
   if (Array.isArray(observed?.series)) return observed.series;
   return read?.observed === observed ? read?.points : undefined;
 }
+
+type Source = Request<'series.examine'>['source'];
 
 interface Props {
   /** The gauge's name. */
@@ -44,6 +50,7 @@ export function ObservedDialog({ name, observed, gauged, onClose }: Props): Reac
   const [measures, setMeasures] = useState(gauged);
   const [text, setText] = useState('');
   const [fault, setFault] = useState<string>();
+  const [asked, setAsked] = useState<{ source: Source; answers: SeriesAnswers; question: SeriesQuestion }>();
 
   function keep(record?: Observed): void {
     edit(({ gauges }) => {
@@ -53,9 +60,12 @@ export function ObservedDialog({ name, observed, gauged, onClose }: Props): Reac
     });
     onClose(record?.measures);
   }
-  async function read(source: Request<'series.read'>['source']): Promise<void> {
-    const points = await call('series.read', { source, quantity: measures, units });
-    keep({ measures, series: points.map(([time, value]) => [time, value]) });
+  async function read(source: Source, answers: SeriesAnswers = {}): Promise<void> {
+    setAsked(undefined);
+    setFault(undefined);
+    const reading = await call('series.examine', { source, quantity: measures, units, answers });
+    if ('question' in reading) return setAsked({ source, answers, ...reading });
+    keep({ measures, series: reading.points.map(([time, value]) => [time, value]) });
   }
   async function readFile(): Promise<void> {
     const [file] = await host.chooseFiles('series', project);
@@ -82,6 +92,12 @@ export function ObservedDialog({ name, observed, gauged, onClose }: Props): Reac
           error={fault}
           onChange={(event) => setText(event.currentTarget.value)}
         />
+        {asked && (
+          <Question
+            question={asked.question}
+            onAnswer={(answer) => void read(asked.source, { ...asked.answers, ...answer }).catch(showFault)}
+          />
+        )}
         {observed && (
           <Text size="xs" c="dimmed">
             This replaces the gauge’s record of {observed.measures}.

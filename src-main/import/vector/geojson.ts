@@ -48,14 +48,14 @@ function propertiesOf(json: unknown): Record<string, FieldValue> {
 }
 
 /** The `crs` member of the 2008 specification. Positions have x first, whatever order the system's axes are in. */
-async function statedReference(path: string, crs: unknown): Promise<SpatialReference> {
+function statedReference(path: string, crs: unknown): SpatialReference {
   const { name, code, urn, href } = isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as Json);
   const stated = typeof code === 'number' ? `EPSG:${code}` : (name ?? code ?? urn ?? href ?? crs);
   const text = typeof stated === 'string' ? stated.trim() : '';
   if (/CRS:?84h?$/i.test(text)) return WGS84;
   // In a compound system, the horizontal one comes first.
   const epsg = text.includes('[') ? undefined : /(?:^|EPSG(?:[:/][\d.]*)?[:/])(\d{4,6})(?![\d.:])/i.exec(text)?.[1];
-  const reference = await (epsg ? referenceFromEpsg(Number(epsg)) : referenceFromWkt(text));
+  const reference = epsg ? referenceFromEpsg(Number(epsg)) : referenceFromWkt(text);
   if (reference) return reference;
   throw fileError(path, `its "crs", ${JSON.stringify(text.slice(0, 80))}, is unknown. Export it with an EPSG code.`);
 }
@@ -82,7 +82,7 @@ export async function readGeoJson(path: string, options: VectorOptions): Promise
 
   const bounds = boundsOf(features);
   const isDegrees = !bounds || canBeDegrees(bounds);
-  const reference = root.crs ? await statedReference(path, root.crs) : isDegrees ? WGS84 : NO_REFERENCE;
+  const reference = root.crs ? statedReference(path, root.crs) : isDegrees ? WGS84 : NO_REFERENCE;
   if (!root.crs && !isDegrees) {
     warnings.push(
       `${path} names no coordinate system, and its numbers cannot be longitude and latitude, so it is taken to be in the project's.`,

@@ -22,7 +22,7 @@ export function featureTablesOf(database: SqliteFile): Table[] {
   return database.all<Table>(sql).filter(({ name, geometry }) => geometry && database.hasTable(name));
 }
 
-async function referenceOf(path: string, database: SqliteFile, system: number): Promise<SpatialReference> {
+function referenceOf(path: string, database: SqliteFile, system: number): SpatialReference {
   // The standard keeps 0 and -1 for "undefined".
   if (system === 0 || system === -1) return NO_REFERENCE;
   const [row] = database.hasTable('gpkg_spatial_ref_sys')
@@ -30,9 +30,9 @@ async function referenceOf(path: string, database: SqliteFile, system: number): 
     : [];
   const isEpsg = String(row?.organization).toUpperCase() === 'EPSG';
   const reference =
-    (isEpsg ? await referenceFromEpsg(Number(row.organization_coordsys_id)) : undefined) ??
-    (await referenceFromWkt(String(row?.definition))) ??
-    (await referenceFromWkt(String(row?.definition_12_063)));
+    (isEpsg ? referenceFromEpsg(Number(row.organization_coordsys_id)) : undefined) ??
+    referenceFromWkt(String(row?.definition)) ??
+    referenceFromWkt(String(row?.definition_12_063));
   if (!reference) throw fileError(path, 'its coordinate system cannot be read. Export it with an EPSG code.');
   return reference;
 }
@@ -66,7 +66,7 @@ export async function readGeoPackage(path: string, options: VectorOptions): Prom
       const fields = cells.filter((cell) => cell !== shape && !(cell[1] instanceof Uint8Array));
       features.push({ type: 'Feature', geometry, properties: Object.fromEntries(fields as [string, FieldValue][]) });
     }
-    const reference = await referenceOf(path, database, table.system);
+    const reference = referenceOf(path, database, table.system);
     const warnings = [...database.warnings];
     if (reference === NO_REFERENCE) {
       warnings.push(`${path} names no coordinate system, so it is taken to be in the project's.`);

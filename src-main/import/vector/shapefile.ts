@@ -1,8 +1,7 @@
 import { parse } from 'node:path';
 import type { VectorFeature } from '../../../src-common/vector.ts';
 import { decodeText, fileError, findSidecar, readBytes } from '../files.ts';
-import { NO_REFERENCE } from '../raster.ts';
-import { referenceFromWkt } from '../reproject.ts';
+import { referenceFromPrj } from '../prj.ts';
 import type { ZipEntry } from '../zip.ts';
 import { parseDbf } from './dbf.ts';
 import { parseShp } from './shp.ts';
@@ -29,7 +28,7 @@ async function readParts(
   });
   const text = prj ? decodeText(prj).trim() : '';
   if (text === '') warn(`${path} has no .prj file, so it is taken to be in the project's coordinate system.`);
-  const reference = text === '' ? NO_REFERENCE : await referenceFromWkt(text);
+  const reference = referenceFromPrj(text);
   if (!reference) throw fileError(path, 'its .prj file holds no coordinate system that can be read. Export it again.');
   return { features, reference, warnings };
 }

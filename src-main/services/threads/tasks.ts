@@ -1,27 +1,36 @@
 // The work that would stall the host. Its paths have been checked by the time it gets here.
 import { writeExample } from '../../example/write-example.ts';
-import { parseSeries, readSeriesFile } from '../../import/series-file.ts';
+import { examineSeries } from '../../import/series-file.ts';
+import { baseMapPlan, baseMapTile, viewBaseMap } from '../base-maps/views.ts';
 import { checkProject } from '../check/check-project.ts';
+import { viewEdits } from '../check/view-edits.ts';
 import { viewReservoir } from '../check/view-reservoir.ts';
+import { exportForWindow } from '../exports/export-for-window.ts';
 import { firstProject } from '../projects/first-project.ts';
 import { readGauges } from '../runs/read-gauges.ts';
 import { encodeRunGeotiff, readRunFrame, readRunRaster } from '../runs/read-results.ts';
 import { describeTerrain, sampleTerrain, terrainWindow } from '../terrain/terrain-views.ts';
+import { viewVector } from '../view-vector.ts';
 
 export const TASKS = {
   describeTerrain,
   terrainWindow,
   sampleTerrain,
+  viewBaseMap,
+  baseMapPlan,
+  baseMapTile,
   firstProject,
   checkProject,
+  viewEdits,
   viewReservoir,
   writeExample,
-  parseSeries,
-  readSeriesFile,
+  examineSeries,
+  viewVector,
   readRunFrame,
   readRunRaster,
   readGauges,
   encodeRunGeotiff,
+  exportForWindow,
 };
 export type Tasks = typeof TASKS;
 

@@ -1,4 +1,4 @@
-import type { SeriesSource } from '../../../src-common/project/values.ts';
+import { seriesFileOf, type SeriesSource } from '../../../src-common/project/values.ts';
 import type { Series } from '../../../src-common/series.ts';
 import { formatMeasure, type Measure, type UnitSystem } from '../../../src-common/units.ts';
 
@@ -10,9 +10,9 @@ export const peakOf = (series: Series): number => series.reduce((most, [, value]
 
 export function describeSeries(source: SeriesSource | undefined, quantity: Quantity, units: UnitSystem): string {
   if (source === undefined) return '';
-  if (typeof source === 'string') return source.split(/[\\/]/).at(-1)!;
   const show = (value: number): string => formatMeasure(value, MEASURES[quantity], units, 4);
   if (typeof source === 'number') return show(source);
+  if (!Array.isArray(source)) return seriesFileOf(source)!.file.split(/[\\/]/).at(-1)!;
   return source.length > 0 ? `Table, peak ${show(peakOf(source))}` : 'Empty table';
 }
 

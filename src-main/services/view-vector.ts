@@ -1,0 +1,42 @@
+import { describeCrs, isLocal } from '../../src-common/crs.ts';
+import { InputError } from '../../src-common/input-error.ts';
+import type { ProjectFile } from '../../src-common/project/schema.ts';
+import type { VectorView } from '../../src-common/vector.ts';
+import { fieldsOf, mapPositions } from '../import/vector/geometry.ts';
+import { readVector } from '../import/vector/read-vector.ts';
+import { openTerrains, startBuild } from '../model/terrain.ts';
+import { groundOnly } from './terrain/terrain-source.ts';
+
+/** A feature that has no place in the project's system keeps its number and its fields, and loses its geometry. */
+export async function viewVector(
+  project: string,
+  ground: Pick<ProjectFile, 'terrain' | 'crs'>,
+  path: string,
+  wanted?: string,
+): Promise<VectorView> {
+  const build = startBuild(groundOnly(project, ground));
+  const { crs } = (await openTerrains(build)) ?? {};
+  if (!crs) throw new InputError(build.problems.toError().problems);
+  const { features, reference, layers, layer, warnings } = await readVector(path, { layer: wanted, orFirst: true });
+  const { transformBetween } = await import('../import/reproject.ts');
+  const transform = transformBetween(reference, crs);
+  let lost = 0;
+  for (const feature of features) {
+    let isPlaced = true;
+    feature.geometry &&= mapPositions(feature.geometry, ([x, y, ...height]) => {
+      const point = transform.forward([x, y]);
+      isPlaced &&= point.every(Number.isFinite);
+      return [...point, ...height];
+    });
+    if (isPlaced) continue;
+    feature.geometry = null;
+    lost++;
+  }
+  const own = describeCrs(reference.crs);
+  if (lost > 0) warnings.push(`${lost} of the features of ${path} have no place in ${describeCrs(crs)}.`);
+  if (isLocal(crs) && !isLocal(reference.crs)) {
+    warnings.push(`${path} is in ${own}, and the project in no known system. Its coordinates are taken as they are.`);
+  }
+  if (transform.caveat) warnings.push(`${path}: ${transform.caveat}`);
+  return { layers, layer, fields: fieldsOf(features), features, crs: own, warnings };
+}
