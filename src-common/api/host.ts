@@ -1,6 +1,6 @@
 import type { HostEvent, MessageName, Reply, Request, Responses } from './messages.ts';
 
-export type FileKind = 'terrain' | 'series';
+export type FileKind = 'terrain' | 'series' | 'shapes' | 'raster' | 'base map' | 'pack';
 
 /** All that the window can ask of the world. Electron's preload script gives one, and so does `freshet serve`. */
 export interface Host<DroppedFile> {

@@ -5,6 +5,8 @@ import { seriesAnswers, type SeriesQuestion, type SeriesReading } from '../proje
 import { BACKENDS, type Frame } from '../results.ts';
 import type { Series } from '../series.ts';
 import type { VectorView } from '../vector.ts';
+import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-maps.ts';
+import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
 import type * as View from './views.ts';
 
 // Every message from the window to the services. A host checks each request against its schema before it acts.
@@ -39,6 +41,7 @@ export const REQUESTS = {
       units: z.enum(['si', 'us']),
       theme: z.enum(['light', 'dark', 'auto']),
       backend: z.enum(['auto', ...BACKENDS]),
+      onlineTiles,
     })
     .partial(),
 
@@ -61,6 +64,7 @@ export const REQUESTS = {
   /** Heights at the centres of a window's cells, row by row from the north. NaN is nodata. */
   'terrain.window': z.strictObject({ key: path, extent, columns: count, rows: count }),
   'terrain.sample': z.strictObject({ key: path, points: z.array(point).max(MOST_POINTS) }),
+  'terrain.edits': z.strictObject(edited),
   /** Fills the reservoir of one of the document's dams, on the grid that a run would use. */
   'reservoir.fill': z.strictObject({ ...edited, dam: z.int().nonnegative() }),
   /** A series from a file, or from text that was pasted. `project` resolves a relative file. */
@@ -69,6 +73,19 @@ export const REQUESTS = {
   'series.examine': series,
   /** A layer of a vector file, by default its first, in the document's coordinates. `path` resolves a relative `file`. */
   'vector.read': z.strictObject({ ...edited, file: path, layer: z.string().max(4096).optional() }),
+
+  /** A base map, laid on the document's terrain. */
+  'baseMap.open': z.strictObject({
+    ...edited,
+    source: z.union([z.strictObject({ file: path }), z.strictObject({ url: path })]),
+  }),
+  'baseMap.plan': z.strictObject({ key: path, square: extent }),
+  'baseMap.tile': z.strictObject({
+    key: path,
+    reduction: z.int().nonnegative(),
+    column: z.int().nonnegative(),
+    row: z.int().nonnegative(),
+  }),
 
   'run.start': z.strictObject(edited),
   'run.pause': z.strictObject(run),
@@ -85,6 +102,18 @@ export const REQUESTS = {
   'run.gauges': z.strictObject(run),
   /** A GeoTIFF in the run's coordinate system, of values laid out as `run.raster` gives them. */
   'run.geotiff': z.strictObject({ ...run, values: z.instanceof(Float32Array) }),
+
+  /** `stem` is the file's name without its ending. */
+  'export.run': z.strictObject({
+    ...run,
+    product: z.enum([...SHAPE_PRODUCTS, 'frames']),
+    format: z.enum([...SHAPE_FORMATS, 'nc']),
+    stem: z.string().min(1).max(200),
+  }),
+  /** The document and all its inputs, as one archive. */
+  'pack.make': z.strictObject(edited),
+  /** Unpacks such an archive into a new folder of the workspace, and opens its project. */
+  'pack.open': z.strictObject({ file: path }),
 };
 
 export interface Responses {
@@ -102,10 +131,14 @@ export interface Responses {
   'terrain.describe': View.TerrainView;
   'terrain.window': Float32Array;
   'terrain.sample': Float64Array;
+  'terrain.edits': View.EditedGround;
   'reservoir.fill': View.ReservoirView;
   'series.read': Series;
   'series.examine': SeriesReading | { question: SeriesQuestion };
   'vector.read': VectorView;
+  'baseMap.open': BaseMapView;
+  'baseMap.plan': { plan?: TilePlan };
+  'baseMap.tile': { tile?: Tile };
   'run.start': View.RunView;
   'run.pause': null;
   'run.resume': null;
@@ -117,6 +150,9 @@ export interface Responses {
   'run.raster': Float32Array;
   'run.gauges': View.GaugeSeries[];
   'run.geotiff': Uint8Array;
+  'export.run': Exported;
+  'pack.make': Exported;
+  'pack.open': View.OpenedProject;
 }
 
 export type MessageName = keyof typeof REQUESTS;
@@ -139,6 +175,8 @@ export const COMMANDS = [
   'pause',
   'cancel',
   'exportImage',
+  'pack',
+  'openPack',
   'shortcuts',
 ] as const;
 export type Command = (typeof COMMANDS)[number];

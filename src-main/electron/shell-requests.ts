@@ -6,7 +6,11 @@ const status = z.strictObject({ project: text.optional(), name: z.string().optio
 /** What the window asks of the desktop rather than of the services. */
 export const SHELL_REQUEST = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('takeFiles'), paths: z.array(text).max(1000) }),
-  z.strictObject({ kind: z.literal('chooseFiles'), files: z.enum(['terrain', 'series']), project: text.optional() }),
+  z.strictObject({
+    kind: z.literal('chooseFiles'),
+    files: z.enum(['terrain', 'series', 'pack']),
+    project: text.optional(),
+  }),
   z.strictObject({
     kind: z.literal('saveFile'),
     name: text,

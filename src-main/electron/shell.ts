@@ -16,6 +16,7 @@ const CHANGES_RECENT: unknown[] = [
   'project.example',
   'project.fromTerrain',
   'project.saveAs',
+  'pack.open',
 ];
 
 /** What Electron's main process does between the window, the services and the desktop. */

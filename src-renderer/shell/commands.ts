@@ -3,7 +3,16 @@ import { exportImage } from '../results/exports.ts';
 import { cancelRun, pauseOrResume, startRun } from '../run/run-actions.ts';
 import { redo, undo } from '../state/project.ts';
 import { commitTyping } from '../ui/draft-input.tsx';
-import { chooseProject, chooseTerrain, closeProject, openExample, save, saveAs } from './project-actions.ts';
+import {
+  chooseProject,
+  chooseTerrain,
+  closeProject,
+  openExample,
+  openPack,
+  packProject,
+  save,
+  saveAs,
+} from './project-actions.ts';
 import { useSession } from './session.ts';
 
 export const ACTIONS: Record<Command, () => unknown> = {
@@ -19,6 +28,8 @@ export const ACTIONS: Record<Command, () => unknown> = {
   pause: pauseOrResume,
   cancel: cancelRun,
   exportImage,
+  pack: packProject,
+  openPack,
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
 };
 

@@ -29,10 +29,12 @@ export function FileMenu(): ReactNode {
       <Menu.Dropdown>
         <Item command="new">New from a terrain file…</Item>
         <Item command="open">Open…</Item>
+        <Item command="openPack">Open a pack…</Item>
         <Item command="example">Open the example</Item>
         <Menu.Divider />
         <Item command="save">Save</Item>
         <Item command="saveAs">Save as…</Item>
+        <Item command="pack">Pack with its inputs</Item>
         <Item command="exportImage">Export the map as PNG</Item>
         <Menu.Divider />
         <Item command="close">Close project</Item>

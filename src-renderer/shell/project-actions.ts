@@ -1,11 +1,13 @@
+import { PACK_ENDING } from '../../src-common/api/exports.ts';
 import type { OpenedProject } from '../../src-common/api/views.ts';
 import { call, host } from '../host/call.ts';
+import { deliver } from '../host/deliver.ts';
 import { attempt } from '../state/notify.ts';
 import { editsMade } from '../state/pending-edits.ts';
 import { isUnsaved, showProject, useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
 import { dropDraft, offerRecovery } from './drafts.ts';
-import { projectName } from './project-name.ts';
+import { fileStem, projectName } from './project-name.ts';
 import { ask } from './question.tsx';
 import { closeDialog, useSession } from './session.ts';
 
@@ -85,7 +87,31 @@ export async function chooseTerrain(): Promise<void> {
     await replaceProject('Reading the terrain', TERRAIN_FAILURE, () => call('project.fromTerrain', { files }));
 }
 
+const PACK_FAILURE = 'The pack could not be opened';
+/** A browser numbers a second download as "valley.freshet (1).zip". */
+const PACK_NAME = /\.freshet[^.]*\.zip$/i;
+
+const unpack = (take: () => Promise<string[]>): Promise<void> =>
+  replaceProject('Unpacking the project', PACK_FAILURE, async () => call('pack.open', { file: (await take())[0] }));
+
+export async function openPack(): Promise<void> {
+  const files = await attempt(PACK_FAILURE, () => host.chooseFiles('pack'));
+  if (files?.length) await unpack(async () => files);
+}
+
+/** With its edits, saved or not. */
+export async function packProject(): Promise<void> {
+  await editsMade();
+  const { path, document } = useProject.getState();
+  if (!path || !document) return;
+  await whileBusy('Packing the project', 'The project could not be packed', async () =>
+    deliver(fileStem(path) + PACK_ENDING, await call('pack.make', { path, document })),
+  );
+}
+
 export function openDropped(dropped: File[]): Promise<void> {
+  const pack = dropped.find(({ name }) => PACK_NAME.test(name));
+  if (pack) return unpack(() => host.takeFiles([pack]));
   const project = dropped.find(({ name }) => /\.freshet$/i.test(name));
   if (!project) {
     return replaceProject('Reading the terrain', TERRAIN_FAILURE, async () =>

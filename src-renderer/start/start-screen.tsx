@@ -1,7 +1,7 @@
 import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { IconFolderOpen, IconMountain, IconRipple } from '@tabler/icons-react';
+import { IconFolderOpen, IconMountain, IconPackage, IconRipple } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { chooseProject, chooseTerrain, openExample } from '../shell/project-actions.ts';
+import { chooseProject, chooseTerrain, openExample, openPack } from '../shell/project-actions.ts';
 import { useSession } from '../shell/session.ts';
 import { Settings } from '../shell/settings.tsx';
 import { ProjectList } from './project-list.tsx';
@@ -11,12 +11,18 @@ const MOST_RECENT = 6;
 const CHOICES = [
   {
     title: 'Start from a terrain file',
-    text: 'Choose a GeoTIFF or an ESRI ASCII grid, or drop it anywhere in this window.',
+    text: 'Choose a GeoTIFF or another grid of heights, or drop it anywhere in this window.',
     icon: IconMountain,
     action: chooseTerrain,
   },
   { title: 'Open the example', text: 'A dam fails above a town in a valley.', icon: IconRipple, action: openExample },
   { title: 'Open a project', text: 'Go on with a study and its results.', icon: IconFolderOpen, action: chooseProject },
+  {
+    title: 'Open a pack',
+    text: 'A project with all its inputs, from another computer.',
+    icon: IconPackage,
+    action: openPack,
+  },
 ];
 
 export function StartScreen(): ReactNode {
@@ -34,7 +40,7 @@ export function StartScreen(): ReactNode {
           </Box>
           <Settings />
         </Group>
-        <SimpleGrid cols={3}>
+        <SimpleGrid cols={2}>
           {CHOICES.map(({ title, text, icon: Glyph, action }) => (
             <UnstyledButton key={title} className="shell-choice" onClick={() => void action()}>
               <Glyph size={28} stroke={1.5} color="var(--mantine-color-anchor)" aria-hidden />

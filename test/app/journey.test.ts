@@ -198,6 +198,18 @@ describe('from a terrain file to a flood', () => {
     }
   });
 
+  it('exports shapes and frames for a GIS, and explains why KMZ needs a place on earth', async () => {
+    const choose = (item: string) => page.getByRole('menuitem', { name: item }).click();
+    await button('Outline').click();
+    const [download] = await Promise.all([page.waitForEvent('download'), choose('Flood outline as Shapefile')]);
+    expect(download.suggestedFilename()).toBe('valley-run-2-outline.zip');
+    expect(readFileSync(await download.path(), 'latin1')).toContain('valley-run-2-outline.shp');
+    expect((await exported('Frames NetCDF')).bytes.toString('latin1', 0, 4)).toBe('CDF\x02');
+    await button('Arrival').click();
+    await choose('Contours as KMZ');
+    await page.getByRole('alert').filter({ hasText: 'KMZ needs longitude and latitude' }).getByRole('button').click();
+  });
+
   it('has no serious axe findings in either theme', async () => {
     expect(await seriousAxeFindings(page)).toEqual([]);
     await button(/^Theme/).click();

@@ -45,5 +45,5 @@ export class TaskThread {
   }
 }
 
-/** The map, the editor and playback each have a thread, so that none waits for another. */
-export type Threads = Record<'terrain' | 'model' | 'results', TaskThread>;
+/** The map, its base maps, the editor, playback and exports each have a thread, so that none waits for another. */
+export type Threads = Record<'terrain' | 'model' | 'results' | 'exports' | 'baseMaps', TaskThread>;

@@ -16,13 +16,24 @@ describe('what the window can reach', () => {
     for (const place of [outside, `${folder}/../study-secrets`, join(folder, 'link')]) {
       const file = `${place}/a.freshet`;
       const samples = { path: file, folder: place, files: [file], file, source: { project: path, file }, to: 'b' };
-      const others = { document, dam: 0, index: 0, name: 'terrain', values: new Float32Array(1), quantity: 'level' };
+      const others = {
+        document,
+        product: 'outline',
+        format: 'kmz',
+        stem: 'a',
+        dam: 0,
+        index: 0,
+        name: 'terrain',
+        values: new Float32Array(1),
+        quantity: 'level',
+      };
       const withPaths = Object.entries(REQUESTS).filter(([, { shape }]) =>
         Object.keys(shape).some((key) => key in samples),
       );
       expect(withPaths.length).toBeGreaterThan(19);
       for (const [name, { shape }] of withPaths) {
         const request = Object.fromEntries(Object.entries({ ...samples, ...others }).filter(([key]) => key in shape));
+        if (name === 'baseMap.open') request.source = { file };
         await expect(ask(name, request), name).rejects.toThrow(OUTSIDE);
       }
       await expect(ask('project.saveAs', { path, document, to: `${place}/b.freshet` })).rejects.toThrow(OUTSIDE);
@@ -86,22 +97,26 @@ describe('what the window can reach', () => {
   });
 
   it('knows every place where the schema takes free text that is not a name', () => {
-    const places = [];
-    const fill = (schema, field) => {
-      const options = schema.anyOf ?? [schema];
-      const text = options.some(({ type, enum: words, const: word }) => type === 'string' && !words && !word);
-      if (text && !/(name|crs|\$schema)$/.test(field)) return (places.push(field), 'file');
-      const { properties, items } = options.find((option) => option.properties || option.items) ?? {};
-      if (items) return [fill(items, `${field}[0]`)];
-      const entries = Object.entries(properties ?? {});
-      return Object.fromEntries(entries.map(([key, inner]) => [key, fill(inner, field ? `${field}.${key}` : key)]));
-    };
-    const document = fill(projectJsonSchema(), '');
-    expect(
-      inputsOf('/a.freshet', document)
-        .map(({ field }) => field)
-        .sort(),
-    ).toEqual(places.sort());
+    const NOT_FILES =
+      /(^|\.)(name|crs|\$schema|layer|field|nameField|labelField|color|attribution|url|sheet|\w+Column|unit|where\.key)$/;
+    /** A document for each place, down every branch of every union. */
+    const documentsOf = (schema, field) =>
+      (schema.anyOf ?? schema.oneOf)?.flatMap((option) => documentsOf(option, field)) ??
+      (schema.type === 'string' && !schema.enum && !schema.const
+        ? [[field, 'file']]
+        : schema.items
+          ? documentsOf(schema.items, `${field}[0]`).map(([place, value]) => [place, [value]])
+          : Object.entries(schema.properties ?? { key: schema.additionalProperties ?? {} }).flatMap(([key, inner]) =>
+              (schema.type === 'object' ? documentsOf(inner, field ? `${field}.${key}` : key) : []).map(
+                ([place, value]) => [place, { [key]: value }],
+              ),
+            ));
+    const documents = documentsOf(projectJsonSchema(), '');
+    expect(documents.length).toBeGreaterThan(50);
+    for (const [place, document] of documents) {
+      const found = inputsOf('/a.freshet', document).map(({ field }) => field);
+      expect(found, place).toEqual(NOT_FILES.test(place) ? [] : [place]);
+    }
   });
 
   it('answers unknown and malformed messages with a value', async () => {
