@@ -2,8 +2,10 @@
 import type { Point } from '../geometry.ts';
 import type { Problem } from '../input-error.ts';
 import type { Grid } from '../model.ts';
+import type { EditReport } from '../project/edits.ts';
 import type { ProjectFile } from '../project/schema.ts';
 import type { BackendName } from '../results.ts';
+import type { OnlineTiles } from './base-maps.ts';
 
 export interface Extent {
   west: number;
@@ -16,6 +18,7 @@ export interface Preferences {
   units: 'si' | 'us';
   theme: 'light' | 'dark' | 'auto';
   backend: BackendName | 'auto';
+  onlineTiles?: OnlineTiles;
 }
 
 export interface ProjectEntry {
@@ -50,6 +53,8 @@ export interface Checked {
   warnings: Problem[];
   grid?: Grid;
   estimate?: Estimate;
+  /** What each of the project's edits does. Absent while there are problems. */
+  edits?: EditReport[];
 }
 
 /** How one entry of a project's `terrain` was read. */
@@ -84,6 +89,13 @@ export interface TerrainView {
   /** One for each entry of the project's `terrain`. */
   layers: TerrainLayerView[];
   warnings: string[];
+}
+
+/** The cells of a run's grid that a project's edits change, in rising order, and their new heights. */
+export interface EditedGround {
+  grid: Grid;
+  cells: Int32Array;
+  heights: Float32Array;
 }
 
 export interface ReservoirView {

@@ -32,7 +32,8 @@ export async function openSqlite(path: string, mostBytes = LARGEST_BYTES): Promi
   const bytes = await readBytes(path, mostBytes);
   const pageSize = bytes.readUInt16BE(16) === 1 ? 65536 : bytes.readUInt16BE(16);
   const isCountValid = bytes.readUInt32BE(24) === bytes.readUInt32BE(92);
-  if (isCountValid && bytes.readUInt32BE(28) * pageSize > bytes.length) throw damaged('it is cut short');
+  const isShort = isCountValid ? bytes.readUInt32BE(28) * pageSize > bytes.length : bytes.length % pageSize !== 0;
+  if (isShort) throw damaged('it is cut short');
   // The copy has no write-ahead log, and must not look for one.
   bytes.fill(1, 18, 20);
   const log = await stat(`${path}-wal`).catch(() => undefined);

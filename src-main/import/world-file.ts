@@ -9,7 +9,9 @@ export function fromPixelCentre([x, xc, xr, y, yc, yr]: GeoTransform): GeoTransf
 }
 
 export function findWorldFile(raster: string): Promise<string | undefined> {
-  return findSidecar(raster, [/\.bil$/i.test(raster) ? '.blw' : '.tfw', `${extname(raster)}w`, '.wld']);
+  const ending = extname(raster);
+  const short = /^\.(bil|png|jpe?g|webp)$/i.test(ending) ? `.${ending[1]}${ending.at(-1)}w` : '.tfw';
+  return findSidecar(raster, [short, `${ending}w`, '.wld']);
 }
 
 export async function readWorldFileBeside(

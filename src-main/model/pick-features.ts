@@ -2,6 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import type * as z from 'zod';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { NumberOrField, ShapeSource } from '../../src-common/project/shapes.ts';
+import { matches } from '../../src-common/project/where.ts';
 import type { FieldValue, VectorFeature } from '../../src-common/vector.ts';
 
 /** What a shape knows of the feature that it came from. */
@@ -36,15 +37,14 @@ function refuseUnknownField(name: string, known: readonly string[], key: string)
 const valueIn = (fields: VectorFeature['properties'], name: string): FieldValue =>
   Object.hasOwn(fields, name) ? fields[name] : null;
 
-/** The indices of the features that `where` keeps. Values are compared as text, since KML holds nothing else. */
+/** The indices of the features that `where` keeps. */
 export function pickFeatures(features: readonly VectorFeature[], where: ShapeSource['where'] = {}): number[] {
   const known = fieldsOf(features);
   let kept = [...features.keys()];
   for (const [name, wanted] of Object.entries(where)) {
     refuseUnknownField(name, known, 'where');
-    const texts = new Set([wanted].flat().map(String));
     const values = kept.map((index) => valueIn(features[index].properties, name));
-    kept = kept.filter((_, place) => values[place] !== null && texts.has(String(values[place])));
+    kept = kept.filter((index) => matches(features[index].properties, { [name]: wanted }));
     if (kept.length > 0) continue;
     const message = `no feature has ${JSON.stringify(name)} = ${JSON.stringify(wanted)}. Its values are ${listOf(values)}.`;
     throw fieldError('where', message);

@@ -1,11 +1,10 @@
 import { describeCrs, isLocal } from '../../src-common/crs.ts';
-import { InputError } from '../../src-common/input-error.ts';
+import { mapPositions } from '../../src-common/map-positions.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import type { VectorView } from '../../src-common/vector.ts';
-import { fieldsOf, mapPositions } from '../import/vector/geometry.ts';
+import { fieldsOf } from '../import/vector/geometry.ts';
 import { readVector } from '../import/vector/read-vector.ts';
-import { openTerrains, startBuild } from '../model/terrain.ts';
-import { groundOnly } from './terrain/terrain-source.ts';
+import { terrainCrs } from './terrain/terrain-crs.ts';
 
 /** A feature that has no place in the project's system keeps its number and its fields, and loses its geometry. */
 export async function viewVector(
@@ -14,9 +13,7 @@ export async function viewVector(
   path: string,
   wanted?: string,
 ): Promise<VectorView> {
-  const build = startBuild(groundOnly(project, ground));
-  const { crs } = (await openTerrains(build)) ?? {};
-  if (!crs) throw new InputError(build.problems.toError().problems);
+  const crs = await terrainCrs(project, ground);
   const { features, reference, layers, layer, warnings } = await readVector(path, { layer: wanted, orFirst: true });
   const { transformBetween } = await import('../import/reproject.ts');
   const transform = transformBetween(reference, crs);

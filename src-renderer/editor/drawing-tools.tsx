@@ -3,18 +3,25 @@ import { useWindowEvent } from '@mantine/hooks';
 import { IconPointer } from '@tabler/icons-react';
 import { useEffect, type ReactElement } from 'react';
 import { useMap } from '../map/use-map.ts';
+import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
 import './editor.css';
+import { shapesOf } from './entries.ts';
+import { isWithin } from './field-path.ts';
 import { attachToMaps } from './map/attach.ts';
+import { MoreTools } from './more-tools.tsx';
 import type { FeatureKind } from './registry-types.ts';
 import { FEATURE_KINDS, TOOLS } from './registry.ts';
 import { watchReservoirs } from './reservoir/fills.ts';
 import { deselect, removeEntry, useEditor } from './selection.ts';
 
-const BUTTONS = [{ tool: 'select', label: 'Select', icon: IconPointer } as const, ...TOOLS];
+const BUTTONS = [
+  { tool: 'select', label: 'Select', icon: IconPointer } as const,
+  ...TOOLS.filter(({ isRare }) => !isRare),
+];
 
 const featureOf = (selected: string | undefined): FeatureKind | undefined =>
-  FEATURE_KINDS.find(({ key }) => selected?.startsWith(`${key}[`));
+  FEATURE_KINDS.find(({ key }) => selected && isWithin(selected, key));
 
 function handleKey({ key, target }: KeyboardEvent): void {
   if (!(target instanceof Element) || target.closest('[role=dialog], [role=menu]')) return;
@@ -28,7 +35,8 @@ function handleKey({ key, target }: KeyboardEvent): void {
 
 function selectionHint(selected: string | undefined): string | undefined {
   const kind = featureOf(selected);
-  if (!kind) return undefined;
+  if (!kind || !shapesOf(useProject.getState().document, kind).some(({ entry }) => entry === selected))
+    return undefined;
   return kind.tools[0].form === 'point'
     ? 'Drag it to move it.'
     : 'Drag the shape or its handles. Right-click a corner to remove it.';
@@ -71,6 +79,7 @@ export function DrawingTools(): ReactElement {
             </ActionIcon>
           </Tooltip>
         ))}
+        <MoreTools disabled={!hasMap} />
       </Paper>
       <div role="status">
         {hint && (

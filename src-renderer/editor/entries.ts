@@ -1,4 +1,5 @@
 import type { Point } from '../../src-common/geometry.ts';
+import { isFromFile, type ShapeSource } from '../../src-common/project/shapes.ts';
 import { readField, stepsOf } from './field-path.ts';
 import type { FeatureKind, Form } from './registry-types.ts';
 
@@ -13,8 +14,8 @@ export interface Shape {
   label?: string;
 }
 
-export const nameOf = (document: unknown, { noun }: FeatureKind, entry: string): string =>
-  readField<string>(document, `${entry}.name`) || `${noun} ${Number(stepsOf(entry)[1]) + 1}`;
+export const nameOf = (document: unknown, { noun, isSingle }: FeatureKind, entry: string): string =>
+  isSingle ? noun : readField<string>(document, `${entry}.name`) || `${noun} ${Number(stepsOf(entry).at(-1)) + 1}`;
 
 export function freshName(noun: string, entries: readonly { name?: string }[]): string {
   let number = entries.length + 1;
@@ -22,18 +23,35 @@ export function freshName(noun: string, entries: readonly { name?: string }[]): 
   return `${noun} ${number}`;
 }
 
-export const entriesOf = (document: unknown, { key }: FeatureKind): string[] =>
-  (readField<unknown[]>(document, key) ?? []).map((_, index) => `${key}[${index}]`);
+export function entriesOf(document: unknown, { key, isSingle }: FeatureKind): string[] {
+  const value = readField<unknown[]>(document, key);
+  if (!value) return [];
+  return isSingle ? [key] : value.map((_, index) => `${key}[${index}]`);
+}
 
+export const shapeField = (entry: string, key: string): string => (key ? `${entry}.${key}` : entry);
+
+/** The shapes whose points stand in the project. */
 export function shapesOf(document: unknown, kind: FeatureKind): Shape[] {
   return entriesOf(document, kind).flatMap((entry) =>
     Object.entries(kind.shapes)
       .flatMap(([key, form]) => {
-        const field = `${entry}.${key}`;
+        const field = shapeField(entry, key);
         const value = readField<Point | Point[]>(document, field);
         if (!value?.length) return [];
         return [{ field, entry, form, colour: kind.colour, points: (form === 'point' ? [value] : value) as Point[] }];
       })
       .map((shape, index) => (index === 0 ? { ...shape, label: nameOf(document, kind, entry) } : shape)),
+  );
+}
+
+/** The shapes that files give. */
+export function sourcesOf(document: unknown, kind: FeatureKind): { field: string; source: ShapeSource }[] {
+  return entriesOf(document, kind).flatMap((entry) =>
+    Object.keys(kind.shapes).flatMap((key) => {
+      const field = shapeField(entry, key);
+      const source = readField<ShapeSource | Point[]>(document, field);
+      return isFromFile(source) ? [{ field, source }] : [];
+    }),
   );
 }

@@ -6,6 +6,7 @@ import { useView } from '../state/view.ts';
 import './editor.css';
 import { TroubleMark, useUnfolded } from './fields/layout.tsx';
 import { showControl } from './focus-field.ts';
+import { ImportShapes } from './import/import-dialog.tsx';
 import { ProblemList } from './problem-list.tsx';
 import type { Section } from './registry-types.ts';
 import { SECTIONS } from './registry.ts';
@@ -55,6 +56,7 @@ export function ModelPanel(): ReactElement {
         {SECTIONS.map((section, index) => (
           <SectionView key={section.title} section={section} isFirst={index === 0} />
         ))}
+        <ImportShapes />
       </div>
       <div className="editor-footer">
         <ProblemList />

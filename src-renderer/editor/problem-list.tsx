@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useProject } from '../state/project.ts';
 import './editor.css';
 import { nameOf } from './entries.ts';
-import { stepsOf } from './field-path.ts';
+import { isWithin, stepsOf } from './field-path.ts';
 import { TroubleIcon } from './fields/layout.tsx';
 import { FEATURE_KINDS } from './registry.ts';
 import { entryOf, reveal } from './selection.ts';
@@ -13,6 +13,9 @@ const WORDS: Record<string, string> = {
   at: 'point',
   crs: 'coordinate system',
   minLevel: 'least level',
+  initialMm: 'initial loss',
+  continuingMmPerHour: 'continuing loss',
+  url: 'address',
   maxLevel: 'greatest level',
 };
 
@@ -21,8 +24,9 @@ function titleOf(document: unknown, field: string): string {
   const words = stepsOf(field)
     .filter((step) => typeof step === 'string')
     .map((step) => (Object.hasOwn(WORDS, step) ? WORDS[step] : step.replace(/[A-Z]/g, ' $&').toLowerCase()));
-  const [kind, entry] = [FEATURE_KINDS.find(({ key }) => key === words[0]), entryOf(field)];
-  if (kind && entry) return [nameOf(document, kind, entry), words.slice(1).join(' ')].filter(Boolean).join(': ');
+  const [kind, entry] = [FEATURE_KINDS.find(({ key }) => isWithin(field, key)), entryOf(field)];
+  if (kind && entry)
+    return [nameOf(document, kind, entry), words.slice(stepsOf(kind.key).length).join(' ')].filter(Boolean).join(': ');
   return words.join(' ').replace(/^./, (first) => first.toUpperCase());
 }
 

@@ -13,6 +13,8 @@ export interface DrawTool {
   icon: Icon;
   form: Form;
   hint: string;
+  /** It is under "More tools", not on the toolbar. */
+  isRare?: boolean;
   /** The tool that takes over once the shape is drawn. Default: select. */
   next?: Tool;
   /** Puts the shape in the project, and gives the field to show. */
@@ -34,7 +36,10 @@ export interface Section {
 
 /** A list in the project whose entries lie on the map. */
 export interface FeatureKind<Entry = unknown> {
-  key: keyof ProjectFile;
+  /** Its field, such as `dams` or `roughness.zones`. */
+  key: string;
+  /** The field holds one shape, and not a list. That shape's name in `shapes` is ''. */
+  isSingle?: boolean;
   title: string;
   /** What one is called. */
   noun: string;
@@ -49,6 +54,8 @@ export interface FeatureKind<Entry = unknown> {
   /** Whether later entries override earlier ones. */
   ordered?: boolean;
   Fields: ComponentType<{ entry: string }>;
+  /** Buttons beside those that add a shape. */
+  Actions?: ComponentType;
   summary?(entry: Entry, units: UnitSystem): string;
 }
 

@@ -1,30 +1,52 @@
 import { dam } from './features/dam.tsx';
 import { gauge } from './features/gauge.tsx';
-import { inflow } from './features/inflow.tsx';
+import { inflow, outflow } from './features/inflow.tsx';
+import { outline } from './features/outline.tsx';
 import { profileTool } from './features/profile.tsx';
 import { region } from './features/region.tsx';
+import { terrainEdit } from './features/terrain-edit.tsx';
 import { water } from './features/water.tsx';
+import { lossZone, roughnessZone } from './features/zones.tsx';
 import type { DrawTool, FeatureKind, Section } from './registry-types.ts';
+import { baseMaps } from './sections/base-maps.tsx';
 import { edges } from './sections/edges.tsx';
 import { featureSection } from './sections/feature-section.tsx';
 import { general } from './sections/general.tsx';
 import { grid } from './sections/grid.tsx';
+import { losses } from './sections/losses.tsx';
+import { overlays } from './sections/overlays.tsx';
 import { rain } from './sections/rain.tsx';
 import { roughness } from './sections/roughness.tsx';
 import { terrain } from './sections/terrain.tsx';
 import { time } from './sections/time.tsx';
 
-/** Each gets its tools, its shapes and labels on the map, and its list in the panel. */
-export const FEATURE_KINDS: FeatureKind[] = [dam, water, inflow, gauge, region];
+/** Each gets its tools, and its shapes and labels on the map. */
+export const FEATURE_KINDS: FeatureKind[] = [
+  dam,
+  water,
+  inflow,
+  outflow,
+  gauge,
+  region,
+  terrainEdit,
+  roughnessZone,
+  lossZone,
+  outline,
+];
 
 export const SECTIONS: Section[] = [
-  ...FEATURE_KINDS.map(featureSection),
+  ...[dam, water, inflow, outflow, gauge, region].map(featureSection),
   rain,
+  losses,
   edges,
   roughness,
   time,
   grid,
   terrain,
+  featureSection(terrainEdit),
+  featureSection(outline),
+  baseMaps,
+  overlays,
   general,
 ];
 

@@ -1,8 +1,7 @@
 import { create } from 'zustand';
 import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
-import { changeList, getField } from './document.ts';
-import { stepsOf } from './field-path.ts';
+import { changeList, getField, setField } from './document.ts';
 
 interface EditorState {
   /** The feature in hand, such as `dams[0]`. */
@@ -20,8 +19,8 @@ useProject.subscribe(({ path }, before) => {
   if (path !== before.path || (selected && getField(selected) === undefined)) deselect();
 });
 
-/** The entry of a top-level list that holds a field. */
-export const entryOf = (field: string): string | undefined => /^\w+\[\d+\]/.exec(field)?.[0];
+/** The entry that holds a field. The outline is one by itself. */
+export const entryOf = (field: string): string | undefined => /^(outline\b|\w+(\.zones)?\[\d+\])/.exec(field)?.[0];
 
 export const deselect = (): void => useEditor.setState({}, true);
 
@@ -32,7 +31,8 @@ export function reveal(field: string, { focus }: { focus: boolean }): void {
 }
 
 export function removeEntry(entry: string): void {
-  const [key, index] = stepsOf(entry) as [string, number];
+  const [, list, index] = /^(.+)\[(\d+)\]$/.exec(entry) ?? [];
   deselect();
-  changeList(key, (entries) => entries.toSpliced(index, 1));
+  if (list) changeList(list, (entries) => entries.toSpliced(Number(index), 1));
+  else setField(entry, undefined);
 }

@@ -1,5 +1,7 @@
 import type { Map } from 'maplibre-gl';
+import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
+import { attributionOf, useBaseMaps } from './base/base-map-state.ts';
 import { nextPicture } from './camera.ts';
 import { updateFlood, useFlood } from './flood/follow-results.ts';
 import { footerHeight, paintFooter } from './image-footer.ts';
@@ -27,6 +29,7 @@ export async function mapAsPng(): Promise<Uint8Array> {
     const ratio = picture.width / picture.clientWidth;
     const footer = {
       ...useFlood.getState(),
+      attribution: attributionOf(useProject.getState().document?.baseMaps, useBaseMaps.getState()),
       layers: useLayers.getState(),
       units: useView.getState().preferences.units,
     };

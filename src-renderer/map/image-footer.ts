@@ -12,6 +12,8 @@ import type { LayerSettings } from './layer-settings.ts';
 export interface Footer {
   layer?: Layer;
   message?: string;
+  /** Of the base maps. */
+  attribution?: string;
   layers: LayerSettings;
   units: UnitSystem;
 }
@@ -20,11 +22,12 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 const [PAD, LINE, TOP_ROW, RAMP_WIDTH] = [16, 16, 66, 280];
 
-function notesOf({ layer, message, layers, units }: Footer): string[] {
+function notesOf({ layer, message, attribution, layers, units }: Footer): string[] {
   const notes = layer ? captionOf(layer, colourScale(layer, units, layers.scheme), units).notes : [];
   if (message) notes.push(message);
   if (layer && !layers.flood.visible) notes.push('The flood layer is hidden.');
   if (layers.threeD && layers.exaggeration > 1) notes.push(`Heights are exaggerated ${layers.exaggeration} times.`);
+  if (attribution) notes.push(`Base map: ${attribution}`);
   return notes;
 }
 

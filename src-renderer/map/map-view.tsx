@@ -3,6 +3,7 @@ import './map.css';
 import { Button, useComputedColorScheme } from '@mantine/core';
 import { useEffect, useLayoutEffect, useRef, type ReactElement } from 'react';
 import { useProject } from '../state/project.ts';
+import { Attribution } from './base/attribution.tsx';
 import { Legend } from './controls/legend.tsx';
 import { MapButtons } from './controls/map-buttons.tsx';
 import { Readout } from './controls/readout.tsx';
@@ -37,6 +38,7 @@ export function MapView(): ReactElement {
             <div className="map-foot-left">
               <Readout {...ready} />
               <ScaleBar {...ready} />
+              <Attribution />
             </div>
             <Legend />
           </div>

@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useState, type RefObject } from 'react';
 import type { TerrainView } from '../../src-common/api/views.ts';
 import { showError } from '../state/notify.ts';
+import { drawBaseMaps } from './base/draw-base-maps.ts';
 import { drawFlood } from './flood/draw-flood.ts';
 import { openMap } from './open-map.ts';
 import { drawTerrain } from './terrain/draw-terrain.ts';
@@ -43,6 +44,7 @@ export function useOpenMap(
       try {
         stops.push(drawTerrain(ready, terrain));
         stops.push(drawFlood(ready));
+        stops.push(drawBaseMaps(ready));
       } catch (error) {
         showError('The map could not be drawn', error);
       }

@@ -13,7 +13,7 @@ function canonical(value: unknown): string | undefined {
 /** All that can change the results. */
 function solved(document: ProjectFile): Record<string, unknown> {
   const gauges = document.gauges?.map(({ name, at }) => ({ name, at }));
-  return { ...document, gauges, name: undefined, $schema: undefined };
+  return { ...document, gauges, name: undefined, $schema: undefined, overlays: undefined, baseMaps: undefined };
 }
 
 /** The top-level keys in which two projects would give different results. */

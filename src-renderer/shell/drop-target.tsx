@@ -1,6 +1,8 @@
 import { Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { useState, type ReactNode } from 'react';
+import { takeDropped } from '../editor/import/take-dropped.ts';
+import { useProject } from '../state/project.ts';
 import { openDropped } from './project-actions.ts';
 
 const holdsFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
@@ -16,12 +18,16 @@ export function DropTarget(): ReactNode {
     setDepth(0);
     if (!event.dataTransfer?.files.length || event.defaultPrevented) return;
     event.preventDefault();
-    void openDropped([...event.dataTransfer.files]);
+    const files = [...event.dataTransfer.files];
+    void takeDropped(files).then((isTaken) => (isTaken ? undefined : openDropped(files)));
   });
+  const hasProject = useProject(({ path }) => path !== undefined);
   if (depth === 0) return null;
   return (
     <div className="shell-drop">
-      <Text size="xl">Drop a terrain file to start a new project</Text>
+      <Text size="xl">
+        Drop a terrain file to start a new project{hasProject && ', or shapes or a base map to add them'}
+      </Text>
     </div>
   );
 }

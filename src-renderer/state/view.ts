@@ -3,7 +3,27 @@ import type { Preferences } from '../../src-common/api/views.ts';
 
 /** What a click on the map does. */
 export type Tool =
-  'select' | 'dam' | 'reservoir' | 'water' | 'inflowLine' | 'inflowArea' | 'gauge' | 'region' | 'profile';
+  | 'select'
+  | 'dam'
+  | 'reservoir'
+  | 'water'
+  | 'inflowLine'
+  | 'inflowArea'
+  | 'gauge'
+  | 'region'
+  | 'profile'
+  | 'inflowPoint'
+  | 'outflowLine'
+  | 'outflowArea'
+  | 'outflowPoint'
+  | 'outline'
+  | 'roughnessZone'
+  | 'lossZone'
+  | 'raise'
+  | 'levee'
+  | 'channel'
+  | 'cut'
+  | 'fillHoles';
 
 interface ViewState {
   preferences: Preferences;

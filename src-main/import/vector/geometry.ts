@@ -1,16 +1,6 @@
 import type { Geometry, Position } from 'geojson';
+import { mapPositions } from '../../../src-common/map-positions.ts';
 import type { VectorFeature } from '../../../src-common/vector.ts';
-
-type Nested = Position | Nested[];
-
-export function mapPositions(geometry: Geometry, change: (position: Position) => Position): Geometry {
-  if (geometry.type === 'GeometryCollection') {
-    return { ...geometry, geometries: geometry.geometries.map((part) => mapPositions(part, change)) };
-  }
-  const walk = (nested: Nested): Nested =>
-    typeof nested[0] === 'number' ? change(nested as Position) : (nested as Nested[]).map(walk);
-  return { ...geometry, coordinates: walk(geometry.coordinates) } as Geometry;
-}
 
 /** West, south, east and north; undefined if there is no position. */
 export function boundsOf(features: readonly VectorFeature[]): number[] | undefined {

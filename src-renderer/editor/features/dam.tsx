@@ -9,6 +9,7 @@ import { getField, setField, useField, useFieldError } from '../document.ts';
 import { stepsOf } from '../field-path.ts';
 import { ShapeField } from '../fields/coordinates.tsx';
 import { NumberField, TextField } from '../fields/inputs.tsx';
+import { pointsOf } from '../files/vectors.ts';
 import { groundAlong, roundUnder } from '../ground.ts';
 import type { EntryOf, FeatureKind } from '../registry-types.ts';
 import { nearestLine } from '../reservoir/nearest-line.ts';
@@ -19,7 +20,7 @@ import { useEditor } from '../selection.ts';
 type Dam = EntryOf<'dams'>;
 
 /** The ground at the lower end. Where the line crosses no valley, as in a flume, a tenth of its length above that. */
-async function crestFor(line: readonly Point[]): Promise<number> {
+export async function crestFor(line: readonly Point[]): Promise<number> {
   const heights = (await groundAlong(line)).map(({ height }) => height);
   const abutment = Math.min(heights[0], heights.at(-1)!) || 0;
   const depth = abutment - Math.min(...heights);
@@ -27,19 +28,19 @@ async function crestFor(line: readonly Point[]): Promise<number> {
   return depth > rise / 100 ? roundUnder(abutment, depth) : roundUnder(abutment + rise, rise);
 }
 
-function fillFrom([at]: Point[]): Promise<string | undefined> {
+async function fillFrom([at]: Point[]): Promise<string | undefined> {
   const dams = getField<Dam[]>('dams') ?? [];
   if (dams.length === 0) throw new Error('Draw a dam first, then click behind it.');
   const [key, index] = stepsOf(useEditor.getState().selected ?? '');
-  const lines = dams.map(({ line }) => line);
+  const lines = await Promise.all(dams.map(({ line }) => pointsOf(line)));
   return placeReservoir(key === 'dams' ? Number(index) : nearestLine(at, lines), at);
 }
 
 function DamFields({ entry }: { entry: string }): ReactElement {
   const breach = useField<Dam['breach']>(`${entry}.breach`);
   const fitCrest = async (): Promise<void> => {
-    const line = getField<Point[]>(`${entry}.line`)!;
-    const crest = await crestFor(line);
+    const line = getField<Dam['line']>(`${entry}.line`)!;
+    const crest = await crestFor(await pointsOf(line));
     if (getField(`${entry}.line`) === line) setField(`${entry}.crest`, crest);
   };
   const fit = 'Take the crest from the ground';

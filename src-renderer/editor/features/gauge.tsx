@@ -2,6 +2,7 @@ import { IconMapPin } from '@tabler/icons-react';
 import { addEntry } from '../add-entry.ts';
 import { PointField } from '../fields/coordinates.tsx';
 import { TextField } from '../fields/inputs.tsx';
+import { FileFieldChoice } from '../files/source-fields.tsx';
 import type { EntryOf, FeatureKind } from '../registry-types.ts';
 
 export const gauge: FeatureKind<EntryOf<'gauges'>> = {
@@ -15,6 +16,7 @@ export const gauge: FeatureKind<EntryOf<'gauges'>> = {
     <>
       <TextField field={`${entry}.name`} label="Name" needed />
       <PointField field={`${entry}.at`} />
+      <FileFieldChoice shape={`${entry}.at`} field={`${entry}.at.nameField`} label="Names from" none="Numbers" />
     </>
   ),
   tools: [

@@ -1,11 +1,13 @@
 import { Input } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { between, type Point } from '../../../src-common/geometry.ts';
+import { isFromFile, type ShapeSource } from '../../../src-common/project/shapes.ts';
 import { coordinate } from '../../../src-common/project/values.ts';
 import { UNITS } from '../../../src-common/units.ts';
 import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
 import { cellSize, setField, useField, useFieldError } from '../document.ts';
+import { SourceFields } from '../files/source-fields.tsx';
 import { roundPoint } from '../rounding.ts';
 import { NumberField } from './inputs.tsx';
 import { Fold, Row } from './layout.tsx';
@@ -45,8 +47,9 @@ export function PointsTable({ form, points, onChange }: PointsProps): ReactEleme
 
 /** The points of a line or an area. */
 export function ShapeField({ field, form }: { field: string; form: 'line' | 'area' }): ReactElement {
-  const stored = useField<Point[]>(field);
+  const stored = useField<Point[] | ShapeSource>(field);
   const error = useFieldError(field);
+  if (isFromFile(stored)) return <SourceFields field={field} />;
   const points = stored?.length ? stored : starterShape(form);
   return (
     <Fold title="Coordinates" fields={[field]}>
@@ -59,7 +62,9 @@ export function ShapeField({ field, form }: { field: string; form: 'line' | 'are
 }
 
 export function PointField({ field }: { field: string }): ReactElement {
+  const stored = useField<Point | ShapeSource>(field);
   const error = useFieldError(field);
+  if (isFromFile(stored)) return <SourceFields field={field} />;
   return (
     <div data-field={field}>
       <Row>

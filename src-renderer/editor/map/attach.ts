@@ -1,14 +1,17 @@
 import { useMap, type ReadyMap } from '../../map/use-map.ts';
 import { editOnMap } from './edit-on-map.ts';
 import { addModelLayers, removeModelLayers } from './model-layers.ts';
+import { showFiles } from './show-files.ts';
 import { showModel } from './show-model.ts';
 
 function attach(ready: ReadyMap): () => void {
+  const stopFiles = showFiles(ready);
   addModelLayers(ready.map);
   const [stopShowing, stopEditing] = [showModel(ready), editOnMap(ready)];
   return () => {
     const mapIsGone = !ready.map.style;
     stopShowing();
+    stopFiles(mapIsGone);
     stopEditing(mapIsGone);
     if (!mapIsGone) removeModelLayers(ready.map);
   };

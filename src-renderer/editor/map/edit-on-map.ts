@@ -11,6 +11,7 @@ import type { DrawTool } from '../registry-types.ts';
 import { TOOLS } from '../registry.ts';
 import { deselect, entryOf, reveal, useEditor } from '../selection.ts';
 import { shapeAt } from './model-layers.ts';
+import { fileShapeAt } from './show-files.ts';
 import { allShapes } from './show-model.ts';
 import { Sketch } from './sketch.ts';
 import { watchStores } from './watch-stores.ts';
@@ -53,7 +54,7 @@ function selectByClick({ map }: ReadyMap): () => void {
   };
   const click = ({ point }: MapMouseEvent): void => {
     if (pressesSinceDrawing === 0) return;
-    const field = shapeAt(map, point, useView.getState().panel === 'model');
+    const field = shapeAt(map, point, useView.getState().panel === 'model') ?? fileShapeAt(map, point);
     if (field && entryOf(field)) {
       reveal(entryOf(field)!, { focus: false });
       useEditor.setState({ shape: field });

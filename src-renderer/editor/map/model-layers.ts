@@ -73,7 +73,7 @@ export function showScene({ map, projection }: ReadyMap, { shapes, lakes, profil
         field,
         form,
         colour,
-        opacity: tinted ? 0.12 : 0,
+        opacity: tinted && field !== 'outline' ? 0.12 : 0,
         size: lengthOf(points),
       }),
     ),
@@ -89,7 +89,9 @@ export function shapeAt(map: Map, { x, y }: Pixel, withAreas: boolean): string |
     [x + REACH, y + REACH],
   ];
   for (const layer of ['model-point', 'model-line', ...(withAreas ? ['model-fill'] : [])]) {
-    const found = map.queryRenderedFeatures(near, { layers: [layer] }).filter(({ properties }) => properties.field);
+    const found = map
+      .queryRenderedFeatures(near, { layers: [layer] })
+      .filter(({ properties }) => properties.field && (layer !== 'model-fill' || properties.field !== 'outline'));
     if (found.length > 0)
       return found.sort((one, other) => one.properties.size - other.properties.size)[0].properties.field;
   }

@@ -13,14 +13,23 @@ export interface Fill {
 export const useFills = create<{ fills: (Fill | undefined)[] }>(() => ({ fills: [] }));
 
 /** Only what a fill depends on. A problem elsewhere in the project then cannot stop it. */
-function siteOf({ format, crs, terrain, grid, dams = [] }: ProjectFile): ProjectFile {
+function siteOf({ format, crs, terrain, edits, outline, grid, dams = [] }: ProjectFile): ProjectFile {
   const bare = dams.map(({ line, crest, reservoir }) => ({
     line,
     crest: Math.max(crest, reservoir?.level ?? crest),
     ...(reservoir && { reservoir: { at: reservoir.at, level: reservoir.level } }),
   }));
   const cells = grid?.cellSize === undefined ? {} : { cellSize: grid.cellSize };
-  return { format, ...(crs && { crs }), terrain, grid: cells, dams: bare, duration: 1 };
+  return {
+    format,
+    ...(crs && { crs }),
+    terrain,
+    ...(edits && { edits }),
+    ...(outline && { outline }),
+    grid: cells,
+    dams: bare,
+    duration: 1,
+  };
 }
 
 export function fillOf(path: string, document: ProjectFile, dam: number): Promise<Fill> {

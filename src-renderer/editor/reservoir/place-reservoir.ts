@@ -4,6 +4,7 @@ import { between, distance, lengthOf, type Point } from '../../../src-common/geo
 import { useProject } from '../../state/project.ts';
 import { cellSize, getField, setField } from '../document.ts';
 import { writeField } from '../field-path.ts';
+import { pointsOf } from '../files/vectors.ts';
 import { groundAlong, groundAt, roundUnder } from '../ground.ts';
 import type { EntryOf } from '../registry-types.ts';
 import { roundPoint } from '../rounding.ts';
@@ -46,7 +47,8 @@ export async function placeReservoir(index: number, at: Point): Promise<string |
 }
 
 /** A point beside the deepest part of a dam, on the side where the valley is higher. */
-export async function guessUpstream({ line, crest }: Dam): Promise<Point> {
+export async function guessUpstream({ line: shape, crest }: Dam): Promise<Point> {
+  const line = await pointsOf(shape);
   const [lowest] = (await groundAlong(line)).sort((one, other) => one.height - other.height);
   if (!lowest) return line[0];
   const [[x, y], [from, to]] = [lowest.at, lowest.segment];

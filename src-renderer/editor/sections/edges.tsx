@@ -1,9 +1,10 @@
 import { NativeSelect, Stack } from '@mantine/core';
 import { IconBorderOuter } from '@tabler/icons-react';
-import { useRef, type ReactElement } from 'react';
+import { useRef, type ReactElement, type ReactNode } from 'react';
 import { SIDES, type Side } from '../../../src-common/model.ts';
 import { useProject } from '../../state/project.ts';
 import { setField, useField } from '../document.ts';
+import { NumberField } from '../fields/inputs.tsx';
 import { Hint, Notes, Row } from '../fields/layout.tsx';
 import type { Section } from '../registry-types.ts';
 import { SeriesField } from '../series/series-field.tsx';
@@ -12,19 +13,31 @@ const KINDS = [
   { value: 'wall', label: 'Wall' },
   { value: 'open', label: 'Open' },
   { value: 'level', label: 'Water level' },
+  { value: 'discharge', label: 'Discharge in' },
+  { value: 'slope', label: 'Normal depth' },
 ];
 
 const titleOf = (side: Side): string => side[0].toUpperCase() + side.slice(1);
+
+const kindOf = (edge: string | object = 'wall'): string => (typeof edge === 'object' ? Object.keys(edge)[0] : edge);
+
+function EdgeValue({ side }: { side: Side }): ReactNode {
+  const kind = kindOf(useField(`edges.${side}`));
+  const bound = { field: `edges.${side}.${kind}`, label: `${titleOf(side)} ${kind}` };
+  if (kind === 'level' || kind === 'discharge') return <SeriesField {...bound} quantity={kind} />;
+  return kind === 'slope' && <NumberField {...bound} description="Fall over length of the river beyond the edge" />;
+}
 
 function EdgeChoice({ side }: { side: Side }): ReactElement {
   const field = `edges.${side}`;
   const edge = useField<string | object>(field) ?? 'wall';
   // Arrow keys pass through the other choices, which must not cost a table of levels.
-  const lastLevel = useRef<object>(undefined);
+  const last = useRef<Record<string, string | object>>({});
   const choose = (kind: string): void => {
-    if (typeof edge === 'object') lastLevel.current = edge;
+    last.current[kindOf(edge)] = edge;
     const level = Math.floor(useProject.getState().terrain?.lowest ?? 0);
-    setField(field, kind === 'level' ? (lastLevel.current ?? { level }) : kind);
+    const first: Record<string, object> = { level: { level }, discharge: { discharge: 0 }, slope: { slope: 0.001 } };
+    setField(field, last.current[kind] ?? first[kind] ?? kind);
   };
   return (
     <NativeSelect
@@ -32,14 +45,13 @@ function EdgeChoice({ side }: { side: Side }): ReactElement {
       label={`${titleOf(side)} edge`}
       data-field={field}
       data={KINDS}
-      value={typeof edge === 'object' ? 'level' : edge}
+      value={kindOf(edge)}
       onChange={(event) => choose(event.currentTarget.value)}
     />
   );
 }
 
 function EdgesBody(): ReactElement {
-  const edges = useProject(({ document }) => document?.edges);
   return (
     <Stack gap={8} data-field="edges">
       <Row>
@@ -47,8 +59,8 @@ function EdgesBody(): ReactElement {
           <EdgeChoice key={side} side={side} />
         ))}
       </Row>
-      {SIDES.filter((side) => typeof edges?.[side] === 'object').map((side) => (
-        <SeriesField key={side} field={`edges.${side}.level`} label={`${titleOf(side)} level`} quantity="level" />
+      {SIDES.map((side) => (
+        <EdgeValue key={side} side={side} />
       ))}
       <Hint>Water ponds against a wall. Open the edge where the river leaves.</Hint>
       <Notes field="edges" />
@@ -64,6 +76,6 @@ export const edges: Section = {
   summary: ({ edges }) => {
     const others = SIDES.filter((side) => (edges?.[side] ?? 'wall') !== 'wall');
     if (others.length === SIDES.length && others.every((side) => edges?.[side] === 'open')) return 'All open';
-    return others.map((side) => `${side} ${edges?.[side] === 'open' ? 'open' : 'level'}`).join(', ') || 'All walls';
+    return others.map((side) => `${side} ${kindOf(edges?.[side])}`).join(', ') || 'All walls';
   },
 };

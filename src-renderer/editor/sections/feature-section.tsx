@@ -1,18 +1,18 @@
 import { Button, Group, Stack, UnstyledButton } from '@mantine/core';
 import { IconArrowUp, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { attempt } from '../../state/notify.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
 import { swapWithNext, useField } from '../document.ts';
-import { entriesOf, nameOf } from '../entries.ts';
+import { entriesOf, nameOf, shapeField } from '../entries.ts';
 import { Hint, IconButton, Notes, TroubleMark } from '../fields/layout.tsx';
 import type { DrawTool, FeatureKind, Section } from '../registry-types.ts';
 import { deselect, removeEntry, reveal, useEditor } from '../selection.ts';
 
-function FeatureRow({ kind, index }: { kind: FeatureKind; index: number }): ReactElement {
-  const entry = `${kind.key}[${index}]`;
+function FeatureRow({ kind, entry, index }: { kind: FeatureKind; entry: string; index: number }): ReactElement {
   const value = useField(entry);
   const name = useProject(({ document }) => nameOf(document, kind, entry));
   const units = useView((state) => state.preferences.units);
@@ -54,19 +54,20 @@ function FeatureRow({ kind, index }: { kind: FeatureKind; index: number }): Reac
 /** The route without a mouse: a shape in the middle of the terrain, with its coordinates ready to be typed over. */
 async function addByTyping({ shapes }: FeatureKind, { form, finish }: DrawTool): Promise<void> {
   const entry = await finish(starterShape(form));
-  if (entry) reveal(`${entry}.${Object.keys(shapes).find((key) => shapes[key] === form)}`, { focus: true });
+  const key = Object.keys(shapes).find((key) => shapes[key] === form)!;
+  if (entry) reveal(shapeField(entry, key), { focus: true });
 }
 
-function FeatureList({ kind }: { kind: FeatureKind }): ReactElement {
-  const entries = useField<unknown[]>(kind.key) ?? [];
+export function FeatureList({ kind }: { kind: FeatureKind }): ReactElement {
+  const entries = useProject(useShallow(({ document }) => entriesOf(document, kind)));
   return (
     <Stack gap={4} data-field={kind.key}>
-      {entries.map((_, index) => (
-        <FeatureRow key={index} kind={kind} index={index} />
+      {entries.map((entry, index) => (
+        <FeatureRow key={entry} kind={kind} entry={entry} index={index} />
       ))}
       {kind.ordered && entries.length > 1 && <Hint>Where they overlap, the later one counts.</Hint>}
       <Group gap={6} mt={2}>
-        {kind.tools.map((tool) => (
+        {(kind.isSingle && entries.length > 0 ? [] : kind.tools).map((tool) => (
           <Button
             key={tool.tool}
             size="compact-xs"
@@ -77,6 +78,7 @@ function FeatureList({ kind }: { kind: FeatureKind }): ReactElement {
             Add {tool.label.toLowerCase()}
           </Button>
         ))}
+        {kind.Actions && <kind.Actions />}
       </Group>
     </Stack>
   );

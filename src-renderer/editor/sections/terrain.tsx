@@ -1,6 +1,8 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { IconArrowUp, IconMountain, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import type { TerrainLayerView } from '../../../src-common/api/views.ts';
+import type { VerticalUnit } from '../../../src-common/project/schema.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
@@ -11,12 +13,37 @@ import { Fold, Hint, IconButton, Notes } from '../fields/layout.tsx';
 import type { Section } from '../registry-types.ts';
 import { removeEntry } from '../selection.ts';
 
-const HEIGHT_UNITS = { '': 'As in the file', m: 'Metres', ft: 'Feet', 'us-ft': 'US survey feet' };
-const SIDE_CAR = /\.(prj|tfw|tifw|tiffw|wld|xml|ovr)$/i;
+const HEIGHT_UNITS = { '': 'Automatic', m: 'Metres', ft: 'Feet', 'us-ft': 'US survey feet' };
 
 async function addFiles(): Promise<void> {
-  const added = (await chooseFiles('terrain')).filter((file) => !SIDE_CAR.test(file)).map((file) => ({ file }));
+  const added = (await chooseFiles('terrain')).map((file) => ({ file }));
   if (added.length > 0) changeList('terrain', (files) => [...files, ...added]);
+}
+
+/** How a file was read, and above all whether its unit of height is only a guess. */
+function Reading({ layer }: { layer: TerrainLayerView }): ReactElement {
+  const units = useView((state) => state.preferences.units);
+  const length = (value: number): string => formatMeasure(value, 'length', units);
+  const { crs, isWarped, cellSize, heightUnit, heightUnitSource, heightUnitReason, lowest, highest } = layer;
+  const unit = HEIGHT_UNITS[heightUnit as VerticalUnit] ?? `Steps of ${heightUnit}`;
+  return (
+    <>
+      <Hint>
+        {crs === 'local' ? 'No coordinate system' : crs}
+        {isWarped && ', reprojected'}. Cells of {length(cellSize)}, ground from {length(lowest)} to {length(highest)}.
+      </Hint>
+      {heightUnitSource === 'guess' && (
+        <div className="editor-note">
+          <b>{unit} are a guess.</b> {heightUnitReason}
+        </div>
+      )}
+      {(heightUnitSource === 'file' || heightUnitSource === 'default') && (
+        <Hint>
+          {unit}. {heightUnitReason}
+        </Hint>
+      )}
+    </>
+  );
 }
 
 function TerrainFile({ index, isOnly }: { index: number; isOnly: boolean }): ReactElement {
@@ -44,17 +71,17 @@ function TerrainFile({ index, isOnly }: { index: number; isOnly: boolean }): Rea
 function TerrainBody(): ReactElement {
   const files = useField<unknown[]>('terrain') ?? [];
   const view = useProject((state) => state.terrain);
-  const units = useView((state) => state.preferences.units);
-  const length = (value: number): string => formatMeasure(value, 'length', units);
   return (
     <Stack gap={8} data-field="terrain">
       {files.map((_, index) => (
-        <TerrainFile key={index} index={index} isOnly={files.length === 1} />
+        <Stack key={index} gap={4}>
+          <TerrainFile index={index} isOnly={files.length === 1} />
+          {view?.layers.length === files.length && <Reading layer={view.layers[index]} />}
+        </Stack>
       ))}
-      {view && (
+      {view && (files.length > 1 || view.layers[0].isWarped) && (
         <Hint>
-          {view.crs}. Ground from {length(view.lowest)} to {length(view.highest)}.
-          {files.length > 1 && ' Later files lie on top.'}
+          The model is in {view.crs}.{files.length > 1 && ' Later files lie on top.'}
         </Hint>
       )}
       <Notes field="terrain" />
@@ -67,7 +94,7 @@ function TerrainBody(): ReactElement {
         <TextField
           field="crs"
           label="EPSG code, or “local”"
-          description="Such as EPSG:32611. Nothing is reprojected."
+          description="Such as EPSG:32611. Files are reprojected to it; shapes that you drew are not."
           placeholder="As in the file"
         />
       </Fold>

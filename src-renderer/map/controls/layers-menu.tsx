@@ -5,6 +5,7 @@ import { formatMeasure } from '../../../src-common/units.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { APPEARANCE } from '../appearance.ts';
+import { BaseMapRows } from '../base/base-map-rows.tsx';
 import { changeLayer, LAYER_NAMES, useLayers, type LayerName } from '../layer-settings.ts';
 
 function LayerList(): ReactElement {
@@ -39,6 +40,7 @@ function LayerList(): ReactElement {
           />
         </Fragment>
       ))}
+      <BaseMapRows />
       <Text size="xs">3D heights × {layers.exaggeration}</Text>
       <Slider
         size="sm"

@@ -9,6 +9,8 @@ import { useView } from '../../state/view.ts';
 import { useFlood } from '../flood/follow-results.ts';
 import { formatReading, titleOf } from '../flood/quantities.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
+import { editedHeightAt } from '../terrain/edited-ground.ts';
+import { useEditedGround } from '../terrain/follow-edits.ts';
 import type { ReadyMap } from '../use-map.ts';
 
 interface Place {
@@ -26,7 +28,9 @@ function usePlace({ map, projection }: ReadyMap, key: string): Place | undefined
     const read = oneAtATime(async () => {
       const asked = wanted;
       const heights = asked && (await call('terrain.sample', { key, points: [asked.at] }).catch(() => undefined));
-      setPlace(wanted && asked && { ...asked, ground: heights?.[0] });
+      const { edited } = useEditedGround.getState();
+      const ground = (asked && edited && editedHeightAt(edited, asked.at)) ?? heights?.[0];
+      setPlace(wanted && asked && { ...asked, ground });
     });
     const point = (lngLat?: LngLat, middle = false): void => {
       wanted = lngLat && { at: projection.fromLngLat(lngLat.toArray()), middle };

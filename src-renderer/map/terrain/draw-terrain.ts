@@ -2,6 +2,7 @@ import type { TerrainView } from '../../../src-common/api/views.ts';
 import { useView } from '../../state/view.ts';
 import { useLayers } from '../layer-settings.ts';
 import type { ReadyMap } from '../use-map.ts';
+import { followEdits, useEditedGround } from './follow-edits.ts';
 import { TerrainLayers, type TerrainLook } from './terrain-layers.ts';
 
 const [TILT, MOST_TILT] = [58, 75];
@@ -23,6 +24,11 @@ export function drawTerrain(ready: ReadyMap, terrain: TerrainView): () => void {
     if (threeD) map.easeTo({ pitch: TILT });
   }
   update();
-  const stops = [useLayers.subscribe(update), useView.subscribe(update)];
+  const stops = [
+    useLayers.subscribe(update),
+    useView.subscribe(update),
+    followEdits(),
+    useEditedGround.subscribe(({ edited }) => layers.showEdits(edited)),
+  ];
   return () => stops.forEach((stop) => stop());
 }

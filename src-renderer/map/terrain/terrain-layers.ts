@@ -1,5 +1,5 @@
 import type { Map, RasterTileSource, VectorTileSource } from 'maplibre-gl';
-import type { TerrainView } from '../../../src-common/api/views.ts';
+import type { EditedGround, TerrainView } from '../../../src-common/api/views.ts';
 import type { UnitSystem } from '../../../src-common/units.ts';
 import { APPEARANCE, MAP_FONT, type Scheme } from '../appearance.ts';
 import { boundsOf, zoomFor } from '../camera.ts';
@@ -102,6 +102,12 @@ export class TerrainLayers {
     map.setPaintProperty('contour-labels', 'text-color', colours.label);
     map.setPaintProperty('contour-labels', 'text-halo-color', colours.halo);
     map.setPaintProperty('contour-labels', 'text-opacity', Math.min(2 * contours.opacity, 1));
+  }
+
+  showEdits(edited: EditedGround | undefined): void {
+    if (edited === this.tiles.edited) return;
+    this.tiles.edited = edited;
+    for (const source of ['relief', 'contours', 'elevation']) this.map.refreshTiles(source);
   }
 
   /** Without an exaggeration, the map is flat. */

@@ -1,5 +1,5 @@
 import { addProtocol, removeProtocol } from 'maplibre-gl';
-import type { TerrainView } from '../../../src-common/api/views.ts';
+import type { EditedGround, Extent, TerrainView } from '../../../src-common/api/views.ts';
 import type { UnitSystem } from '../../../src-common/units.ts';
 import { Kept } from '../../derived/kept.ts';
 import { call } from '../../host/call.ts';
@@ -7,6 +7,7 @@ import type { Scheme } from '../appearance.ts';
 import { tileExtent } from '../camera.ts';
 import type { Projection } from '../projection.ts';
 import { contourInterval, encodeContours, traceContours } from './contours.ts';
+import { withEdits } from './edited-ground.ts';
 import { encodeElevation } from './elevation.ts';
 import { MARGIN, SIDE, STRIDE, type HeightTile } from './height-tile.ts';
 import { shadeRelief } from './relief.ts';
@@ -20,6 +21,8 @@ let made = 0;
 export class TerrainTiles {
   private readonly protocol = `terrain-${made++}`;
   private readonly heights = new Kept(KEPT_TILES, (place: string) => this.fetch(place.split(',').map(Number)));
+  /** Laid on each tile as it is drawn. */
+  edited?: EditedGround;
 
   constructor(
     private readonly terrain: TerrainView,
@@ -27,8 +30,9 @@ export class TerrainTiles {
   ) {
     addProtocol(this.protocol, async ({ url }, { signal }) => {
       const [kind, option, ...place] = url.split('/').slice(2);
-      const tile = await this.heights.get(place.join());
+      const { heights, pixel, extent } = await this.heights.get(place.join());
       signal.throwIfAborted();
+      const tile = { heights: this.edited ? withEdits(heights, extent, this.edited) : heights, pixel };
       return { data: await this.draw(tile, kind, option) };
     });
   }
@@ -51,12 +55,12 @@ export class TerrainTiles {
     return createImageBitmap(new ImageData(pixels, SIDE), { colorSpaceConversion: 'none' });
   }
 
-  private async fetch([z, x, y]: number[]): Promise<HeightTile> {
+  private async fetch([z, x, y]: number[]): Promise<HeightTile & { extent: Extent }> {
     const { west, south, east, north } = tileExtent({ z, x, y }, this.projection);
     const pixel = (east - west) / SIDE;
     const margin = MARGIN * pixel;
     const extent = { west: west - margin, south: south - margin, east: east + margin, north: north + margin };
     const heights = await call('terrain.window', { key: this.terrain.key, extent, columns: STRIDE, rows: STRIDE });
-    return { heights, pixel };
+    return { heights, pixel, extent };
   }
 }

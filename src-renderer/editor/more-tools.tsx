@@ -1,0 +1,42 @@
+import { ActionIcon, Menu } from '@mantine/core';
+import { IconDots } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { useView } from '../state/view.ts';
+import { TOOLS } from './registry.ts';
+
+const RARE = TOOLS.filter(({ isRare }) => isRare);
+
+export function MoreTools({ disabled }: { disabled: boolean }): ReactElement {
+  const active = useView((state) => RARE.find(({ tool }) => tool === state.tool));
+  const Picture = active?.icon ?? IconDots;
+  return (
+    <Menu position="right-start" shadow="md" withInitialFocusPlaceholder={false}>
+      <Menu.Target>
+        <ActionIcon
+          size={30}
+          variant={active ? 'filled' : 'subtle'}
+          color={active ? undefined : 'gray'}
+          c={active || disabled ? undefined : 'var(--mantine-color-text)'}
+          aria-label="More tools"
+          title="More tools"
+          disabled={disabled}
+        >
+          <Picture size={18} stroke={1.6} />
+        </ActionIcon>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {RARE.map(({ tool, label, icon: Icon }) => (
+          <Menu.Item
+            key={tool}
+            fz="xs"
+            py={4}
+            leftSection={<Icon size={16} stroke={1.6} />}
+            onClick={() => useView.setState({ tool })}
+          >
+            {label}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
