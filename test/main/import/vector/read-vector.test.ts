@@ -126,7 +126,7 @@ describe.skipIf(!hasGdal)('files that GDAL writes', () => {
     convert('zones.shp', '-lco', 'ENCODING=CP1250');
     for (const end of ['dbf', 'cpg', 'prj']) renameSync(at(`zones.${end}`), at(`ZONES.${end.toUpperCase()}`));
     convert('zones.shp.zip', '-lco', 'ENCODING=UTF-8');
-    convert('zones.gpkg', '-dim', 'XYZM');
+    convert('zones.gpkg', '-dim', 'XYZM', '-a_srs', 'EPSG:4326');
     convert('zones.gpkg', '-update', '-nln', 'odd "name"', '-t_srs', 'EPSG:3857', '-limit', '1');
     convert('zones.kmz', '-f', 'LIBKML');
   });
