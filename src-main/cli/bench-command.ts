@@ -1,7 +1,8 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { BACKENDS } from '../../src-common/results.ts';
 import type { BackendName } from '../../src-common/results.ts';
+import { ProgressBar } from './progress-bar.ts';
 import { parseThreads } from './run-command.ts';
 
 interface BenchOptions {
@@ -11,6 +12,8 @@ interface BenchOptions {
   full?: boolean;
   refinement?: boolean;
   frames?: boolean;
+  /** Pixels on a side. */
+  terrain?: number;
   json?: boolean;
 }
 
@@ -30,6 +33,19 @@ async function runFramesBench({ json, cases }: BenchOptions): Promise<void> {
   console.error('Running Malpasset at 10 m, to fetch its frames');
   const times = await benchFrames({ ...project, output: { frameInterval: 100 } });
   console.log(json ? JSON.stringify(times, null, 2) : describeFrameTimes(times));
+}
+
+function parseSide(text: string): number {
+  const side = Number(text);
+  if (/^\d+$/.test(text) && side >= 20 && side <= 40_000) return side;
+  throw new InvalidArgumentError('Give a whole number of pixels from 20 to 40000.');
+}
+
+async function runTerrainBench(side: number, json?: boolean): Promise<void> {
+  const { benchTerrain, describeTerrainBench } = await import('../bench/bench-terrain.ts');
+  const bar = new ProgressBar(process.stderr);
+  const result = await benchTerrain(side, bar).finally(() => bar.clear());
+  console.log(json ? JSON.stringify(result, null, 2) : describeTerrainBench(result));
 }
 
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
@@ -57,8 +73,16 @@ export function addBenchCommand(program: Command): void {
         'full',
       ]),
     )
+    .addOption(
+      new Option('--terrain [pixels]', 'measure the time and memory to bring a large GeoTIFF onto a grid')
+        .preset('20000')
+        .argParser(parseSide)
+        .conflicts(['refinement', 'frames', 'backend', 'threads', 'full']),
+    )
     .option('--json', 'print the results as JSON')
     .action((options: BenchOptions) =>
-      (options.frames ? runFramesBench : options.refinement ? runRefinementBench : runBench)(options),
+      options.terrain
+        ? runTerrainBench(options.terrain, options.json)
+        : (options.frames ? runFramesBench : options.refinement ? runRefinementBench : runBench)(options),
     );
 }

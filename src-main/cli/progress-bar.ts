@@ -23,6 +23,7 @@ export class ProgressBar {
   private dueAt = 0;
   private interval = 0;
   private drawn = false;
+  private task?: string;
 
   constructor(
     private readonly output: Output,
@@ -30,6 +31,7 @@ export class ProgressBar {
   ) {}
 
   start(duration: number): void {
+    this.task = undefined;
     this.duration = duration;
     this.startedAt = this.now();
     this.samples = [{ at: this.startedAt, time: 0 }];
@@ -37,13 +39,20 @@ export class ProgressBar {
     this.dueAt = this.startedAt + this.interval;
   }
 
-  /** `time` is in simulated seconds. */
+  /** For work other than the solver's, whose progress runs from 0 to 1. */
+  startTask(task: string): void {
+    this.start(1);
+    this.task = task;
+  }
+
+  /** `time` is in simulated seconds, or the share of a task. */
   update(time: number): void {
     const now = this.now();
     if (this.duration === 0 || now < this.dueAt) return;
     const done = Math.min(time / this.duration, 1);
     const percent = `${Math.floor(100 * done)}%`.padStart(4);
-    const text = `${percent}  ${formatNumber(time, 3)} of ${formatNumber(this.duration, 6)} s${this.remaining(time, now)}`;
+    const doing = this.task ?? `${formatNumber(time, 3)} of ${formatNumber(this.duration, 6)} s`;
+    const text = `${percent}  ${doing}${this.remaining(time, now)}`;
     if (this.output.isTTY) {
       this.draw(done, text);
     } else {

@@ -53,6 +53,7 @@ async function run(projectFile: string, { out, backend, threads, memory, overwri
   ]);
   const stopper = new AbortController();
   const bar = new ProgressBar(process.stderr);
+  bar.startTask('reading the terrain');
   const summary = await runProject({
     projectFile,
     folder: out,
@@ -62,6 +63,7 @@ async function run(projectFile: string, { out, backend, threads, memory, overwri
     overwrite,
     signal: stopper.signal,
     onWarning: (warning) => bar.say(`warning: ${warning}`),
+    onTerrainProgress: (share) => bar.update(share),
     onStart: (start) => {
       stopOnInterrupt(() => {
         bar.say('Stopping, and saving the results so far. Press Ctrl-C again to quit without the maps.');

@@ -4,7 +4,15 @@ import { readEpsgEntry } from './epsg.ts';
 /** EPSG's classic geographic systems, the later ones that are in wide use, and nothing in between. */
 const GEOGRAPHIC_CODES = [4326, 6318, 6668, 7844, ...Array.from({ length: 700 }, (_, index) => 4120 + index)];
 /** ESRI's and ArcInfo's spellings that differ from EPSG's by more than punctuation. */
-const ALIASES: Record<string, number> = { osgb1936: 4277, etrs1989: 4258, nad19832011: 6318, ch1903: 4149 };
+const ALIASES: Record<string, number> = {
+  osgb1936: 4277,
+  etrs1989: 4258,
+  nad19832011: 6318,
+  ch1903: 4149,
+  belge1972: 4313,
+};
+/** Austria's datum is the same whether longitudes count from Ferro or from Greenwich. */
+const SAME_DATUM: Record<number, number | undefined> = { 4805: 4312 };
 
 const plain = (name: string): string =>
   name
@@ -39,8 +47,10 @@ export function geographicCodeIn(wkt: string): number | undefined {
 /** Helmert's three or seven parameters from a geographic system to WGS 84, as PROJ's `towgs84` has them. */
 export function shiftToWgs84(code: number | undefined): number[] | undefined {
   if (code === undefined) return undefined;
+  // proj4's own table comes first: the database has some rotations in the wrong unit or sign, and none beside a grid.
+  const known = new proj4.Proj(`+proj=longlat +datum=EPSG_${SAME_DATUM[code] ?? code}`) as {
+    datum_params?: string[] | null;
+  };
   const listed = /\+towgs84=(\S+)/.exec(readEpsgEntry(code)?.proj4 ?? '')?.[1].split(',');
-  // The database names a grid of shifts where there is one. proj4 has the parameters that stand in for it.
-  const known = new proj4.Proj(`+proj=longlat +datum=EPSG_${code}`) as { datum_params?: string[] | null };
-  return (listed ?? known.datum_params)?.map(Number);
+  return (known.datum_params ?? listed)?.map(Number);
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { USER_DEFINED } from './geo-key-ids.ts';
 
 export interface EpsgEntry {
   /** A PROJ string. */
@@ -30,7 +31,7 @@ export function lookUpEpsg(code: number): EpsgEntry | undefined {
   let entry = readEpsgEntry(WEB_MERCATOR_ALIASES.includes(code) ? WEB_MERCATOR : code);
   if (!entry) {
     const { proj4, errors } = toProj4({ GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: code });
-    if (!errors.CRSNotSupported && code !== 32767) entry = { proj4 };
+    if (!errors.CRSNotSupported && code > 0 && code !== USER_DEFINED) entry = { proj4 };
   }
   return entry && /\+proj=(?!geocent)/.test(entry.proj4) ? entry : undefined;
 }

@@ -19,7 +19,7 @@ export const KEY = {
   verticalUnit: 4099,
 } as const;
 export const [PROJECTED, GEOGRAPHIC] = [1, 2];
-const USER_DEFINED = 32767;
+export const USER_DEFINED = 32767;
 
 /** Metres in each unit of length, by its EPSG code. */
 export const UNITS: Record<number, number | undefined> = {

@@ -47,7 +47,7 @@ function horizontalReference(keys: GeoKeys): SpatialReference {
   }
   const [unit, unitCode] = [linearUnitOf(keys), codeOf(keys, KEY.linearUnit)];
   const listed = epsg ? referenceFromEpsg(epsg) : undefined;
-  // The unit key overrules the unit that goes with the code.
+  // A known unit key overrules the unit that goes with the code.
   if (listed && (!unit || Math.abs(unit / (listed.metresPerUnit ?? 1) - 1) < 1e-7)) return listed;
   if (unitCode && !unit) return { crs: {}, notMetres: `the unit EPSG:${unitCode}, which Freshet does not know` };
   if (epsg && !listed) {

@@ -1,11 +1,11 @@
 // From a system as a file names it to the arithmetic of proj4.
 import proj4 from 'proj4';
-import parseWkt from 'wkt-parser';
 import type { Crs } from '../../src-common/crs.ts';
 import { geographicCodeIn, shiftToWgs84 } from './datums.ts';
 import { lookUpEpsg } from './epsg.ts';
 import { codeOf, KEY } from './geo-key-ids.ts';
 import { projFromGeoKeys } from './geo-keys-proj.ts';
+import { definitionFromWkt, turnedAxesOf, type TurnedAxes } from './wkt-definition.ts';
 
 type Proj = InstanceType<typeof proj4.Proj>;
 
@@ -15,8 +15,7 @@ export interface Projection {
   method: string;
   /** Metres in a unit of x and y; degrees, for longitude and latitude. */
   unit: number;
-  /** Whether x and y point west and south, or south and west, instead of east and north. */
-  turnedAxes?: 'wsu' | 'swu';
+  turnedAxes?: TurnedAxes;
   /** Helmert's parameters to WGS 84: none if it agrees with that to a metre or two, and undefined if not known. */
   shift?: number[];
   /** The ellipsoid's semi-major axis, m. */
@@ -44,10 +43,8 @@ function fromProjString(text: string, geographicCode?: number): Proj {
 }
 
 function fromWkt(wkt: string): Proj {
-  const parsed = parseWkt(wkt);
   const shift = shiftToWgs84(geographicCodeIn(wkt));
-  const definition = { ...parsed, title: undefined, nadgrids: undefined, ...(shift && { datum_params: shift }) };
-  return new proj4.Proj(definition as unknown as string);
+  return new proj4.Proj({ ...definitionFromWkt(wkt), ...(shift && { datum_params: shift }) } as unknown as string);
 }
 
 /** A PROJ string with the code of its geographic system, if the system has one. */
@@ -66,11 +63,6 @@ export function projStringOf({ epsg, wkt, geoKeys }: Crs): [text: string, geogra
   return [text, codeOf(geoKeys, KEY.geographicCrs) ?? (datum && datum - 2000)];
 }
 
-function isInGrads({ epsg, wkt, geoKeys }: Crs): boolean {
-  const text = wkt ?? (epsg === undefined ? '' : lookUpEpsg(epsg)?.wkt);
-  return geoKeys?.[KEY.angularUnit] === GRAD.code || /UNIT\[\s*"(grad|gon)/i.test(text ?? '');
-}
-
 /** Undefined for a local system, and for one whose code or method is not known. */
 export function projectionOf(crs: Crs): Projection | undefined {
   const source = projStringOf(crs);
@@ -84,11 +76,13 @@ export function projectionOf(crs: Crs): Projection | undefined {
   }
   const { projName: method, a: radius, to_meter: metres = 1, datum_params: given } = proj as unknown as Parsed;
   const shift = given?.map(Number) ?? (Math.abs(radius - WGS84_RADIUS) < 0.5 ? [] : undefined);
+  const text = (crs.epsg && lookUpEpsg(crs.epsg)?.wkt) || crs.wkt || '';
+  const isInGrads = crs.geoKeys?.[KEY.angularUnit] === GRAD.code || /UNIT\[\s*"(grad|gon)/i.test(text);
   return {
     proj,
     method,
-    unit: method !== 'longlat' ? metres : isInGrads(crs) ? GRAD.degrees : 1,
-    turnedAxes: /\+axis=(ws|sw)/.exec(source?.[0] ?? '')?.[1].concat('u') as Projection['turnedAxes'],
+    unit: method !== 'longlat' ? metres : isInGrads ? GRAD.degrees : 1,
+    turnedAxes: (/\+axis=(wsu|swu)/.exec(source?.[0] ?? '')?.[1] as TurnedAxes | undefined) ?? turnedAxesOf(text),
     shift: shift?.some(Boolean) === false ? [] : shift,
     radius,
   };

@@ -58,7 +58,7 @@ function datumCaveat(from: Projection, to: Projection): string | undefined {
   const isSame = [0, 1, 2].every((axis) => Math.abs((from.shift?.[axis] ?? 0) - (to.shift?.[axis] ?? 0)) < 2);
   return isSame
     ? undefined
-    : 'The datum was shifted by a formula, without a grid, so positions may be off by 10 m or so.';
+    : 'The datum was shifted by a formula, without a grid, so positions may be off by metres or tens of metres.';
 }
 
 /**
@@ -67,6 +67,11 @@ function datumCaveat(from: Projection, to: Projection): string | undefined {
  */
 export function transformBetween(from: SpatialReference, to: Crs): Transform {
   const { crs, metresPerUnit: unit } = from;
+  if (isLocal(crs) && from.notMetres && !unit) {
+    throw new InputError(
+      `is in ${from.notMetres}, and does not say enough to convert it. Export it with an EPSG code.`,
+    );
+  }
   if (isLocal(crs) || isLocal(to)) {
     return unit ? { forward: ([x, y]) => [x * unit, y * unit], inverse: ([x, y]) => [x / unit, y / unit] } : IDENTITY;
   }

@@ -14,6 +14,7 @@ import { buildRefinement } from './refinement.ts';
 import { buildRoughness } from './roughness.ts';
 import { Shapes } from './shapes.ts';
 import { buildTerrain, startBuild } from './terrain.ts';
+import { describeWalledEdges } from './walled-edges.ts';
 
 export interface BuiltModel {
   model: Model;
@@ -27,6 +28,7 @@ export interface BuiltModel {
 
 interface BuildOptions {
   memoryLimit?: number;
+  onTerrainProgress?(share: number): void;
   /** Stands in for reading the terrain. Dams are raised into the bed that it gives. */
   terrain?: typeof buildTerrain;
   /** Stand in for the other slow steps. */
@@ -48,7 +50,7 @@ function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
 /** Reads a project's files and puts everything on the grid. Bad input throws one InputError with all its problems. */
 export async function buildModel(loaded: LoadedProject, options: BuildOptions = {}): Promise<BuiltModel> {
   const { project } = loaded;
-  const build = startBuild(loaded, options.memoryLimit);
+  const build = { ...startBuild(loaded, options.memoryLimit), onTerrainProgress: options.onTerrainProgress };
   const { problems, warnings } = build;
 
   const terrain = await problems.attempt('', () => (options.terrain ?? buildTerrain)(build));
@@ -92,6 +94,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
     refinement,
   };
+  warnings.push(...describeWalledEdges(ground, project.edges));
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
   return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits };
 }

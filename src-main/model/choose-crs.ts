@@ -37,7 +37,7 @@ export function systemOfTerrains(rasters: readonly RasterFile[]): Crs {
   if (inMetres) return inMetres.reference.crs;
   const [first] = placed;
   const middle = transformOf(first, WGS84.crs).forward(middleOf(first));
-  if (middle.every(Number.isFinite)) return systemAround(middle);
+  if (Math.abs(middle[1]) <= 90) return systemAround(middle);
   throw fileError(
     first.path,
     `lies nowhere on earth. Check that its coordinates are really in ${describeCrs(first.reference.crs)}.`,
@@ -77,12 +77,6 @@ export function placeTerrain(raster: RasterFile, system: Crs, isDeclared: boolea
   if (isDeclared && isLooseSpelling(raster, system)) {
     warnings.push(`${path} is in ${own}, which was taken to be ${name}, as the project says.`);
     return placeRaster({ ...raster, reference: { ...reference, crs: system } }, system);
-  }
-  if (isLocal(reference.crs) && reference.notMetres && !reference.metresPerUnit) {
-    throw fileError(
-      path,
-      `is in ${reference.notMetres}, but does not say enough to convert it. Export it again with an EPSG code.`,
-    );
   }
   const placement = placeRaster(raster, system);
   if (!placement.toPixel) return placement;

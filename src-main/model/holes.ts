@@ -20,6 +20,6 @@ export function describeHoles(grid: Grid, bed: Float64Array): string[] {
   const count = (number: number, thing: string): string => `${number} ${thing}${number === 1 ? '' : 's'}`;
   return [
     `The terrain has ${count(holes, 'hole')} of nodata (${count(cellCount, 'cell')}), ${holes > 1 ? 'the largest ' : ''}` +
-      `at ${formatPoint(centreOf(grid, largest[0]))}. Holes are solid walls; if they are ground, fill them with gdal_fillnodata.`,
+      `at ${formatPoint(centreOf(grid, largest[0]))}. Holes are solid walls; if they are ground, fill them with the edit { "kind": "fill-holes" }.`,
   ];
 }

@@ -30,6 +30,12 @@ function workOf(patch: Patch, sampling: Sampling): Work {
   return { ...patch, across: points(1), up: points(2), firstRow: south - 1, lastRow: north + 1 };
 }
 
+/** The points of a line that may lie between two bounds, so that a cell far larger than the raster costs little. */
+function pointsBetween(low: number, high: number, start: number, step: number): [from: number, to: number] {
+  const [one, other] = [(low - 1 - start) / step, (high + 1 - start) / step];
+  return [Math.floor(Math.min(one, other)) - 1, Math.ceil(Math.max(one, other)) + 1];
+}
+
 /** Between two values, either of which may be nodata. Level ground stays exactly level. */
 function blend(one: number, other: number, fraction: number): number {
   if (Number.isNaN(one)) return other;
@@ -84,25 +90,24 @@ export function warpedSampler(
     const end = band.row + band.rows;
     const low = band.row === top ? top - SEAM : band.row - 0.5;
     const high = end === bottom ? bottom + SEAM : end - 0.5;
-    const width = Math.min(side, grid.columns - work.column);
-    const lines = Math.min(side, grid.rows - work.row) * up;
-    for (let line = 0; line < lines; line++) {
+    for (let line = 0; line < side * up; line++) {
       const t = (line + 0.5) / (side * up);
       const startX = x0 + (x2 - x0) * t;
       const startY = y0 + (y2 - y0) * t;
       const stepX = (x1 + (x3 - x1) * t - startX) / (side * across);
       const stepY = (y1 + (y3 - y1) * t - startY) / (side * across);
-      const endY = startY + stepY * side * across;
-      if (Math.max(startY, endY) < low || Math.min(startY, endY) >= high) continue;
-      for (let cell = 0, at = 3 * side * Math.floor(line / up); cell < width; cell++, at += 3) {
-        for (let point = cell * across + 0.5; point < (cell + 1) * across; point++) {
-          const x = startX + stepX * point;
-          const y = startY + stepY * point;
-          if (y < low || y >= high || x < left - SEAM || x > right + SEAM) continue;
-          sums[at + 2]++;
-          const value = valueAt(band, x, y);
-          if (!Number.isNaN(value)) sums[at] += (value - sums[at]) / ++sums[at + 1];
-        }
+      const [fromX, toX] = pointsBetween(left, right, startX, stepX);
+      const [fromY, toY] = pointsBetween(low, high, startY, stepY);
+      const stop = Math.min(side * across, toX, toY);
+      const first = side * Math.floor(line / up);
+      for (let point = Math.max(0, fromX, fromY); point < stop; point++) {
+        const x = startX + stepX * (point + 0.5);
+        const y = startY + stepY * (point + 0.5);
+        if (y < low || y >= high || x < left - SEAM || x > right + SEAM) continue;
+        const at = 3 * (first + Math.floor(point / across));
+        sums[at + 2]++;
+        const value = valueAt(band, x, y);
+        if (!Number.isNaN(value)) sums[at] += (value - sums[at]) / ++sums[at + 1];
       }
     }
   }

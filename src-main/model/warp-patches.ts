@@ -2,7 +2,7 @@ import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import type { Placement } from './placement.ts';
 
-/** A square of cells over which the map to the raster's pixels is as good as bilinear. */
+/** A square of the grid's cells over which the map to the raster's pixels is as good as bilinear. */
 export interface Patch {
   column: number;
   row: number;
@@ -29,8 +29,9 @@ export function patchesOf({ extent, pixelSize }: Placement, toPixel: (point: Poi
     const isMidway = (point: Point, one: number, other: number): boolean =>
       [0, 1].every((axis) => Math.abs((corners[one][axis] + corners[other][axis]) / 2 - point[axis]) < tolerance);
     const unplaced = corners.filter(([x, y]) => Number.isNaN(x + y)).length;
+    const isOnGrid = column + side <= grid.columns && row + side <= grid.rows;
     // The middles of the sides, since a conformal map's errors cancel at the centre.
-    if (unplaced === 0 && (side === 1 || (isMidway(at(0.5, 0), 0, 1) && isMidway(at(1, 0.5), 1, 3)))) {
+    if (unplaced === 0 && isOnGrid && (side === 1 || (isMidway(at(0.5, 0), 0, 1) && isMidway(at(1, 0.5), 1, 3)))) {
       patches.push({ column, row, side, corners });
     } else if (side > 1 && unplaced < 4) {
       const half = side / 2;

@@ -23,6 +23,8 @@ export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolu
   simulate?: typeof simulate;
   /** Seconds, for `wallSeconds`. A host that pauses runs gives a clock that stops too. */
   clock?(): number;
+  /** The share of the terrain that has been read. */
+  onTerrainProgress?(share: number): void;
   onModel?(built: BuiltModel): Promise<void>;
   onStart?(summary: RunSummary): void;
   /** The frame of this time can now be read. */
@@ -53,7 +55,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
   const loaded = typeof projectFile === 'string' ? await loadProject(projectFile) : projectFile;
   // Checked now to spare the wait for a large terrain, and again just before writing.
   await checkRunFolder(folder, overwrite);
-  const built = await buildModel(loaded);
+  const built = await buildModel(loaded, { onTerrainProgress: request.onTerrainProgress });
   await request.onModel?.(built);
   const { model, crs, inputs, warnings } = built;
   warnings.unshift(...(loaded.warnings ?? []));

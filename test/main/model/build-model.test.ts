@@ -61,11 +61,7 @@ describe('terrain', () => {
     expect((await build({ grid: { cellSize } }, {}, { memoryLimit: 1e6 })).model.grid.columns).toBe(200);
   });
 
-  it('refuses a system other than the declared one, and one in feet', async () => {
-    const files = { 'dem.prj': 'Projection UTM\nZone 11\nDatum WGS84\nUnits METERS' };
-    expect((await refusal(build({ crs: 'EPSG:32612' }, files))).message).toMatch(
-      /EPSG:32611.*gdalwarp -t_srs EPSG:32612/,
-    );
+  it('refuses to work in a system in feet', async () => {
     expect((await refusal(build({ crs: 'EPSG:2229' }))).message).toMatch(/crs: .*feet/);
   });
 });

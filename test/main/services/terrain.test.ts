@@ -23,6 +23,10 @@ it('shows the files at their own detail, or averaged, whatever the grid', async 
     lowest: 0.5,
     highest: 99,
     crs: 'local',
+    layers: [
+      expect.objectContaining({ cellSize: 1, isWarped: false, heightUnit: 'm', heightUnitSource: 'default' }),
+      expect.objectContaining({ cellSize: 0.5, lowest: 99, highest: 99 }),
+    ],
     warnings: [],
   });
   const window = async (extent, columns, rows) => [...(await ask('terrain.window', { key, extent, columns, rows }))];
@@ -52,7 +56,7 @@ it('keeps a sloping plane in place at every scale, whichever way up the file is'
     [1000, 2, 0, 5402, 0, -2],
     [1000, 2, 0, 5000, 0, 2],
   ].map((transform) => {
-    const heights = Float64Array.from({ length: side * side }, (_, at) =>
+    const heights = Float32Array.from({ length: side * side }, (_, at) =>
       plane(1000 + 2 * ((at % side) + 0.5), transform[3] + transform[5] * (Math.floor(at / side) + 0.5)),
     );
     return new Pyramid({ columns: side, rows: side, transform, heights });
