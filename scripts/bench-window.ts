@@ -5,8 +5,9 @@ import { join } from 'node:path';
 import { malpassetProject } from '../src-main/verify/field/malpasset.ts';
 import { openApp } from '../test/support/browser.ts';
 
-const FRAMES = 200;
-const READINGS = 4;
+const FRAMES = 100;
+/** Each lap shows frames that no other does, and ends near the last, since a larger flood makes larger frames. */
+const LAPS = 4;
 
 const folder = mkdtempSync(join(tmpdir(), 'freshet-bench-'));
 const project = join(folder, 'malpasset.freshet');
@@ -20,15 +21,18 @@ try {
   await page.getByRole('heading', { name: 'Run 1 · Finished' }).waitFor();
   const timeline = page.getByRole('slider', { name: 'Time' });
   const legend = page.getByRole('group', { name: 'Legend' });
-  await timeline.press('Home');
-  for (let frame = 1; frame <= FRAMES; frame++) {
+  async function move(...keys: string[]): Promise<void> {
     const shown = await legend.innerText();
-    await timeline.press('ArrowRight');
+    for (const key of keys) await timeline.press(key);
     while ((await legend.innerText()) === shown) await page.waitForTimeout(10);
-    if (frame % (FRAMES / READINGS) !== 0) continue;
+  }
+  const steps = (count: number): string[] => Array<string>(count).fill('ArrowRight');
+  for (let lap = 1; lap <= LAPS; lap++) {
+    await move('Home', ...steps(lap));
+    for (let frame = lap + LAPS; frame <= FRAMES; frame += LAPS) await move(...steps(LAPS));
     await inspector.send('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await inspector.send('Runtime.getHeapUsage');
-    console.log(`After ${frame} frames: ${((usedSize + backingStorageSize) / 1e6).toFixed(0)} MB`);
+    console.log(`After ${(lap * FRAMES) / LAPS} frames: ${((usedSize + backingStorageSize) / 1e6).toFixed(1)} MB`);
   }
 } finally {
   await close();
