@@ -2,13 +2,13 @@ import { TERRAIN_FORMATS } from '../../src-common/terrain-files.ts';
 import { openEsriAscii } from './esri-ascii.ts';
 import { decodeText, fileError, findSidecar, readStart } from './files.ts';
 import type { RasterFile } from './raster.ts';
+import { LONGEST_SIDE } from './raster-windows.ts';
 import { namingFile } from './rasters/binary.ts';
 import { openGeoClaw } from './rasters/geoclaw.ts';
 import { START_BYTES, tellFormat, type RasterFormat } from './rasters/tell-format.ts';
 import { sniffTable } from './rasters/xyz-points.ts';
 
 const MOST_PIXELS = 2 ** 34;
-const LONGEST_SIDE = 2 ** 22;
 
 /** Each is loaded when it is first needed. */
 const READERS: Record<RasterFormat, (path: string, start: Buffer) => Promise<RasterFile>> = {

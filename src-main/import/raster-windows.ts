@@ -1,6 +1,8 @@
 import type { PixelWindow, RasterFile } from './raster.ts';
 import type { Samples } from './rasters/binary.ts';
 
+export const LONGEST_SIDE = 2 ** 22;
+
 export type Size = Pick<RasterFile, 'columns' | 'rows'>;
 export type Reading = Pick<RasterFile, 'read' | 'readWindow' | 'blockRows' | 'bytesToRead' | 'bytesForWindows'>;
 

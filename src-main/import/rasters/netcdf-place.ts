@@ -1,6 +1,7 @@
 import { fileError } from '../files.ts';
 import { readPrjBeside } from '../prj.ts';
 import { NO_REFERENCE, type GeoTransform, type RasterFile } from '../raster.ts';
+import { LONGEST_SIDE } from '../raster-windows.ts';
 import { WGS84 } from '../reproject.ts';
 import { fromPixelCentre } from '../world-file.ts';
 import { calibrate } from './binary.ts';
@@ -27,6 +28,7 @@ const isEastward = (axis: NetcdfVariable): boolean =>
 async function spacingOf(path: string, axis: NetcdfVariable): Promise<[number, number]> {
   const [count] = axis.shape;
   if (count < 2) throw fileError(path, `has one value of ${axis.name}, so its cells have no size. Export more of it.`);
+  if (count > LONGEST_SIDE) throw fileError(path, `has more than ${LONGEST_SIDE} values of ${axis.name}. Crop it.`);
   const stored = await axis.read({ column: 0, row: 0, columns: count, rows: 1 });
   const values = calibrate(stored, NaN, numbersOf(axis, 'scale_factor')[0], numbersOf(axis, 'add_offset')[0]);
   const step = (values[count - 1] - values[0]) / (count - 1);
@@ -70,17 +72,23 @@ export async function placeOf(
   const metres = metresInUnit(textOf(xAxis, 'units')) ?? 1;
   // A stated system brings its own unit, but forecast models give kilometres whatever it says.
   const scale = !reference || (metres === 1000 && !reference.notMetres) ? metres : 1;
+  const [first, dx, y, dy] = [...(await spacingOf(path, xAxis)), ...(await spacingOf(path, yAxis))].map(
+    (term) => term * scale,
+  );
+  // GDAL calls any coordinates longitude and latitude if it knows no better.
+  const isOnGlobe = Math.abs(first) <= 360 && Math.max(Math.abs(y), Math.abs(y + dy * (yAxis.shape[0] - 1))) <= 90.001;
+  const isInDegrees = isLongitude(xAxis) && isOnGlobe;
   if (!reference) {
     const datum = datumOf(mapping);
-    if (isLongitude(xAxis)) reference = (datum && referenceFromParameters(datum)) ?? WGS84;
+    if (isInDegrees) reference = (datum && referenceFromParameters(datum)) ?? WGS84;
     else if (mapping) reference = projectedReference(mapping, metres);
-    if (reference && !datum) warnings.push(`${path} names no datum, so it was taken to be WGS 84.`);
+    if (reference && !datum)
+      warnings.push(
+        `${path} names no datum, so it was taken to be ${isInDegrees ? 'longitude and latitude ' : ''}on WGS 84.`,
+      );
     if (mapping && !reference) warnings.push(unknownSystem(path, mappingName));
   }
-  const [[first, dx], [y, dy]] = [await spacingOf(path, xAxis), await spacingOf(path, yAxis)].map((terms) =>
-    terms.map((term) => term * scale),
-  );
-  const x = isLongitude(xAxis) && first > 180 ? first - 360 : first;
+  const x = isInDegrees && reference?.notMetres === WGS84.notMetres && first > 180 ? first - 360 : first;
   const centre: GeoTransform = isTransposed ? [x, 0, dx, y, dy, 0] : [x, dx, 0, y, 0, dy];
   return { transform: fromPixelCentre(centre), reference: reference ?? NO_REFERENCE, inputs };
 }

@@ -24,6 +24,12 @@ async function unpackerOf(compression: number, { fileDirectory: tags }: GeoTIFFI
     return (packed, mostBytes) =>
       promisify(inflate)(packed, { maxOutputLength: mostBytes, chunkSize: Math.min(mostBytes + 64, 2 ** 22) });
   }
+  if (compression === ZSTD) {
+    // geotiff uses the streaming decoder, which never ends on a corrupt block.
+    const zstd = new (await import('zstddec')).ZSTDDecoder();
+    await zstd.init();
+    return async (packed, mostBytes) => zstd.decode(packed, mostBytes);
+  }
   const parameters = { JPEGTables: await tags.loadValue('JPEGTables') };
   const decoder = await getDecoder(compression, parameters as unknown as Parameters<typeof getDecoder>[1]);
   return async (packed) => new Uint8Array(await decoder.decodeBlock(ownBuffer(packed)));

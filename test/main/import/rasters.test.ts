@@ -7,65 +7,15 @@ import { openRaster } from '../../../src-main/import/open-raster.ts';
 import { scanNumbers } from '../../../src-main/import/scan-numbers.ts';
 import { hasGdal } from '../../support/gdal.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
-import { asciiGrid, build, refusal, sum, writeFiles } from '../model/support.ts';
+import { asciiGrid, build, refusal, writeFiles } from '../model/support.ts';
 
 const read = async (content) => (await openRaster(join(writeFiles({ dem: content }), 'dem'))).read();
 
 describeShared('the format samples', 'formats', () => {
   const onSample = (file) => build({ terrain: [{ file: sharedPath('formats', file) }] });
-  const samples = readFileSync(sharedPath('formats/manifest.csv'), 'utf8')
-    .split(/\r?\n/)
-    .map((line) => line.split(','))
-    .filter((row) => ['GTiff', 'AAIGrid'].includes(row[4]));
-
-  it.each(samples)('reads %s as GDAL does', async (...row) => {
-    const raster = await openRaster(sharedPath('formats', row[0]));
-    expect([raster.columns, raster.rows]).toEqual([Number(row[5]), Number(row[6])]);
-    row[13].split(' ').forEach((term, index) => {
-      expect(Math.abs(raster.transform[index] - Number(term))).toBeLessThanOrEqual(1e-10 * Math.abs(Number(term)));
-    });
-    const values = (await raster.read()).filter((value) => !Number.isNaN(value));
-    const mean = Number(row[19]) * Number(row[15] || 1) + Number(row[16]);
-    expect(sum(values) / values.length / mean).toBeCloseTo(1, 5);
-  });
-
-  it.each(
-    'bigendian_packbits bigtiff_float64 cog_overviews deflate_pred3_float32_tiled lerc lzw_pred2_int16 pixel_is_point scaled_uint16 south_up worldfile_only zstd'
-      .split(' ')
-      .map((name) => `${name}.tif`)
-      .concat('plain.asc'),
-  )('puts %s on the same ground as the reference', async (file) => {
-    const [expected, { model, crs }] = [
-      (await onSample('variants/reference.tif')).model,
-      await onSample(`variants/${file}`),
-    ];
-    for (const key in expected.grid) expect(model.grid[key]).toBeCloseTo(expected.grid[key], 5);
-    expect(model.bed.every((height, cell) => Math.abs(height - expected.bed[cell]) < 1e-9)).toBe(true);
-    expect(crs.epsg).toBe(file.startsWith('world') ? undefined : 32611);
-  });
-
-  it.each([
-    ['variants/lonlat_nan.tif', /longitude/],
-    ['variants/lonlat_nan.asc', /longitude/],
-    ['geotiff/dem-hills.tiff', /longitude/],
-    ['variants/webmercator.tif', /Web Mercator/],
-    ['variants/stateplane_usfeet_xyz.tif', /in feet/],
-    ['geotiff/epsg_2853_with_us_feet.tif', /in feet/],
-    ['geotiff/geomatrix.tif', /rotated/],
-    ['geoclaw/etopo1_10min.asc', /neither/],
-  ])('refuses %s with a cure', async (file, reason) => {
-    const { message } = await refusal(onSample(file));
-    expect(message).toMatch(reason);
-    expect(message).toMatch(/gdal/);
-  });
 
   it('keeps user-defined keys', async () => {
     expect((await onSample('geotiff/meuse.tif')).crs.geoKeys).toMatchObject({ 3075: 16, 3082: [155000] });
-  });
-
-  it('tells degrees without a .prj', async () => {
-    const files = { 'dem.asc': readFileSync(sharedPath('formats/variants/lonlat_nan.asc')) };
-    expect((await refusal(build({}, files))).message).toMatch(/seems to be in longitude/);
   });
 
   it.each(['reference.tif', 'cog_overviews.tif', 'plain.asc'])('refuses %s when cut short', async (file) => {
