@@ -63,7 +63,9 @@ export function cutPits(ground: Ground, before: Float64Array, { maxDepth, floors
   for (let cell = 0; cell < bed.length; cell++) if (isLowPoint(cell)) lowPoints.push(cell);
   lowPoints.sort((one, other) => bed[one] - bed[other]);
 
-  const done = new Uint8Array(bed.length);
+  // Terrain in whole metres has thousands of pits at one level. Each learns from those before it, or all would search afar.
+  const [done, drains] = [new Uint8Array(bed.length), new Uint8Array(bed.length)];
+  const failed = new Set<number>();
   const [searchOf, cameFrom] = [new Int32Array(bed.length).fill(-1), new Int32Array(bed.length)];
   const queue = new FlatQueue<number>();
 
@@ -77,10 +79,8 @@ export function cutPits(ground: Ground, before: Float64Array, { maxDepth, floors
     }
     while (queue.length > 0) {
       const [cost, cell] = [queue.peekValue()!, queue.pop()!];
-      const isEqualLowPoint = isStrip && done[cell] && cameFrom[cell] >= 0 && bed[cell] === level;
       // A side that is higher than the pit is no way out, or a river could be cut backwards to where it comes in.
-      const isOutlet = outlets?.[cell] && bed[cell] === level;
-      if (bed[cell] < level || isOutlet || isEqualLowPoint) return cell;
+      if (bed[cell] < level || (bed[cell] === level && (outlets?.[cell] || drains[cell]))) return cell;
       forEachNeighbour(grid, cell, (next) => {
         if (searchOf[next] === search || !isSeen(next)) return;
         const dig = Math.max(0, bed[next] - level);
@@ -92,15 +92,18 @@ export function cutPits(ground: Ground, before: Float64Array, { maxDepth, floors
     return undefined;
   }
 
-  let left = 0;
   for (const pit of lowPoints) {
     if (done[pit] || bed[pit] < before[pit]) continue;
     const level = bed[pit];
     const bottom = floodFill(grid, pit, done, (_, to) => bed[to] === level && isSeen(to));
-    const end = findWayOut(bottom, level);
-    if (end === undefined) left++;
-    for (let cell = end ?? -1; cell >= 0; cell = cameFrom[cell]) bed[cell] = Math.min(bed[cell], level);
+    const isShutIn = !isStrip && failed.has(searchOf[pit]) && bed[searchOf[pit]] === level;
+    const end = isShutIn ? undefined : findWayOut(bottom, level);
+    if (end === undefined) failed.add(pit);
+    if (end !== undefined || isStrip) for (const cell of bottom) drains[cell] = 1;
+    for (let cell = end ?? -1; cell >= 0; cell = cameFrom[cell]) {
+      if (bed[cell] >= level) [bed[cell], drains[cell]] = [level, 1];
+    }
   }
   // The lowest point of a strip has nowhere lower to go.
-  return isStrip ? Math.max(0, left - countPatches(ground, isWorked)) : left;
+  return isStrip ? Math.max(0, failed.size - countPatches(ground, isWorked)) : failed.size;
 }

@@ -153,6 +153,15 @@ describe('cutting', () => {
     );
   });
 
+  it.each([0, 50])('looks at each cell only a few times among pits of one level, inside a rim of %i m', (rim) => {
+    const isRim = (cell) => cell % 100 === 0 || cell % 100 === 99 || cell < 100 || cell >= 9900;
+    const bed = new Float64Array(10_000).map((_, cell) => (isRim(cell) ? rim : cell % 2 || Math.floor(cell / 100) % 2));
+    let looks = 0;
+    const floors = new Proxy({}, { get: () => (looks++, -Infinity) });
+    expect(cutPits({ grid: square(100), bed }, bed.slice(), { maxDepth: 2, floors })).toBe(rim > 0 ? 49 * 49 : 0);
+    expect(looks).toBeLessThan(20 * bed.length);
+  });
+
   // A valley that falls to the east, with an embankment across it at x = 150 to 170.
   const floor = (x, y) => 20 - x / 100 + Math.abs(y - 105) / 5;
   const valley = (top) =>
