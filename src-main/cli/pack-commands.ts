@@ -7,10 +7,11 @@ async function pack(project: string, { out, overwrite = false }: { out: string; 
   const { packProject } = await import('../pack/pack-project.ts');
   const { writeOutput } = await import('../files/write-output.ts');
   const { realPathOf } = await import('../services/access.ts');
-  const { files, bytes } = await packProject(resolve(project));
+  const { files, bytes, warnings } = await packProject(resolve(project));
   const [target, ...read] = await Promise.all([out, project, ...files].map((path) => realPathOf(resolve(path))));
   if (read.includes(target)) throw new InputError(`${out} is one of the project's own files. Choose another name.`);
   const [path] = await writeOutput(dirname(out), { [basename(out)]: bytes }, overwrite);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
   console.log(path);
 }
 

@@ -11,6 +11,11 @@ const PARALLELS = { standard_parallel_1: 'lat_1', standard_parallel_2: 'lat_2' }
 const SCALED = { ...ORIGIN, scale_factor: 'k' };
 const OFFSETS = { false_easting: 'x_0', false_northing: 'y_0' };
 
+/** France's older maps stand on it, and the database has no text for it. */
+const NTF_PARIS =
+  'GEOGCS["NTF (Paris)",DATUM["Nouvelle_Triangulation_Francaise_Paris",SPHEROID["Clarke 1880 (IGN)",6378249.2,' +
+  '293.466021293627]],PRIMEM["Paris",2.33722917],UNIT["degree",0.0174532925199433]]';
+
 /** By PROJ's name: the method, and the term that gives each parameter. */
 const METHODS: Record<string, [name: string, parameters: Record<string, string>] | undefined> = {
   tmerc: ['Transverse_Mercator', SCALED],
@@ -40,10 +45,12 @@ function termsOf(text: string): Record<string, string | undefined> {
 }
 
 function geographicPart(terms: Record<string, string | undefined>, code?: number): string | undefined {
+  if (terms.pm === 'paris' && terms.ellps === 'clrk80ign') return NTF_PARIS;
+  if (Number(terms.pm ?? 0) !== 0) return undefined;
   const listed = code === undefined ? undefined : listedText(code);
   if (listed?.startsWith('GEOGCS')) return /UNIT\["degree"/i.test(listed) ? listed : undefined;
   const [major, minor] = [Number(terms.a), Number(terms.b)];
-  if (!(major > 0 && minor > 0) || Number(terms.pm ?? 0) !== 0) return undefined;
+  if (!(major > 0 && minor > 0)) return undefined;
   const earth = `SPHEROID["unknown",${major},${major === minor ? 0 : major / (major - minor)}]`;
   const shift = terms.towgs84 ? `,TOWGS84[${terms.towgs84}]` : '';
   return `GEOGCS["unknown",DATUM["unknown",${earth}${shift}],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]]`;

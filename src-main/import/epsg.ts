@@ -7,6 +7,8 @@ export interface EpsgEntry {
   proj4: string;
   /** WKT 1, which the newest codes lack. */
   wkt?: string;
+  /** A projected system's starts with its geographic system's, and a slash. */
+  name?: string;
 }
 
 export const WEB_MERCATOR = 3857;
@@ -19,8 +21,8 @@ const require = createRequire(import.meta.url);
 export function readEpsgEntry(code: number): EpsgEntry | undefined {
   if (!Number.isInteger(code)) return undefined;
   try {
-    const { proj4, wkt } = require(`epsg-index/s/${code}.json`) as { proj4: string | null; wkt: string | null };
-    return proj4 ? { proj4, wkt: wkt ?? undefined } : undefined;
+    const { proj4, wkt, name } = require(`epsg-index/s/${code}.json`) as Record<string, string | null>;
+    return proj4 ? { proj4, wkt: wkt ?? undefined, name: name ?? undefined } : undefined;
   } catch {
     return undefined;
   }

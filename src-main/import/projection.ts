@@ -1,7 +1,7 @@
 // From a system as a file names it to the arithmetic of proj4.
 import proj4 from 'proj4';
 import type { Crs } from '../../src-common/crs.ts';
-import { geographicCodeIn, shiftToWgs84 } from './datums.ts';
+import { geographicCodeIn, geographicCodeNamed, shiftToWgs84 } from './datums.ts';
 import { lookUpEpsg } from './epsg.ts';
 import { codeOf, KEY } from './geo-key-ids.ts';
 import { projFromGeoKeys } from './geo-keys-proj.ts';
@@ -50,7 +50,9 @@ function fromWkt(wkt: string): Proj {
 /** A PROJ string with the code of its geographic system, if the system has one. */
 export function projStringOf({ epsg, wkt, geoKeys }: Crs): [text: string, geographicCode?: number] | undefined {
   const entry = epsg === undefined ? undefined : lookUpEpsg(epsg);
-  if (entry) return [entry.proj4, geographicCodeIn(entry.wkt ?? '')];
+  // Without well-known text the name tells the datum, which is the same whether longitudes count from Paris or not.
+  const base = entry?.name?.split(' / ')[0].replace(' (Paris)', '') ?? '';
+  if (entry) return [entry.proj4, entry.wkt ? geographicCodeIn(entry.wkt) : geographicCodeNamed(base)];
   if (wkt) {
     const text = /EXTENSION\[\s*"PROJ4"\s*,\s*"([^"]+)"/.exec(wkt)?.[1];
     return text === undefined ? undefined : [text, geographicCodeIn(wkt)];

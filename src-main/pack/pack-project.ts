@@ -20,11 +20,13 @@ export interface Pack {
   /** All that is read from disk, side-cars included. */
   files: string[];
   bytes: AsyncIterable<Uint8Array>;
+  warnings: string[];
 }
 
 /** A project and all that it names as one zip archive. `edited` stands in for the saved document. Comments are kept. */
 export async function packProject(path: string, edited?: ProjectFile): Promise<Pack> {
-  const text = await readText(path, LARGEST_PROJECT_BYTES);
+  const warnings: string[] = [];
+  const text = await readText(path, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning));
   const document = asJson(validateShape(edited ?? parseJson(text, path), path));
   const problems = new ProblemList(path);
   const groups = new Map<string, string[]>();
@@ -54,5 +56,5 @@ export async function packProject(path: string, edited?: ProjectFile): Promise<P
     { name: `${safeFileName(parse(path).name)}.freshet`, bytes: project },
     ...Array.from(sources, ([name, file]) => ({ name, path: file, compress: !ALREADY_COMPRESSED.test(extname(file)) })),
   ];
-  return { files, bytes: zipBytes(entries) };
+  return { files, bytes: zipBytes(entries), warnings };
 }

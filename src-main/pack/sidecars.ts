@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 
-/** In place of the file's ending: systems, world files, headers, and the parts of Shapefiles and of Imagine's files. */
-const BESIDE_STEM = ['.prj', '.qpj', '.wld', '.tfw', '.hdr', '.dbf', '.shx', '.cpg', '.ige'];
+/** In place of the file's ending: systems, world files, headers, and the parts of Shapefiles. */
+const BESIDE_STEM = ['.prj', '.qpj', '.wld', '.tfw', '.hdr', '.dbf', '.shx', '.cpg'];
 /** After the whole name: a world file, GDAL's notes, and SQLite's log. */
 const AFTER_NAME = ['w', '.aux.xml', '-wal'];
 

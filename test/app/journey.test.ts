@@ -207,7 +207,9 @@ describe('from a terrain file to a flood', () => {
     expect((await exported('Frames NetCDF')).bytes.toString('latin1', 0, 4)).toBe('CDF\x02');
     await button('Arrival').click();
     await choose('Contours as KMZ');
-    await page.getByRole('alert').filter({ hasText: 'KMZ needs longitude and latitude' }).getByRole('button').click();
+    const refusal = page.getByRole('alert').filter({ hasText: 'KMZ needs longitude and latitude' });
+    await refusal.getByRole('button').click();
+    await refusal.waitFor({ state: 'detached' });
   });
 
   it('has no serious axe findings in either theme', async () => {

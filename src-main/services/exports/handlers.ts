@@ -28,14 +28,14 @@ export function exportHandlers({ home, access, projects, threads }: Context): Ha
     'pack.make': async (edited) => {
       const { path, document } = await access.edited(edited);
       const { packProject } = await import('../../pack/pack-project.ts');
-      const { files, bytes } = await packProject(path, document);
+      const { files, bytes, warnings } = await packProject(path, document);
       // A side-car is as readable as the file beside it, unless it is a link to somewhere else.
       for (const file of files) {
         if ((await realPathOf(file)) !== join(await realPathOf(dirname(file)), parse(file).base))
           await access.readable(file);
       }
       const folder = await access.inside(join(dirname(path), EXPORTS_FOLDER));
-      return { ...(await handOver(bytes, folder, parse(path).name + PACK_ENDING)), warnings: [] };
+      return { ...(await handOver(bytes, folder, parse(path).name + PACK_ENDING)), warnings };
     },
     'pack.open': async ({ file: wanted }) => {
       const file = await access.readable(wanted);

@@ -114,6 +114,12 @@ describe.skipIf(!hasGdal)('GDAL', () => {
     ]);
   });
 
+  it.each(['a.geojson', 'a.shp'])('keeps the datum of a code that has no well-known text, in %s', async (name) => {
+    const { exported } = await madeRun({ crs: { epsg: 27573 }, grid: { ...GRID, west: 980_000, south: 3_130_000 } });
+    const [{ x, y }] = gdalQuery((await exported('outline', name)).path, SUMS, '-t_srs', 'EPSG:27573');
+    expect(Math.hypot(x - 980_200, y - 3_130_150)).toBeLessThan(0.01);
+  });
+
   it('does not take local metres for degrees', async () => {
     const { path } = await (await madeRun({})).exported('outline', 'a.geojson');
     const sql =
