@@ -65,12 +65,16 @@ export function decodeText(bytes: Uint8Array, codePage = 'windows-1252'): string
   return text.slice(0, text.endsWith('\x1a') ? -1 : undefined).replace(/^\uFEFF+/, '');
 }
 
-export async function readText(path: string, mostBytes: number, warn?: (warning: string) => void): Promise<string> {
-  const bytes = await readBytes(path, mostBytes);
+/** As `decodeText`, with a warning if the code page is a guess. */
+export function decodeWarning(path: string, bytes: Uint8Array, warn?: (warning: string) => void): string {
   if (isInCodePage(bytes)) {
     warn?.(`${path} is not UTF-8, so it was read as Western European text. If names look wrong, save it as UTF-8.`);
   }
-  const text = decodeText(bytes);
+  return decodeText(bytes);
+}
+
+export async function readText(path: string, mostBytes: number, warn?: (warning: string) => void): Promise<string> {
+  const text = decodeWarning(path, await readBytes(path, mostBytes), warn);
   if (text.includes('\0')) throw fileError(path, 'is not plain text. Check the name, or save it as UTF-8 text.');
   return text;
 }

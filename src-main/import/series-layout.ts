@@ -1,6 +1,6 @@
 import { InputError } from '../../src-common/input-error.ts';
 import type { SeriesAnswers } from '../../src-common/project/series-answers.ts';
-import { isZone } from './series-dates.ts';
+import { isDate, isZone } from './series-dates.ts';
 import { ask, lineError, shown } from './series-question.ts';
 import { holdsData, kindOf, type Kind, type Row, type Table } from './series-table.ts';
 import { namesQuantity, type Quantity } from './series-units.ts';
@@ -120,22 +120,32 @@ const isCounter = ({ headings, sample }: Column): boolean =>
   Number(sample[0]) <= 1 &&
   sample.every((text, row) => +text === +sample[0] + row);
 
-/** With the columns that follow a date and complete it. */
-function withClock(first: Column, columns: readonly Column[]): Column[] {
-  const [next, ...rest] = columns.slice(first.index + 1);
-  const hasValueLeft = rest.some(({ kind }) => kind === 'number');
-  const isDay = first.kind === 'date' || /date|datum/i.test(first.name);
-  const lacksClock =
-    isDay && first.sample.every((text) => !/\d:\d\d|\d{4}[ T]\d{4}/.test(text) || /00:00:00$/.test(text));
-  const isHhmm = (text: string): boolean => /^([01]\d[0-5]\d|2[0-3][0-5]\d|2400)$/.test(text);
-  const isClock =
-    next?.kind === 'clock' ||
-    (next?.kind === 'number' &&
-      hasValueLeft &&
-      (next.name ? namesTime(next) && !/elapsed|since|\b(s|sec|min|d)/i.test(next.name) : next.sample.every(isHhmm)));
-  const time = lacksClock && isClock ? [first, next] : [first];
-  const zone = columns.at(first.index + time.length);
-  return isDay && zone?.kind === 'text' && zone.sample.length > 0 && zone.sample.every(isZone) ? [...time, zone] : time;
+const isHhmm = (text: string): boolean => /^(([01]\d|2[0-3])[0-5]\d|2400)$/.test(text);
+
+/** Numbers beside a date may be the time of day, or the time elapsed, which does not start again each day. */
+function isElapsed({ name, sample }: Column, date: Column): boolean {
+  if (sample.every(isHhmm)) return false;
+  if (/elapsed|since|\b(s|sec|min|d\b|day)/i.test(name) || sample.some((text) => /\D/.test(text))) return true;
+  const onlyRises = sample.every((text, row) => row === 0 || Number(text) > Number(sample[row - 1]));
+  return (
+    onlyRises && (new Set(date.sample).size > 1 || (/\b(h|hrs?|hours?)\b/i.test(name) && Number(sample.at(-1)) > 24))
+  );
+}
+
+/** With the columns that complete a date, wherever they stand. */
+function withClock(date: Column, columns: readonly Column[]): Column[] {
+  if (date.kind !== 'date' && !/date|datum/i.test(date.name) && !date.sample.every(isDate)) return [date];
+  const others = [...columns.slice(date.index + 1), ...columns.slice(0, date.index).reverse()];
+  const numbers = others.filter(({ kind }) => kind === 'number');
+  const isTimeOfDay = (column: Column): boolean =>
+    column.name
+      ? namesTime(column) && !isElapsed(column, date)
+      : column.index === date.index + 1 && column.sample.every(isHhmm);
+  const lacksClock = date.sample.every((text) => !/\d:\d\d|\d{4}[ T:]\d{4}/.test(text) || /\D0?0:00(:00)?$/.test(text));
+  const clock =
+    others.find(({ kind }) => kind === 'clock') ?? (numbers.length > 1 ? numbers.find(isTimeOfDay) : undefined);
+  const zone = others.find(({ kind, sample }) => kind === 'text' && sample.length > 1 && sample.every(isZone));
+  return [date, ...(lacksClock && clock ? [clock] : []), ...(zone ? [zone] : [])];
 }
 
 function timeColumnsOf(columns: readonly Column[], answer: SeriesAnswers['timeColumn']): Column[] {
@@ -149,7 +159,11 @@ function timeColumnsOf(columns: readonly Column[], answer: SeriesAnswers['timeCo
   const timed = numbers.filter(namesTime);
   const leading = numbers.length > 2 && isCounter(numbers[0]) && numbers[1].name ? numbers[1] : numbers[0];
   const candidates = [ofKind('date'), dated, ofKind('clock'), timed, [leading]].find(({ length }) => length > 0)!;
-  if (candidates.length === 1) return withClock(candidates[0], columns);
+  const time = withClock(candidates[0], columns);
+  // Days alone may be coarser than the time elapsed beside them.
+  const areDays = time.length === 1 && time[0].kind === 'date' && !time[0].sample.some((text) => text.includes(':'));
+  if (areDays && numbers.length > 1) candidates.push(...timed);
+  if (candidates.length === 1) return time;
   throw ask('timeColumn', 'Several columns hold times. Which is to be used?', choicesOf(candidates, columns));
 }
 

@@ -93,7 +93,7 @@ function linesOf(text: string): { text: string; line: number }[] {
 }
 
 export function parseTable(text: string): Table {
-  const lines = linesOf(text).filter(({ text }) => /[^\s,;|"=_-]/.test(text) && !/^"?sep=."?$/i.test(text));
+  const lines = linesOf(text).filter(({ text }) => /[^\s,;|"=_-]/.test(text) && !/^("?sep=."?$|```)/i.test(text));
   const COMMENT = /^\s*(#(?![,;\t]|N\/A|[A-Z/0]+[!?])|\/\/|%|!|\*)/;
   const separator = separatorOf(lines.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
   const rows = lines.map(({ text, line }) => ({

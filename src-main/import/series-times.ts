@@ -52,7 +52,7 @@ function joined(layout: Layout, days: Cell[]): Cell[] {
   return days.map(({ line, text }, row) => {
     if (texts[0][row] === '') throw lineError(line, 'the time is missing. Fill it in, or remove the row.');
     if (rest[0].kind === 'text') day = text;
-    else day = text.replace(/[ T]00:00:00$/, '') || day;
+    else day = text.replace(/[ T]0?0:00(:00)?$/, '') || day;
     return { line, text: [day, ...texts.map((column) => column[row])].join(' ') };
   });
 }

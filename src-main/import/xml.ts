@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { decodeText, fileError } from './files.ts';
+import { decodeText, decodeWarning, fileError } from './files.ts';
 
 /** Names are without their prefixes. */
 export interface XmlElement {
@@ -8,6 +8,8 @@ export interface XmlElement {
   children: XmlElement[];
   text: string;
 }
+
+type Warn = (warning: string) => void;
 
 const MOST_ELEMENTS = 5e6;
 const MOST_NESTING = 200;
@@ -19,17 +21,18 @@ export const childOf = (element: XmlElement | undefined, name: string): XmlEleme
   element?.children.find((child) => child.name === name);
 
 /** An editor that saves as UTF-8 or UTF-16 leaves the declaration as it was, so the bytes outrank it. */
-function decodeXml(bytes: Buffer): string {
+function decodeXml(path: string, bytes: Buffer, warn?: Warn): string {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
   try {
-    return decodeText(bytes, declared && !/^utf/i.test(declared) ? declared : undefined);
+    if (declared && !/^utf/i.test(declared)) return decodeText(bytes, declared);
   } catch {
-    return decodeText(bytes);
+    // An encoding that is not known is as good as none.
   }
+  return decodeWarning(path, bytes, warn);
 }
 
 /** The root. Entities that a document defines are refused, and nothing that it links to is fetched. */
-export function parseXml(path: string, bytes: Buffer): XmlElement {
+export function parseXml(path: string, bytes: Buffer, warn?: Warn): XmlElement {
   const stack: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
   const parser = new SaxesParser();
   let count = 0;
@@ -47,6 +50,6 @@ export function parseXml(path: string, bytes: Buffer): XmlElement {
   });
   parser.on('closetag', () => void stack.pop());
   for (const event of ['text', 'cdata'] as const) parser.on(event, (text) => void (stack.at(-1)!.text += text));
-  parser.write(decodeXml(bytes).trimStart()).close();
+  parser.write(decodeXml(path, bytes, warn).trimStart()).close();
   return stack[0].children[0];
 }

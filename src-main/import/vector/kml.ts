@@ -77,7 +77,8 @@ function propertiesOf(element: XmlElement): Record<string, FieldValue> {
 
 /** The first layer is the whole file. If it has several folders, each is a layer too, with all that lies within it. */
 export function parseKml(path: string, bytes: Buffer, { layer: wanted }: VectorOptions): Omit<VectorFile, 'format'> {
-  const root = parseXml(path, bytes);
+  const warnings: string[] = [];
+  const root = parseXml(path, bytes, (warning) => warnings.push(warning));
   if (!['kml', 'Document', 'Folder', 'Placemark'].includes(root.name)) {
     throw fileError(path, 'is XML, but not KML. Export it as KML, GeoJSON, GeoPackage or Shapefile.');
   }
@@ -112,9 +113,7 @@ export function parseKml(path: string, bytes: Buffer, { layer: wanted }: VectorO
     const geometry = gather(element.children.flatMap((child) => geometriesOf(child, locate)));
     return { type: 'Feature', geometry, properties: propertiesOf(element) };
   });
-  const warnings = [
-    ...(met.has('GroundOverlay') ? [`${path} has images, of which only the outlines were read.`] : []),
-    ...(met.has('NetworkLink') ? [`${path} links to other files, which were not read.`] : []),
-  ];
+  if (met.has('GroundOverlay')) warnings.push(`${path} has images, of which only the outlines were read.`);
+  if (met.has('NetworkLink')) warnings.push(`${path} links to other files, which were not read.`);
   return { features, reference: WGS84, layers, layer, inputs: [path], warnings };
 }
