@@ -15,6 +15,9 @@ export const WEB_MERCATOR = 3857;
 /** ESRI's and Google's codes for it, and EPSG's withdrawn one. */
 const WEB_MERCATOR_ALIASES = [102100, 102113, 900913, 3785];
 
+/** Old Austrian cadastres, whose entries leave out that x and y point south and west. */
+const SOUTH_WEST = [8044, 8045];
+
 const require = createRequire(import.meta.url);
 
 /** The database has a file for each code, so only those in use are read. */
@@ -31,6 +34,7 @@ export function readEpsgEntry(code: number): EpsgEntry | undefined {
 /** A horizontal or compound system by its code. The GeoTIFF tables fill in those that the database lacks. */
 export function lookUpEpsg(code: number): EpsgEntry | undefined {
   let entry = readEpsgEntry(WEB_MERCATOR_ALIASES.includes(code) ? WEB_MERCATOR : code);
+  if (entry && SOUTH_WEST.includes(code)) entry.proj4 += ' +axis=swu';
   if (!entry) {
     const { proj4, errors } = toProj4({ GTModelTypeGeoKey: 1, ProjectedCSTypeGeoKey: code });
     if (!errors.CRSNotSupported && code > 0 && code !== USER_DEFINED) entry = { proj4 };

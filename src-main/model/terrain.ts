@@ -49,7 +49,14 @@ async function openTerrain(path: string, { loaded, memoryLimit, warnings, inputs
   }
   warnings.push(...raster.warnings);
   for (const input of raster.inputs) inputs.add(input);
-  if (loaded.project.crs === 'local' || !(await isLikelyInDegrees(raster))) return raster;
+  if (loaded.project.crs === 'local') return raster;
+  const prj = raster.inputs.find((input) => /\.prj$/i.test(input));
+  if (prj && isLocal(reference.crs) && !reference.notMetres) {
+    warnings.push(
+      `${prj} names no system that Freshet can place on the earth, so the terrain was not converted by it.`,
+    );
+  }
+  if (!(await isLikelyInDegrees(raster))) return raster;
   warnings.push(
     `${path} names no coordinate system and seems to be in longitude and latitude, so WGS 84 was assumed. ` +
       'If it is in metres, set "crs": "local".',

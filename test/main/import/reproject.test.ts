@@ -107,6 +107,10 @@ describe.runIf(hasGdal)('beside GDAL', () => {
     },
   );
 
+  it('turns the axes of an old Austrian cadastre', () => {
+    expect(apart(place({ crs: { epsg: 8044 } }, [14.4, 50]), byGdal('EPSG:8044', [14.4, 50]))).toBeLessThan(1);
+  });
+
   it("carries ArcInfo's system into a GeoTIFF", async () => {
     const path = join(writeFiles({}), 'out.tif');
     const grid = { west: 0, south: 0, cellSize: 1, columns: 1, rows: 1 };

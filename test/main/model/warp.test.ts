@@ -212,6 +212,13 @@ describe('layers', () => {
     expect((await build({ terrain: [{ file: 'dem.asc', verticalUnit: 'm' }] }, files)).model.bed[0]).toBe(100);
   });
 
+  it.each(['', 'Projection BONNE\nUnits METERS'])(
+    'with a .prj that is of no use get a warning, case %#',
+    async (prj) => {
+      expect((await build({}, { 'dem.prj': prj })).warnings[0]).toMatch(/dem.prj names no system/);
+    },
+  );
+
   it('of depths are turned into heights', async () => {
     const prj = 'LOCAL_CS["Site",UNIT["metre",1],VERTCS["Chart",PARAMETER["Direction",-1.0],UNIT["Meter",1.0]]]';
     const { model, warnings } = await build({}, { 'dem.asc': asciiGrid(2, 2, () => 12), 'dem.prj': prj });
