@@ -20,7 +20,7 @@ const notNegative = z.number().nonnegative();
 const speed = z.number().min(-1000).max(1000);
 
 const terrain = z.strictObject({
-  file: filePath.describe('A GeoTIFF or an ESRI ASCII grid; absolute, or relative to the project file.'),
+  file: filePath.describe('A grid of heights, such as a GeoTIFF; absolute, or relative to the project file.'),
   verticalUnit: z.enum(VERTICAL_UNITS).optional().describe("The unit of the heights. Default: the file's, else m."),
 });
 

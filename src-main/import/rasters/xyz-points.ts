@@ -30,15 +30,17 @@ function split(line: string): Pick<Table, 'separator'> & { words: string[] } {
 /** How a text's first lines are laid out, if they are rows of three or more numbers. */
 export function sniffTable(start: string): Table | undefined {
   const lines = start.split(/\r\n?|\n/, MOST_TITLE_LINES);
-  const isPoint = ({ words }: { words: string[] }): boolean =>
-    words.length >= 3 && words.every((word) => parseGridNumber(word) !== undefined);
-  const titleLines = lines.map(split).findIndex(isPoint);
-  if (titleLines < 0) return undefined;
-  const { separator, words } = split(lines[titleLines]);
+  const rows = lines.map((line) => split(line.replace(/#.*/, '')));
+  const counts = rows.map(({ words }) => words.filter((word) => parseGridNumber(word) !== undefined).length);
+  const sound = rows.find(({ words }, line) => counts[line] >= 3 && counts[line] === words.length);
+  if (!sound) return undefined;
+  const { separator, words } = sound;
+  // A first point with a fault in it must not pass for a title.
+  const titleLines = rows.findIndex((row, line) => counts[line] >= 2 && 2 * counts[line] >= row.words.length);
   const title = lines.slice(0, titleLines).findLast((line) => /[a-z]/i.test(line)) ?? '';
   const bare = title.replace(/^\W+|"|\s*[([].*?[)\]]/g, '').trim();
   const names = bare.split(/[,;\t]/.test(bare) ? /\s*[,;\t]\s*/ : /\s+/);
-  return { titleLines, separator, width: words.length, names: names.length === words.length ? names : [] };
+  return { titleLines, separator, width: words.length, names };
 }
 
 /** Blanks all but the points' numbers, and counts the points. Line feeds stay, for the sake of line numbers. */
@@ -50,7 +52,7 @@ function keepNumbers(path: string, bytes: Buffer, { titleLines, separator, width
     if (byte === RETURN && bytes[at + 1] !== LINE_FEED) byte = bytes[at] = LINE_FEED;
     if (byte === LINE_FEED) {
       if (words > 0 && words !== width) {
-        throw fileError(path, `line ${line + 1} has ${words} values, but the first point has ${width}. Correct it.`);
+        throw fileError(path, `line ${line + 1} has ${words} values, but others have ${width}. Correct it.`);
       }
       if (words > 0) points++;
       line++;
@@ -78,9 +80,15 @@ export interface Points {
 export async function readPoints(path: string, table: Table): Promise<Points> {
   const { names, width } = table;
   let places = NAMES.map((pattern) => names.findIndex((name) => pattern.test(name)));
+  if (places[0] >= 0 && places[1] >= 0 && names.length !== width) {
+    throw fileError(
+      path,
+      `its heading names ${names.length} columns, but its points have ${width}. Keep only x, y and z.`,
+    );
+  }
   if (places.includes(-1)) {
     if (width > 3) {
-      const what = width === 4 && names.length === 0 ? `It may be ${DTOPO}. If it is terrain, name` : 'Name';
+      const what = width === 4 && table.titleLines === 0 ? `It may be ${DTOPO}. If it is terrain, name` : 'Name';
       throw fileError(path, `has ${width} columns. ${what} three of them x, y and z in a first line.`);
     }
     places = places[0] === 1 && places[1] === 0 ? [1, 0, 2] : [0, 1, 2];

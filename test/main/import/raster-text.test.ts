@@ -29,6 +29,8 @@ describe('XYZ', () => {
   it.each([
     [`${clean}120 20`, /line 7 has 2 values/],
     [`${clean}120 200 7`, /two heights at 120, 200/],
+    [clean.replace('1.5', 'n/a'), /line 1: "n\/a"/],
+    [`y,x,z,note\n${clean.replaceAll(' ', ',').replaceAll('\n', ',\n')}`, /names 4 columns/],
     [clean.replace('200 5', '200 S'), /line 5: "S"/],
     [clean.replace('110 200', '113.71 204.17'), /even grid/],
     [lines.slice(0, 3).join('\n'), /even grid/],
