@@ -15,8 +15,7 @@ import {
 export function statedUnit(column: Column, quantity: Quantity): number | undefined {
   const sizes = column.headings.map(({ text }) => unitInHeading(text, quantity, NaN));
   // Below a name, anything else may be a unit that is not known, and it would outrank the name's.
-  const last = sizes.findLast((size) => !Number.isNaN(size));
-  return last ?? (column.headings.length > 2 ? sizes.findLast((size) => size! > 0) : undefined);
+  return sizes.findLast((size) => !Number.isNaN(size));
 }
 
 /** What a column holds, by its headings. Rain given as depths is a depth. */

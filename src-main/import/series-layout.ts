@@ -75,6 +75,7 @@ function headingRowsOf(head: readonly Row[], data: readonly Row[], separator: st
   const [date, clock] = data[0].cells.map(kindOf);
   return rows.slice(-2).flatMap((row) => {
     if (row.cells.length === width) return [row];
+    if (row.phrases?.length === width) return [{ ...row, cells: row.phrases }];
     const isJoined = row.cells.length === width - 1 && date === 'date' && clock !== 'text';
     return isJoined && width > 2 ? [{ ...row, cells: row.cells.toSpliced(1, 0, '') }] : [];
   });

@@ -1,4 +1,6 @@
 import { parse } from 'csv-parse/sync';
+import { InputError } from '../../src-common/input-error.ts';
+import { occursOver } from './count-marks.ts';
 import { isClock, isDate } from './series-dates.ts';
 import { isNumber } from './series-numbers.ts';
 
@@ -7,6 +9,8 @@ export interface Row {
   /** Trimmed, and without the empty ones at the end. */
   cells: string[];
   isComment?: boolean;
+  /** Where spaces separate: split only at wide gaps and after units, as headings of several words must be. */
+  phrases?: string[];
 }
 
 /** The rows that are not blank. A workbook's have no separator. */
@@ -19,6 +23,7 @@ export type Kind = 'number' | 'date' | 'clock' | 'text';
 
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
 const SAMPLE_ROWS = 300;
+const MOST_LINES = 1e6;
 const LONGEST_LINE = 20_000;
 
 /** Where spaces separate: a quotation, a date with its month's name, or a word with the unit or "PM" that follows it. */
@@ -65,6 +70,14 @@ function split(text: string, separator: string): string[] {
   return tidy(text.includes('"') ? splitQuoted(text, separator) : text.split(separator));
 }
 
+const phrasesOf = (text: string): string[] =>
+  tidy(
+    text
+      .slice(0, LONGEST_LINE)
+      .trim()
+      .split(/\s{2,}|(?<=[)\]])\s/),
+  );
+
 /** The one that makes most sense of the lines: "0, 5" is split at its comma, and "0,5 2" at its space. */
 function separatorOf(lines: readonly string[]): string {
   const sample = lines.filter((text) => /\d/.test(text)).slice(0, SAMPLE_ROWS);
@@ -93,6 +106,9 @@ function linesOf(text: string): { text: string; line: number }[] {
 }
 
 export function parseTable(text: string): Table {
+  if (['\n', '\r'].some((end) => occursOver(text, end, MOST_LINES))) {
+    throw new InputError('has more than a million lines, the limit. Keep only the period of the run.');
+  }
   const lines = linesOf(text).filter(({ text }) => /[^\s,;|"=_-]/.test(text) && !/^("?sep=."?$|```)/i.test(text));
   const COMMENT = /^\s*(#(?![,;\t]|N\/A|[A-Z/0]+[!?])|\/\/|%|!|\*)/;
   const separator = separatorOf(lines.map(({ text }) => text).filter((text) => !COMMENT.test(text)));
@@ -100,6 +116,7 @@ export function parseTable(text: string): Table {
     line,
     cells: split(text.replace(COMMENT, ''), separator),
     isComment: COMMENT.test(text),
+    ...(separator === ' ' && /\p{L}{2}/u.test(text) && { phrases: phrasesOf(text.replace(COMMENT, '')) }),
   }));
   return { rows, separator };
 }

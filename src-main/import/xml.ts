@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { occursOver } from './count-marks.ts';
 import { decodeText, decodeWarning, fileError } from './files.ts';
 
 /** Names are without their prefixes. */
@@ -35,21 +36,23 @@ function decodeXml(path: string, bytes: Buffer, warn?: Warn): string {
 export function parseXml(path: string, bytes: Buffer, warn?: Warn): XmlElement {
   const stack: XmlElement[] = [{ name: '', attributes: {}, children: [], text: '' }];
   const parser = new SaxesParser();
+  const text = decodeXml(path, bytes, warn).trimStart();
+  const tooMany = (): Error =>
+    fileError(path, `has over ${MOST_ELEMENTS / 1e6} million elements, or nests too deeply. Cut it down.`);
+  if (occursOver(text, '</', MOST_ELEMENTS) || occursOver(text, '/>', MOST_ELEMENTS)) throw tooMany();
   let count = 0;
   parser.on('error', ({ message }) => {
     const cause = message.replace(/^\d+:\d+: |\.$/g, '');
     throw fileError(path, `is cut short or damaged at line ${parser.line} (${cause}). Copy or export it again.`);
   });
   parser.on('opentag', ({ name, attributes }) => {
-    if (++count > MOST_ELEMENTS || stack.length > MOST_NESTING) {
-      throw fileError(path, `has over ${MOST_ELEMENTS / 1e6} million elements, or nests too deeply. Cut it down.`);
-    }
+    if (++count > MOST_ELEMENTS || stack.length > MOST_NESTING) throw tooMany();
     const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
     stack.at(-1)!.children.push(element);
     stack.push(element);
   });
   parser.on('closetag', () => void stack.pop());
   for (const event of ['text', 'cdata'] as const) parser.on(event, (text) => void (stack.at(-1)!.text += text));
-  parser.write(decodeXml(path, bytes, warn).trimStart()).close();
+  parser.write(text).close();
   return stack[0].children[0];
 }

@@ -2,6 +2,7 @@ import type { Geometry, Position } from 'geojson';
 import { parse } from 'node:path';
 import type { FieldValue, VectorFeature } from '../../../src-common/vector.ts';
 import { parseLooseJson } from '../../project/parse-json.ts';
+import { occursOver } from '../count-marks.ts';
 import { fileError, readText } from '../files.ts';
 import { NO_REFERENCE, type SpatialReference } from '../raster.ts';
 import { referenceFromEpsg, referenceFromWkt, WGS84 } from '../reproject.ts';
@@ -63,6 +64,11 @@ function statedReference(path: string, crs: unknown): SpatialReference {
 export async function readGeoJson(path: string, options: VectorOptions): Promise<VectorFile> {
   const warnings: string[] = [];
   const text = await readText(path, VECTOR_LIMITS.textBytes, (warning) => warnings.push(warning));
+  const budget = new Budget(path);
+  // Each vertex is a list, and a feature has a few lists and objects of its own.
+  const { features: mostFeatures, vertices: mostVertices } = VECTOR_LIMITS;
+  if (occursOver(text, '[', mostVertices + 4 * mostFeatures)) budget.spend('vertices', Infinity);
+  if (occursOver(text, '{', 5 * mostFeatures)) budget.spend('features', Infinity);
   const root = parseLooseJson(text, (message) => fileError(path, message));
   const isCollection = isObject(root) && root.type === 'FeatureCollection';
   const entries = isCollection ? root.features : [root];
@@ -71,7 +77,6 @@ export async function readGeoJson(path: string, options: VectorOptions): Promise
   }
   const layers = [typeof root.name === 'string' ? root.name : parse(path).name];
   const layer = chooseLayer(path, layers, options);
-  const budget = new Budget(path);
   budget.spend('features', entries.length);
   const features = entries.map((entry: unknown, index): VectorFeature => {
     const fail = (message: string): Error => fileError(path, `feature ${index + 1} ${message}. Correct or remove it.`);

@@ -29,7 +29,7 @@ export function gather(parts: Geometry[]): Geometry | null {
   if (!['Point', 'LineString', 'Polygon'].includes(type) || parts.some((part) => part.type !== type)) {
     return { type: 'GeometryCollection', geometries: parts };
   }
-  const coordinates = parts.map((part) => (part as { coordinates: Nested }).coordinates);
+  const coordinates = parts.map((part) => (part as { coordinates: unknown }).coordinates);
   return { type: `Multi${type}`, coordinates } as Geometry;
 }
 

@@ -72,7 +72,7 @@ function propertiesOf(element: XmlElement): Record<string, FieldValue> {
     ...childrenOf(extended, 'Data').map((data) => [data.attributes.name, typed(textOf(data, 'value'))]),
     ...simple.map(({ attributes, text }) => [attributes.name, typed(text.trim())]),
   ];
-  return Object.fromEntries(entries.filter((entry) => !entry.includes(undefined)));
+  return Object.fromEntries(entries.filter((entry) => entry.every((part) => part !== undefined)));
 }
 
 /** The first layer is the whole file. If it has several folders, each is a layer too, with all that lies within it. */

@@ -38,6 +38,7 @@ it.each([
   'Flow,Time,Date\n1.5,23:45,2020-01-02\n20,00:15,2020-01-03',
   'Time,Flow,Date\n2345,1.5,2020-01-02\n0015,20,2020-01-03',
   '20200102 2345 1.5\n20200103 0015 20',
+  'Elapsed time (hours)   River flow (l/s)\n0   1500\n0.5   20000',
   '8:00,1.5\n8:30,20',
   '01/02/2020 00:00,1.5\n01/02/2020 00:30,20',
   '0 1.5\n1800 2.0D+01',
@@ -73,6 +74,8 @@ it.each([
   ['0,1\n60,9.97e36', /line 2.*impossibly large/],
   ['0,-1', /0 or more/],
   ['time,flow', /no rows/],
+  ['Gauge,Mill\nUnit,cfs\ntime,flow (mgd)\n0,1', /line 3.*no unit/],
+  ['Elapsed time   River flow (mgd)\n0 1', /line 1.*no unit/],
   ['time,flow\n0,800\n60,1,200', /line 3.*split a number/],
   ['0,800\n60,1,200', /line 2.*split a number/],
   ['time,flow,note\n0,800,\n60,1,200,', /line 3.*split a number/],
@@ -219,4 +222,8 @@ it('gives rising, finite points or a message, whatever the text', () => {
     expect(points.every(([time], row) => row === 0 || time > points[row - 1][0])).toBe(true);
   });
   fc.assert(property, { seed: 5, numRuns: 1000 });
+});
+
+it('refuses more lines than the limit', () => {
+  expect(() => parseSeries('0,1\n'.repeat(1e6 + 1))).toThrow(/more than a million lines/);
 });

@@ -85,6 +85,7 @@ describe('GeoJSON', () => {
   it('refuses a file beyond the limit unread', async () => {
     truncateSync(written('large.json', '{"type"'), 201e6);
     await expect(readVector(at('large.json'))).rejects.toThrow(/larger than 200 MB/);
+    await expect(readVector(written('many.json', '{'.repeat(5e6 + 1)))).rejects.toThrow(/more than 1,000,000 features/);
   });
 });
 
