@@ -7,8 +7,6 @@ import { parseDbf } from './dbf.ts';
 import { parseShp } from './shp.ts';
 import { chooseLayer, VECTOR_LIMITS, type VectorFile, type VectorOptions } from './vector-file.ts';
 
-export const SHAPEFILE_SIDECARS = ['.shx', '.dbf', '.prj', '.cpg'];
-
 type Layer = Pick<VectorFile, 'features' | 'reference' | 'warnings'>;
 
 async function readParts(
