@@ -53,10 +53,10 @@ export function ModelPanel(): ReactElement {
   return (
     <div key={path} ref={panel} className="editor-panel">
       <div className="editor-sections">
+        <ImportShapes />
         {SECTIONS.map((section, index) => (
           <SectionView key={section.title} section={section} isFirst={index === 0} />
         ))}
-        <ImportShapes />
       </div>
       <div className="editor-footer">
         <ProblemList />

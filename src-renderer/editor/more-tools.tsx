@@ -10,7 +10,7 @@ export function MoreTools({ disabled }: { disabled: boolean }): ReactElement {
   const active = useView((state) => RARE.find(({ tool }) => tool === state.tool));
   const Picture = active?.icon ?? IconDots;
   return (
-    <Menu position="right-start" shadow="md" withInitialFocusPlaceholder={false}>
+    <Menu position="right-start" shadow="md" transitionProps={{ duration: 0 }} withInitialFocusPlaceholder={false}>
       <Menu.Target>
         <ActionIcon
           size={30}

@@ -220,6 +220,7 @@ test('a dam from a file, land cover, zones, losses, edges and the outline can be
   await type('East slope', '0.004');
   await button('More tools').click();
   await page.getByRole('menuitem', { name: 'Outline' }).click();
+  await page.getByRole('menu').waitFor({ state: 'hidden' });
   for (const corner of [
     [-300, -350],
     [550, -350],

@@ -71,7 +71,8 @@ export async function viewBaseMap(
       'This map lies on the earth, but the terrain has no coordinate system. Give its EPSG code under Terrain.',
     );
   }
-  const pixelOf = pixelFinder(map, transformBetween(map.reference, crs).inverse);
+  const { inverse, caveat } = transformBetween(map.reference, crs);
+  const pixelOf = pixelFinder(map, inverse);
   const token = 'url' in source && online.tokens;
   const key = createHash('sha256')
     .update(JSON.stringify([source, crs, token]))
@@ -79,6 +80,7 @@ export async function viewBaseMap(
     .slice(0, 32);
   laid.set(key, { source, pixelOf });
   const warnings = hasSystem || isLocal(crs) ? [] : ["It names no coordinate system, so the project's was assumed."];
+  if (caveat) warnings.push(caveat);
   return { key, format: map.format, attribution: map.attribution, warnings };
 }
 

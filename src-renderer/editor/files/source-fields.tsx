@@ -17,7 +17,7 @@ export function SourceFields({ field }: { field: string }): ReactElement {
     <Stack gap={6} data-field={field}>
       <TextField field={`${field}.file`} label="File" needed />
       {source && view && <SourcePicker source={source} view={view} onChange={(changed) => setField(field, changed)} />}
-      {error && !isReported && <div className="editor-note">{error}</div>}
+      {error && !isReported && <div className="editor-note editor-as-written">{error}</div>}
     </Stack>
   );
 }

@@ -73,7 +73,7 @@ function UseChoice({ source, view }: { source: ShapeSource; view: VectorView }):
       </Row>
       <Hint>{use.hint}</Hint>
       {notes.map((note) => (
-        <div key={note} className="editor-note">
+        <div key={note} className="editor-note editor-as-written">
           {note}
         </div>
       ))}
@@ -103,7 +103,7 @@ function ImportDialog({ file }: { file: string }): ReactElement {
         {view && <SourcePicker source={source} view={view} onChange={setSource} />}
         {view && <UseChoice source={source} view={view} />}
         {error && (
-          <div className="editor-note" role="alert">
+          <div className="editor-note editor-as-written" role="alert">
             {error}
           </div>
         )}
@@ -116,9 +116,9 @@ function ImportDialog({ file }: { file: string }): ReactElement {
 export function ImportShapes(): ReactElement {
   const file = useImport(({ files }) => files.at(0));
   return (
-    <Group p={12}>
+    <Group px={12} py={6} className="editor-section">
       <Button
-        size="xs"
+        size="compact-xs"
         variant="default"
         fullWidth
         leftSection={<IconFileImport size={14} />}

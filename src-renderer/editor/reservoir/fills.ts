@@ -14,8 +14,10 @@ export const useFills = create<{ fills: (Fill | undefined)[] }>(() => ({ fills: 
 
 /** Only what a fill depends on. A problem elsewhere in the project then cannot stop it. */
 function siteOf({ format, crs, terrain, edits, outline, grid, dams = [] }: ProjectFile): ProjectFile {
-  const bare = dams.map(({ line, crest, reservoir }) => ({
+  const bare = dams.map(({ line, crest, reservoir, breach }) => ({
     line,
+    // What a cut spares depends on which dams stand.
+    ...(edits?.length && breach ? { breach: 'instant' as const } : {}),
     crest: Math.max(crest, reservoir?.level ?? crest),
     ...(reservoir && { reservoir: { at: reservoir.at, level: reservoir.level } }),
   }));

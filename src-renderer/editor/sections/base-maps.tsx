@@ -53,7 +53,7 @@ function BaseMap({ index, map }: { index: number; map: BaseMapEntry }): ReactEle
       </Row>
       {view && map.file !== undefined && <Hint>{view.format}.</Hint>}
       {[...(view?.warnings ?? []), ...(error ? [error] : [])].map((note) => (
-        <div key={note} className="editor-note" role="status">
+        <div key={note} className="editor-note editor-as-written" role="status">
           {note}
         </div>
       ))}

@@ -79,7 +79,7 @@ function TerrainBody(): ReactElement {
           {view?.layers.length === files.length && <Reading layer={view.layers[index]} />}
         </Stack>
       ))}
-      {view && (files.length > 1 || view.layers[0].isWarped) && (
+      {view && (files.length > 1 || view.layers[0].crs !== view.crs) && (
         <Hint>
           The model is in {view.crs}.{files.length > 1 && ' Later files lie on top.'}
         </Hint>

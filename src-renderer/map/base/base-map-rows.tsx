@@ -14,8 +14,11 @@ export function BaseMapRows(): ReactNode {
     return (
       <Fragment key={index}>
         <Checkbox
-          label={title}
-          style={{ overflowWrap: 'anywhere' }}
+          label={
+            <span className="map-layer-name" title={title}>
+              {title}
+            </span>
+          }
           disabled={!isOpen}
           checked={isShown}
           onChange={() => setHidden(source, isShown)}

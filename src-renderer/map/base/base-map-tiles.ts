@@ -13,9 +13,10 @@ type Decoded = ImageBitmap | VectorTile | undefined;
 
 const KEPT_TILES = 64;
 
-/** A browser has six connections to the services, and a slow tile server must not take them all. */
-const lanes: Promise<unknown>[] = [Promise.resolve(), Promise.resolve()];
-function inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+/** A browser has six connections to the services. A slow tile server must not take them all, nor hold up files. */
+const LANES = { file: [Promise.resolve(), Promise.resolve()], online: [Promise.resolve(), Promise.resolve()] };
+
+function inTurn<Result>(lanes: Promise<unknown>[], step: () => Promise<Result>): Promise<Result> {
   const result = lanes.shift()!.then(step);
   lanes.push(result.catch(() => {}));
   return result;
@@ -47,11 +48,12 @@ export class BaseMapTiles {
   constructor(
     private readonly key: string,
     private readonly projection: Projection,
+    kind: keyof typeof LANES,
     report: (error: Error) => void,
   ) {
     addProtocol(this.protocol, async ({ url }, { signal }) => {
       const [z, x, y] = url.split('/').slice(2).map(Number);
-      const drawn = await inTurn(() => this.draw({ z, x, y }, signal)).catch((error: Error) => {
+      const drawn = await inTurn(LANES[kind], () => this.draw({ z, x, y }, signal)).catch((error: Error) => {
         signal.throwIfAborted();
         report(error);
       });

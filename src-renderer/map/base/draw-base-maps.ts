@@ -64,7 +64,8 @@ export function drawBaseMaps({ map, projection }: ReadyMap): () => void {
     }
     for (const [key, entry] of wanted) {
       if (!layers.has(key)) {
-        const tiles = new BaseMapTiles(key, projection, (error) => noteFailure(sourceOf(entry), error));
+        const kind = entry.file === undefined ? 'online' : 'file';
+        const tiles = new BaseMapTiles(key, projection, kind, (error) => noteFailure(sourceOf(entry), error));
         layers.set(key, tiles);
         map.addSource(key, { type: 'raster', tiles: [tiles.url], tileSize: SQUARE_PIXELS, maxzoom: 24 });
         map.addLayer({ id: key, type: 'raster', source: key, paint: { 'raster-fade-duration': 0 } });
