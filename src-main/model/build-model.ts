@@ -14,7 +14,7 @@ import { buildRefinement } from './refinement.ts';
 import { buildRoughness } from './roughness.ts';
 import { Shapes } from './shapes.ts';
 import { buildTerrain, startBuild } from './terrain.ts';
-import { describeWalledEdges } from './walled-edges.ts';
+import { bridgeSlivers, describeWalledEdges } from './walled-edges.ts';
 
 export interface BuiltModel {
   model: Model;
@@ -68,6 +68,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   if (edits.length < project.edits.length) throw problems.toError();
   if (natural) recountHoles(terrain, natural, warnings);
   const reservoirs = await placeDams(ground, dams, build);
+  if (terrain.warped && !project.outline) warnings.push(...bridgeSlivers(ground, project.edges));
   const inflows = [
     ...(await placeFlows(ground, shapes, 'inflows', discharges, build)),
     ...(await placeEdgeInflows(ground, discharges, build)),

@@ -117,7 +117,7 @@ export function readLayer(
   });
 }
 
-export type Terrain = Ground & { crs: Crs };
+export type Terrain = Ground & { crs: Crs; /** Whether a layer was reprojected or turned. */ warped?: boolean };
 
 /** Reads the terrains onto the grid. */
 export async function buildTerrain(build: Build): Promise<Terrain | undefined> {
@@ -146,5 +146,5 @@ export async function buildTerrain(build: Build): Promise<Terrain | undefined> {
     throw fieldError('grid.cellSize', `at ${grid.cellSize} m every cell is mostly nodata. Use smaller cells.`);
   }
   build.warnings.push(...describeHoles(grid, bed));
-  return { grid, bed, crs: opened.crs };
+  return { grid, bed, crs: opened.crs, warped: opened.layers.some(({ toPixel }) => toPixel) };
 }

@@ -166,7 +166,7 @@ describe('terrain in degrees', () => {
     expect(new Set(model.bed)).toEqual(new Set([5, NaN]));
     const cells = Number(/has 1 hole of nodata \((\d+) cells/.exec(warnings.join())[1]);
     expect((cells * 7 ** 2) / (55.8 * 111.4)).toBeCloseTo(1, 1);
-    expect(warnings.join()).toMatch(/edge is nodata on the north, /);
+    expect(warnings.join()).toMatch(/short of the grid's edge on the north\./);
   });
 
   it('is recognised without a .prj, unless the project says that it is local', async () => {
@@ -222,7 +222,7 @@ describe('layers', () => {
   it('of depths are turned into heights', async () => {
     const prj = 'LOCAL_CS["Site",UNIT["metre",1],VERTCS["Chart",PARAMETER["Direction",-1.0],UNIT["Meter",1.0]]]';
     const { model, warnings } = await build({}, { 'dem.asc': asciiGrid(2, 2, () => 12), 'dem.prj': prj });
-    expect([model.bed[0], warnings[0]]).toEqual([-12, expect.stringMatching(/positive down/)]);
+    expect([model.bed[0], warnings.join()]).toEqual([-12, expect.stringMatching(/positive down/)]);
   });
 });
 
