@@ -30,7 +30,7 @@ function Reading({ layer }: { layer: TerrainLayerView }): ReactElement {
     <>
       <Hint>
         {crs === 'local' ? 'No coordinate system' : crs}
-        {isWarped && ', reprojected'}. Cells of {length(cellSize)}, ground from {length(lowest)} to {length(highest)}.
+        {isWarped && ', reprojected'}. Cells of {length(cellSize)}. Ground from {length(lowest)} to {length(highest)}.
       </Hint>
       {heightUnitSource === 'guess' && (
         <div className="editor-note">
