@@ -6,6 +6,7 @@ import { LONGEST_SIDE } from './raster-windows.ts';
 import { namingFile } from './rasters/binary.ts';
 import { openGeoClaw } from './rasters/geoclaw.ts';
 import { START_BYTES, tellFormat, type RasterFormat } from './rasters/tell-format.ts';
+import { unreadSidecars } from './rasters/unread-sidecars.ts';
 import { sniffTable } from './rasters/xyz-points.ts';
 
 const MOST_PIXELS = 2 ** 34;
@@ -71,6 +72,7 @@ export async function openRaster(
     if (raster.picture && wanted !== 'anything' && !(wanted === 'classes' && raster.picture === 'palette')) {
       throw fileError(path, `is a colour picture, not ${wanted}. Export it as raw data, with one band.`);
     }
+    raster.warnings.push(...(await unreadSidecars(raster)));
     return raster;
   });
 }
