@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { openApp, seriousAxeFindings } from '../support/browser.ts';
 
 // The tests follow one another in one window, as a user's edits do.
@@ -198,6 +198,36 @@ test('an inflow is added by keyboard, and takes a long series from a spreadsheet
   await page.getByText('SI', { exact: true }).click();
 });
 
+test("an ambiguous series is a question, and a file's answer is kept in the project", async () => {
+  const text = 'Date;Flow (m3/s)\n01/02/2020;1,234\n01/03/2020;2';
+  writeFileSync(join(folder, 'flows.csv'), text);
+  if (!(await button('Add inflow line').isVisible())) await button(/^Inflows/).click();
+  await button('Add inflow line').press('Enter');
+  await button('Edit discharge over time').press('Enter');
+  await page.getByRole('dialog').getByLabel('Time in').selectOption('h');
+  await paste(text);
+  await button(/^1234: /).click();
+  await button('3 January 2020').click();
+  await page.getByText('Pasted 2 rows, from 0 to 24 h.').waitFor();
+  await page.getByRole('dialog').getByText('File', { exact: true }).click();
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button('Choose a file…').click()]);
+  await chooser.setFiles(join(folder, 'flows.csv'));
+  await button(/^1\.234: /).click();
+  await button('1 March 2020').waitFor();
+  expect(await seriousAxeFindings(page)).toEqual([]);
+  await button('1 March 2020').click();
+  await page.getByText(/Dates are read as day-month/).waitFor();
+  await button('Done').click();
+  await expectSaved(({ inflows: [{ discharge }] }) =>
+    expect(discharge).toEqual({
+      file: expect.stringMatching(/flows.*csv$/),
+      decimalMark: 'comma',
+      dateOrder: 'day-month',
+    }),
+  );
+  await button('Delete Inflow 1').click();
+});
+
 test('a problem leads to its field', async () => {
   await button(/^Dam 1/).click();
   await type('Reservoir level', '125');
@@ -216,8 +246,11 @@ test('a profile is drawn and shown', async () => {
   await button('Profile line').click();
   await page.mouse.click(...(await pixelOf(200, 300)));
   await page.mouse.dblclick(...(await pixelOf(800, 300)));
-  const start = (await label('Profile start').boundingBox())!;
-  expect([start.x + start.width / 2, start.y + start.height + 9]).toEqual(near(...(await pixelOf(200, 300))));
+  // The chart opens under the map, which then moves.
+  await vi.waitFor(async () => {
+    const start = (await label('Profile start').boundingBox())!;
+    expect([start.x + start.width / 2, start.y + start.height + 9]).toEqual(near(...(await pixelOf(200, 300))));
+  }, patiently);
 });
 
 test('every section opens, with nothing serious for axe', async () => {
