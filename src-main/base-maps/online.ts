@@ -18,7 +18,10 @@ async function download(address: string): Promise<Uint8Array | undefined> {
       redirect: 'manual',
       signal: AbortSignal.timeout(PATIENCE_MS),
     });
-    if (ok && body) return await collect(atMost(LARGEST_TILE_BYTES, body, `A tile from ${host}`));
+    if (ok && body)
+      return await collect(
+        atMost(LARGEST_TILE_BYTES, body as unknown as AsyncIterable<Uint8Array>, `A tile from ${host}`),
+      );
     await body?.cancel();
     if (ok || status === 404) return undefined;
     const cure =

@@ -86,6 +86,8 @@ export async function openApp(options: AppOptions = {}) {
 
 /** What axe finds serious or critical, a line for each element. */
 export async function seriousAxeFindings(page: Page) {
+  // A colour that is still fading into another theme would be judged against the new background.
+  await page.waitForFunction(() => document.getAnimations().every((each) => !(each instanceof CSSTransition)));
   const { violations } = await new AxeBuilder({ page }).analyze();
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
