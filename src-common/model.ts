@@ -1,5 +1,6 @@
 import type { Point } from './geometry.ts';
 import type { Series } from './series.ts';
+import type { HazardSettings, Structures } from './structures.ts';
 
 /** The finest grid. Arrays on it run row by row from the south-west corner: index = row * columns + column. */
 export interface Grid {
@@ -113,6 +114,9 @@ export interface Model {
   losses?: Losses;
   /** m/s on every cell that is not solid, never negative. */
   rain?: Series;
+  structures?: Structures;
+  /** DEFAULT_HAZARD if absent. */
+  hazard?: HazardSettings;
   gauges: Gauge[];
   /** Seconds. */
   duration: number;

@@ -1,3 +1,5 @@
+import type { StructureList, StructureTotals } from './structures.ts';
+
 export const BACKENDS = ['gpu', 'cpu', 'reference'] as const;
 export type BackendName = (typeof BACKENDS)[number];
 
@@ -45,6 +47,16 @@ export interface FloodMaps {
   maxLevel: Float32Array;
   maxSpeed: Float32Array;
   arrivalTime: Float32Array;
+  /** The greatest product of depth and speed, m²/s. */
+  maxDepthSpeed: Float32Array;
+  /** The greatest FD2320 rating, d (v + 0.5) + DF. */
+  ukRating: Float32Array;
+  /** When the water had risen by `arrivalRise`, s from `Outcome.timeZero`. NaN too where it never rose so far. */
+  floodArrival: Float32Array;
+  /** When it was deepest, s from `Outcome.timeZero`, and 0 if that was earlier. */
+  timeToPeak: Float32Array;
+  /** For how long it was deeper than `wetDepth`, s. */
+  floodDuration: Float32Array;
 }
 
 /** m³, each measured on its own. */
@@ -118,6 +130,12 @@ export interface Outcome extends Progress {
   /** The solver's memory at its largest, and the cells in live tiles at that time. */
   memory: { bytes: number; liveCells: number };
   maps: FloodMaps;
+  /** When the first breach started, or 0 if none did. */
+  timeZero: number;
+  /** In the order of `Model.structures`. */
+  structures: Record<StructureList, StructureTotals[]>;
+  /** The middles of the tiles in which a speed was capped. */
+  capped: { x: number; y: number }[];
   /** Sentences for the user. */
   warnings: string[];
 }

@@ -2,6 +2,7 @@ import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
 import type { BackendName, Frame, GaugeReading, Outcome, Progress } from '../src-common/results.ts';
 import type { TilePlace, VolumeAccount } from '../src-common/results.ts';
+import type { StructureReading } from '../src-common/structures.ts';
 import type { Backend } from './backends/backend.ts';
 import { openBackend, type BackendChoice } from './backends/open-backend.ts';
 import { capacitiesFor } from './capacities.ts';
@@ -21,6 +22,8 @@ export interface SimulateOptions extends BackendChoice {
   /** Called at t = 0, at every frame interval, and at the end. */
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
+  /** Given the rows of dams, structures and flow lines, in order of time. They may lag a batch behind the gauges. */
+  onStructures?(readings: StructureReading[]): void | Promise<void>;
   /** Given the account so far, whenever a frame is due. */
   onVolume?(volume: VolumeAccount): void;
   /** Called after each batch of steps. The run waits for it, and so can be paused. */
@@ -102,6 +105,9 @@ async function run(
     ...(regridder.memoryBoundAt !== undefined && { memoryBoundAt: regridder.memoryBoundAt }),
     volume,
     memory: simulation.memory(),
+    timeZero: 0,
+    structures: { barriers: [], culverts: [], flowLines: [] },
+    capped: [],
     maps: await readFloodMaps(model, backend, simulation.mesh),
   };
 }

@@ -1,6 +1,7 @@
 import type { HostEvent, MessageName, Reply, Request, Responses } from './messages.ts';
 
-export type FileKind = 'terrain' | 'series' | 'shapes' | 'raster' | 'base map' | 'pack';
+export const FILE_KINDS = ['terrain', 'series', 'shapes', 'raster', 'base map', 'pack'] as const;
+export type FileKind = (typeof FILE_KINDS)[number];
 
 /** All that the window can ask of the world. Electron's preload script gives one, and so does `freshet serve`. */
 export interface Host<DroppedFile> {

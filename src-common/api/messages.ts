@@ -7,6 +7,8 @@ import type { Series } from '../series.ts';
 import type { VectorView } from '../vector.ts';
 import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-maps.ts';
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
+import { HAZARD_REQUESTS, type HazardResponses } from './hazard-messages.ts';
+import { REPORT_REQUESTS, type ReportResponses } from './report-messages.ts';
 import type * as View from './views.ts';
 
 // Every message from the window to the services. A host checks each request against its schema before it acts.
@@ -31,10 +33,24 @@ const series = z.strictObject({
   answers: seriesAnswers.optional(),
 });
 
-export const RASTERS = ['terrain', 'maxDepth', 'maxLevel', 'maxSpeed', 'arrivalTime'] as const;
+export const RASTERS = [
+  'terrain',
+  'maxDepth',
+  'maxLevel',
+  'maxSpeed',
+  'arrivalTime',
+  'maxDepthSpeed',
+  'ukRating',
+  'floodArrival',
+  'timeToPeak',
+  'floodDuration',
+] as const;
 export type RasterName = (typeof RASTERS)[number];
 
 export const REQUESTS = {
+  ...HAZARD_REQUESTS,
+  ...REPORT_REQUESTS,
+
   'app.welcome': nothing,
   'app.setPreferences': z
     .strictObject({
@@ -116,7 +132,7 @@ export const REQUESTS = {
   'pack.open': z.strictObject({ file: path }),
 };
 
-export interface Responses {
+export interface Responses extends HazardResponses, ReportResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];

@@ -1,11 +1,16 @@
 import * as z from 'zod';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { dam } from './dams.ts';
 import { edit } from './edits.ts';
+import { exposure, hazard } from './hazard.ts';
 import { baseMap, overlay } from './map-layers.ts';
 import { refinementKeys, refuseMissingLevels, region } from './refinement.ts';
+import { report } from './report.ts';
+import { scenario } from './scenarios.ts';
 import { isOneOf, lineShape, namedPointsShape, pointShape, polygonShape } from './shapes.ts';
+import { flowLine, structure } from './structures.ts';
 import { losses, roughness } from './surface.ts';
-import { filePath, height, LARGEST, name, pair, point, polygon, refuseRepeatedNames, series, table } from './values.ts';
+import { filePath, height, LARGEST, name, pair, polygon, refuseRepeatedNames, series } from './values.ts';
 
 export const FORMAT = 1;
 
@@ -65,39 +70,6 @@ const flow = z
   )
   .refine(({ radius, at }) => radius === undefined || at, { path: ['radius'], error: 'applies only to "at".' });
 
-const reservoir = z.strictObject({
-  at: point.describe('A point in the reservoir.'),
-  level: height.describe('The water surface, m.'),
-  storage: table(pair(height, notNegative, '[level, m³]'), 'levels')
-    .optional()
-    .describe('[level, m³] pairs of a level pool. Without them the reservoir is filled on the terrain.'),
-});
-
-const growingBreach = z.strictObject({
-  start: notNegative.default(0).describe('Seconds.'),
-  formationTime: notNegative.describe('Seconds.'),
-  bottomLevel: height.describe('m.'),
-  bottomWidth: notNegative.describe('m.'),
-  sideSlope: notNegative.optional().describe('Horizontal to vertical.'),
-  weirCoefficient: positive.optional().describe('m^(1/2)/s.'),
-});
-
-const dam = z
-  .strictObject({
-    name: name.optional(),
-    line: lineShape.describe('The crest, from one abutment to the other.'),
-    crest: height.describe("The crest's height, m."),
-    reservoir: reservoir.optional(),
-    breach: z
-      .union([z.literal('instant'), growingBreach], 'must be "instant" or an object that describes the breach.')
-      .optional()
-      .describe('"instant" removes the dam at t = 0. Without a breach the dam stands.'),
-  })
-  .refine(({ crest, reservoir }) => !reservoir || reservoir.level <= crest, {
-    path: ['reservoir', 'level'],
-    error: 'is above the crest. Lower the level or raise the crest.',
-  });
-
 const observed = z.strictObject({
   measures: z.enum(['depth', 'level', 'speed']),
   series: series(z.number()).describe('m, or m/s.'),
@@ -151,10 +123,16 @@ export const projectSchema = z
     outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
+    structures: z.array(structure).superRefine(refuseRepeatedNames).default([]),
+    flowLines: z.array(flowLine).superRefine(refuseRepeatedNames).default([]),
     gauges: z.array(gauge).superRefine(refuseRepeatedNames).default([]),
     duration: positive.max(1e9).describe('Simulated seconds.'),
     output: output.prefault({}),
     numerics: numerics.prefault({}),
+    hazard: hazard.prefault({}),
+    exposure: exposure.optional().describe('What is at risk. It has no effect on the water.'),
+    scenarios: z.array(scenario).superRefine(refuseRepeatedNames).default([]),
+    report: report.optional(),
     overlays: z.array(overlay).default([]).describe('Drawn over the map. They have no effect on a run.'),
     baseMaps: z.array(baseMap).default([]).describe('Drawn under the flood. They have no effect on a run.'),
   })

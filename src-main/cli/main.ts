@@ -2,10 +2,12 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-common/input-error.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
 import { addBenchCommand } from './bench-command.ts';
+import { addBreachCommand } from './breach-command.ts';
 import { addExampleCommand } from './example-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addPackCommands } from './pack-commands.ts';
 import { addInspectCommand } from './inspect-command.ts';
+import { addReportCommand } from './report-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
@@ -35,7 +37,9 @@ const program = new Command('freshet')
 for (const add of [
   addExampleCommand,
   addInspectCommand,
+  addBreachCommand,
   addRunCommand,
+  addReportCommand,
   addExportCommand,
   addPackCommands,
   addServeCommand,

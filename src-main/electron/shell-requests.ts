@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { FILE_KINDS } from '../../src-common/api/host.ts';
 
 const text = z.string().max(4096);
 const status = z.strictObject({ project: text.optional(), name: z.string().optional(), unsaved: z.boolean() });
@@ -8,7 +9,7 @@ export const SHELL_REQUEST = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('takeFiles'), paths: z.array(text).max(1000) }),
   z.strictObject({
     kind: z.literal('chooseFiles'),
-    files: z.enum(['terrain', 'series', 'pack']),
+    files: z.enum(FILE_KINDS),
     project: text.optional(),
   }),
   z.strictObject({

@@ -10,6 +10,8 @@ export interface LoadedProject {
   /** Absolute. */
   path: string;
   project: Project;
+  /** The scenario whose overrides `project` has. */
+  scenario?: string;
   warnings?: string[];
 }
 

@@ -32,7 +32,7 @@ export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolu
 }
 
 function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<RunSummary> {
-  const { maps, breakdown, ...figures } = outcome;
+  const { maps, breakdown, structures: _structures, capped: _capped, ...figures } = outcome;
   return {
     ...figures,
     ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),

@@ -2,11 +2,12 @@ import type { Grid, Numerics } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
+import type { StudyFigures } from '../../src-common/study-figures.ts';
 
 export const RUN_FORMAT = 1;
 
 /** `summary.json`. docs/results.md explains each field. */
-export interface RunSummary {
+export interface RunSummary extends Partial<StudyFigures> {
   format: typeof RUN_FORMAT;
   /** The version that wrote it. */
   freshet: string;

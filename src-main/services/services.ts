@@ -17,10 +17,12 @@ import type { Context, Handlers } from './context.ts';
 import { exportHandlers } from './exports/handlers.ts';
 import { replyTo } from './failure.ts';
 import { fileHandlers } from './file-handlers.ts';
+import { hazardHandlers } from './hazard/handlers.ts';
 import { projectHandlers } from './project-handlers.ts';
 import { ProjectStore } from './projects/project-store.ts';
 import { UploadNames } from './projects/upload-names.ts';
 import { keepUpload, type Upload } from './projects/uploads.ts';
+import { reportHandlers } from './report/handlers.ts';
 import { runHandlers } from './run-handlers.ts';
 import { forkSolver } from './runs/fork-solver.ts';
 import { RunStore } from './runs/run-store.ts';
@@ -112,6 +114,8 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...runHandlers(context),
     ...exportHandlers(context),
     ...baseMapHandlers(context),
+    ...hazardHandlers(context),
+    ...reportHandlers(context),
   };
 
   const uploadNames = new UploadNames();

@@ -1,8 +1,11 @@
 import { Box, Button, Group, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { ReportButton } from '../report/report-button.tsx';
 import { RunHistory } from '../run/run-history.tsx';
 import { STATUS_WORDS } from '../run/run-words.ts';
+import { StudyTools } from '../scenarios/study-tools.tsx';
 import { shownRun, useResults } from '../state/results.ts';
+import { VideoButton } from '../video/video-button.tsx';
 import { exportGauges, exportGeoTiff, exportImage } from './exports.ts';
 import { GisExports } from './gis-exports.tsx';
 import { LayerChoice } from './layer-choice.tsx';
@@ -39,7 +42,14 @@ export function ResultsPanel(): ReactNode {
           <Section title={`Run ${run.number} · ${STATUS_WORDS[run.status]}`}>
             <RunSummary run={run} />
           </Section>
+          <Section title="Study">
+            <StudyTools run={run} />
+          </Section>
           <Section title="Export">
+            <Group gap={6} mb={6} grow wrap="nowrap">
+              <ReportButton run={run} />
+              <VideoButton run={run} />
+            </Group>
             <Group gap={6} grow preventGrowOverflow={false} wrap="nowrap">
               {exports.map(({ label, action, isReady }) => (
                 <Button key={label} variant="default" px={6} disabled={!isReady} onClick={() => void action()}>

@@ -78,7 +78,17 @@ async function mergeCoarse(model: Model, backend: Backend, level: Level, merge: 
 /** The maxima of all levels together, on the finest grid. */
 export async function readFloodMaps(model: Model, backend: Backend, { levels }: Mesh): Promise<FloodMaps> {
   const blank = (): Float32Array => new Float32Array(model.bed.length).fill(NaN);
-  const maps = { maxDepth: blank(), maxLevel: blank(), maxSpeed: blank(), arrivalTime: blank() };
+  const maps = {
+    maxDepth: blank(),
+    maxLevel: blank(),
+    maxSpeed: blank(),
+    arrivalTime: blank(),
+    maxDepthSpeed: blank(),
+    ukRating: blank(),
+    floodArrival: blank(),
+    timeToPeak: blank(),
+    floodDuration: blank(),
+  };
   // Each test holds against NaN, which stands for nothing yet.
   const merge: Merge = (cell, depth, speed, arrival) => {
     if (!(maps.maxDepth[cell] >= depth)) [maps.maxDepth[cell], maps.maxLevel[cell]] = [depth, model.bed[cell] + depth];

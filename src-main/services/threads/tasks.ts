@@ -6,7 +6,9 @@ import { checkProject } from '../check/check-project.ts';
 import { viewEdits } from '../check/view-edits.ts';
 import { viewReservoir } from '../check/view-reservoir.ts';
 import { exportForWindow } from '../exports/export-for-window.ts';
+import { HAZARD_TASKS } from '../hazard/tasks.ts';
 import { firstProject } from '../projects/first-project.ts';
+import { REPORT_TASKS } from '../report/tasks.ts';
 import { readGauges } from '../runs/read-gauges.ts';
 import { encodeRunGeotiff, readRunFrame, readRunRaster } from '../runs/read-results.ts';
 import { describeTerrain, sampleTerrain, terrainWindow } from '../terrain/terrain-views.ts';
@@ -31,6 +33,8 @@ export const TASKS = {
   readGauges,
   encodeRunGeotiff,
   exportForWindow,
+  ...HAZARD_TASKS,
+  ...REPORT_TASKS,
 };
 export type Tasks = typeof TASKS;
 

@@ -1,0 +1,3 @@
+export const HAZARD_REQUESTS = {};
+
+export type HazardResponses = object;

@@ -1,0 +1,25 @@
+/** A figure in two runs. It is absent where the flood did not come. */
+export interface Pair {
+  first?: number;
+  second?: number;
+}
+
+/** How two runs differ, in SI units. */
+export interface Comparison {
+  floodedArea: Pair;
+  gauges: { name: string; peakDepth: Pair; peakLevel: Pair; arrival: Pair }[];
+  /** Dams, structures and flow lines. */
+  flows: { name: string; peak: Pair; arrival: Pair }[];
+}
+
+/** A run's `resolution.json`: the run itself is first, and its rerun with larger cells second. */
+export interface ResolutionCheck extends Comparison {
+  cellSize: Required<Pair>;
+}
+
+/** `scenarios.json`, in a folder that holds a run of each scenario. Folders and files are relative to it. */
+export interface ScenarioSet {
+  runs: { scenario: string; description?: string; folder: string }[];
+  /** `depthFile` is a GeoTIFF of the first's greatest depth less the second's. */
+  differences: (Comparison & { first: string; second: string; depthFile: string })[];
+}

@@ -1,0 +1,71 @@
+import * as z from 'zod';
+import { lineShape } from './shapes.ts';
+import { height, LARGEST, name, pair, point, series, table } from './values.ts';
+
+export const BREACH_METHODS = ['froehlich-1995', 'froehlich-2008', 'macdonald', 'von-thun', 'xu-zhang'] as const;
+export const FAILURE_MODES = ['overtopping', 'piping'] as const;
+export const DAM_TYPES = ['corewall', 'concrete-faced', 'homogeneous'] as const;
+export const ERODIBILITIES = ['high', 'medium', 'low'] as const;
+
+/** HEC-RAS's default for a breach or an embankment, m^(1/2)/s. */
+export const DEFAULT_WEIR_COEFFICIENT = 1.44;
+
+const notNegative = z.number().nonnegative();
+const length = z.number().nonnegative().max(1e6);
+export const weirCoefficient = z.number().positive().max(10);
+
+const reservoir = z.strictObject({
+  at: point.describe('A point in the reservoir.'),
+  level: height.describe('The water surface, m.'),
+  storage: table(pair(height, notNegative, '[level, m³]'), 'levels')
+    .optional()
+    .describe('[level, m³] pairs of a level pool. Without them the reservoir is filled on the terrain.'),
+  inflow: series(notNegative.max(LARGEST.discharge)).optional().describe('Into the reservoir, m³/s.'),
+  declaredVolume: z.number().positive().optional().describe("The owner's figure at this level, m³, as a check."),
+});
+
+export const growingBreach = z.strictObject({
+  start: notNegative.default(0).describe('Seconds.'),
+  startLevel: height.optional().describe('It waits, from "start" on, until the water reaches this level, m.'),
+  formationTime: notNegative.describe('Seconds.'),
+  bottomLevel: height.describe('m.'),
+  bottomWidth: length.describe('m.'),
+  sideSlope: notNegative.max(100).optional().describe('Horizontal to vertical. Default: 0.'),
+  weirCoefficient: weirCoefficient.optional().describe(`m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
+  mode: z.enum(FAILURE_MODES).optional().describe('Default: overtopping.'),
+  pipeLevel: height.optional().describe('Where piping starts, m. Default: halfway from the floor to the water.'),
+  at: point.optional().describe("Its middle. Default: the line's lowest ground."),
+  method: z.enum(BREACH_METHODS).optional().describe('The regression that its size came from, for the report.'),
+});
+
+const spillway = z.strictObject({
+  rating: table(pair(height, notNegative.max(LARGEST.discharge), '[level, m³/s]'), 'levels').describe('[level, m³/s].'),
+  at: point.optional().describe("Where its water leaves the dam. Default: the line's lowest ground."),
+  width: length.positive().optional().describe('Over which its water enters the valley, m.'),
+});
+
+const embankment = z.strictObject({
+  type: z.enum(DAM_TYPES).optional(),
+  erodibility: z.enum(ERODIBILITIES).optional(),
+  crestWidth: length.optional().describe('m.'),
+  faceSlopes: pair(notNegative, notNegative, '[upstream, downstream]').optional().describe('Horizontal to vertical.'),
+});
+
+export const dam = z
+  .strictObject({
+    name: name.optional(),
+    line: lineShape.describe('The crest, from one abutment to the other.'),
+    crest: height.describe("The crest's height, m."),
+    weirCoefficient: weirCoefficient.optional().describe(`Over the crest. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
+    reservoir: reservoir.optional(),
+    spillway: spillway.optional(),
+    embankment: embankment.optional().describe('For the breach regressions. It has no effect on a run.'),
+    breach: z
+      .union([z.literal('instant'), growingBreach], 'must be "instant" or an object that describes the breach.')
+      .optional()
+      .describe('"instant" removes the dam at t = 0. Without a breach the dam stands.'),
+  })
+  .refine(({ crest, reservoir }) => !reservoir || reservoir.level <= crest, {
+    path: ['reservoir', 'level'],
+    error: 'is above the crest. Lower the level or raise the crest.',
+  });

@@ -1,0 +1,48 @@
+import * as z from 'zod';
+import { growingBreach, weirCoefficient } from './dams.ts';
+import { lineShape } from './shapes.ts';
+import { height, name, pair } from './values.ts';
+
+export const CULVERT_INLETS = ['headwall', 'mitred', 'projecting', 'bevelled'] as const;
+
+const size = z.number().positive().max(100);
+
+const crested = {
+  name: name.optional(),
+  line: lineShape,
+  crest: z
+    .union([height, z.array(height).min(2)], 'must be a height, or one for each point of the line.')
+    .describe('m: one height, or one for each point of the line.'),
+  weirCoefficient: weirCoefficient.optional().describe('m^(1/2)/s.'),
+};
+
+export const structure = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('weir'), ...crested }),
+  z.strictObject({ kind: z.literal('levee'), ...crested, breach: growingBreach.optional() }),
+  z.strictObject({
+    kind: z.literal('bridge'),
+    name: name.optional(),
+    line: lineShape.describe('Along the deck, from one abutment to the other.'),
+    soffit: height.describe('The underside of the deck, m.'),
+    deck: height.describe('The top of the deck or of a solid parapet, m.'),
+    blockage: z.number().min(0).max(0.95).optional().describe('The share of the opening that piers take. Default: 0.'),
+    weirCoefficient: weirCoefficient.optional().describe('Over the deck, m^(1/2)/s.'),
+  }),
+  z.strictObject({
+    kind: z.literal('culvert'),
+    name: name.optional(),
+    line: lineShape.describe('From the inlet to the outlet.'),
+    diameter: size.optional().describe('Of a pipe, m.'),
+    width: size.optional().describe('Of a box, m.'),
+    height: size.optional().describe('Of a box, m.'),
+    barrels: z.int().min(1).max(100).optional().describe('Default: 1.'),
+    inverts: pair(height, height, '[inlet, outlet]').optional().describe('m. Default: the ground at each end.'),
+    manning: z.number().positive().max(0.2).optional().describe('Default: 0.013.'),
+    inlet: z.enum(CULVERT_INLETS).optional().describe('Default: headwall.'),
+  }),
+]);
+
+export const flowLine = z.strictObject({
+  name,
+  line: lineShape.describe('Flow from its left to its right is positive.'),
+});

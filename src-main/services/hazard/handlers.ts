@@ -1,0 +1,5 @@
+import type { Context, HandlersOf } from '../context.ts';
+
+export function hazardHandlers(_context: Context): HandlersOf<'hazard'> {
+  return {};
+}

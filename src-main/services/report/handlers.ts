@@ -1,0 +1,5 @@
+import type { Context, HandlersOf } from '../context.ts';
+
+export function reportHandlers(_context: Context): HandlersOf<'report'> {
+  return {};
+}

@@ -1,0 +1,6 @@
+import type { ReactNode } from 'react';
+import type { RunView } from '../../src-common/api/views.ts';
+
+export function ReportButton(_props: { run: RunView }): ReactNode {
+  return null;
+}
