@@ -1,5 +1,23 @@
 import { build } from 'esbuild';
 import { defineConfig } from 'vitest/config';
+import { obtainChromium } from './scripts/find-chromium.ts';
+import { softwareGpuEnvironment } from './scripts/software-gpu.ts';
+import { obtainOrSkip } from './test/support/needs.ts';
+
+const browser = obtainOrSkip('the tests in a browser', obtainChromium);
+const gpu = obtainOrSkip('the tests on gpu', softwareGpuEnvironment);
+// Test processes, and the commands that they start, inherit this environment.
+Object.assign(process.env, gpu);
+
+/** A file that cannot run at all counts as one skipped test. */
+const skippedFiles = {
+  name: 'skipped-files',
+  load(id) {
+    const lacksBrowser = !browser && /\/test\/app\/.*\.test\.ts$/.test(id);
+    const lacksGpu = !gpu && /\/test\/solver\/.*\/gpu-[^/]*\.test\.ts$/.test(id);
+    return lacksBrowser || lacksGpu ? "import { it } from 'vitest'; it.skip('needs Chromium');" : undefined;
+  },
+};
 
 /** Vitest turns each use of an import into a getter call, which makes the passes of `reference` many times slower. */
 const bundledReference = {
@@ -16,7 +34,8 @@ const APP_TESTS = 'test/app/**/*.test.ts';
 
 export default defineConfig({
   test: {
-    globalSetup: 'test/support/global-setup.ts',
+    // A test that needs an adapter has the word gpu in its name.
+    testNamePattern: gpu ? undefined : /^(?!.*\bgpu\b)/i,
     maxWorkers: '100%',
     projects: [
       // These mock nothing, so their files can share a process, and with it the compiled shader.
@@ -25,7 +44,7 @@ export default defineConfig({
       // A browser that draws in software takes every core, so these run last, one at a time.
       { name: 'app', include: [APP_TESTS], maxWorkers: 1, sequence: { groupOrder: 1 } },
     ].map((project) => ({
-      plugins: [bundledReference],
+      plugins: [bundledReference, skippedFiles],
       // Only a new process picks up the library path of the software GPU.
       test: { ...project, pool: 'forks', testTimeout: 180_000, hookTimeout: 180_000 },
     })),

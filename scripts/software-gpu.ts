@@ -1,12 +1,20 @@
-import { delimiter, join } from 'node:path';
-import { extractArchive, hasBundledChromium, unpackOnce } from './unpack-once.ts';
+import { delimiter, dirname } from 'node:path';
+import { installedChromium, obtainChromium, swiftShaderOf } from './find-chromium.ts';
 
-/** The variables that make Dawn use SwiftShader, a GPU in software. Systems without it keep their own adapter. */
+/**
+ * The variables that make Dawn use the browser's SwiftShader, a GPU in software. Systems other than Linux keep their
+ * own adapter. Throws with the reason if there is none.
+ */
 export function softwareGpuEnvironment(): Record<string, string> {
-  if (!hasBundledChromium) return {};
-  const folder = unpackOnce('swiftshader', (empty) => extractArchive('swiftshader.tar.br', empty));
+  if (process.platform !== 'linux') return {};
+  const { executable } = obtainChromium();
+  // FRESHET_CHROMIUM may name a wrapper, which lies elsewhere.
+  const driver = swiftShaderOf(executable) ?? swiftShaderOf(installedChromium() ?? executable);
+  if (!driver)
+    throw new Error(`There is no SwiftShader beside ${executable}. Set FRESHET_CHROMIUM to the browser's own program.`);
   return {
-    VK_ICD_FILENAMES: join(folder, 'vk_swiftshader_icd.json'),
-    LD_LIBRARY_PATH: [folder, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
+    VK_ICD_FILENAMES: driver,
+    // Dawn needs a Vulkan loader, libvulkan.so.1. The browser has one, and the system may not.
+    LD_LIBRARY_PATH: [dirname(driver), process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
   };
 }

@@ -1,7 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
+import { hasProgram } from './needs.ts';
 
-export const hasGdal = spawnSync('gdalinfo', ['--version']).status === 0;
-if (!hasGdal) console.warn('GDAL is not installed: skipping the tests that read rasters with it.');
+export const hasGdal = hasProgram('gdalinfo', '--version', 'the tests that read rasters with GDAL');
 
 function gdal(tool: string, args: string[], input?: string) {
   return execFileSync(tool, args, { input, encoding: 'utf8', env: { ...process.env, GDAL_PAM_ENABLED: 'NO' } });

@@ -1,0 +1,21 @@
+import { spawnSync } from 'node:child_process';
+
+/** What `obtain` gives. If it throws, `tests` are to be skipped, with a message. In CI that is a failure. */
+export function obtainOrSkip<Need>(tests: string, obtain: () => Need) {
+  try {
+    return obtain();
+  } catch (error) {
+    if (process.env.CI) throw new Error(`CI must not skip ${tests}. ${error.message}`, { cause: error });
+    console.warn(`Skipping ${tests}. ${error.message}`);
+    return undefined;
+  }
+}
+
+/** Whether a program is installed. In CI it must be. */
+export function hasProgram(program: string, versionFlag: string, tests: string) {
+  const check = () => {
+    if (spawnSync(program, [versionFlag]).status !== 0) throw new Error(`${program} is not installed.`);
+    return true;
+  };
+  return obtainOrSkip(tests, check) ?? false;
+}
