@@ -22,6 +22,7 @@ export const UNITS = {
   unitDischarge: units('m²/s', 'ft²/s', FOOT ** 2),
   volume: units('m³', 'acre-ft', ACRE * FOOT),
   area: units('km²', 'acres', ACRE, 1e6),
+  weirCoefficient: units('m½/s', 'ft½/s', Math.sqrt(FOOT)),
   rain: units('mm/h', 'in/h', 25.4),
 };
 export type Measure = keyof typeof UNITS;

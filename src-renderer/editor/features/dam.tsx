@@ -1,20 +1,26 @@
-import { ActionIcon, Group, NativeSelect } from '@mantine/core';
+import { ActionIcon, Group } from '@mantine/core';
 import { IconDropletHalf2Filled, IconMountain, IconWall } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { lengthOf, type Point } from '../../../src-common/geometry.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { attempt } from '../../state/notify.ts';
 import { addEntry } from '../add-entry.ts';
-import { getField, setField, useField, useFieldError } from '../document.ts';
+import { BreachChoice } from '../breach/breach-choice.tsx';
+import { BreachFields } from '../breach/breach-fields.tsx';
+import { EstimateBreach } from '../breach/estimate-dialog.tsx';
+import { getField, setField } from '../document.ts';
 import { stepsOf } from '../field-path.ts';
 import { ShapeField } from '../fields/coordinates.tsx';
 import { NumberField, TextField } from '../fields/inputs.tsx';
+import { Fold } from '../fields/layout.tsx';
+import { WeirCoefficientField } from '../fields/weir-coefficient.tsx';
 import { pointsOf } from '../files/vectors.ts';
 import { groundAlong, roundUnder } from '../ground.ts';
 import type { EntryOf, FeatureKind } from '../registry-types.ts';
 import { nearestLine } from '../reservoir/nearest-line.ts';
 import { placeReservoir } from '../reservoir/place-reservoir.ts';
 import { ReservoirFields } from '../reservoir/reservoir-fields.tsx';
+import { SpillwayFields } from '../reservoir/spillway-fields.tsx';
 import { useEditor } from '../selection.ts';
 
 type Dam = EntryOf<'dams'>;
@@ -37,7 +43,6 @@ async function fillFrom([at]: Point[]): Promise<string | undefined> {
 }
 
 function DamFields({ entry }: { entry: string }): ReactElement {
-  const breach = useField<Dam['breach']>(`${entry}.breach`);
   const fitCrest = async (): Promise<void> => {
     const line = getField<Dam['line']>(`${entry}.line`)!;
     const crest = await crestFor(await pointsOf(line));
@@ -59,23 +64,16 @@ function DamFields({ entry }: { entry: string }): ReactElement {
         >
           <IconMountain size={16} />
         </ActionIcon>
-        <NativeSelect
-          size="xs"
-          flex={1}
-          label="Breach"
-          data-field={`${entry}.breach`}
-          error={useFieldError(`${entry}.breach`)}
-          value={typeof breach === 'object' ? 'growing' : (breach ?? '')}
-          data={[
-            { value: 'instant', label: 'Instant' },
-            { value: '', label: 'None: it stands' },
-            ...(typeof breach === 'object' ? [{ value: 'growing', label: 'Growing', disabled: true }] : []),
-          ]}
-          onChange={(event) => setField(`${entry}.breach`, event.currentTarget.value || undefined)}
-        />
+        <BreachChoice entry={entry} mayBeInstant />
       </Group>
       <ShapeField field={`${entry}.line`} form="line" />
       <ReservoirFields entry={entry} />
+      <Fold title="Spillway and overflow" fields={[`${entry}.spillway`, `${entry}.weirCoefficient`]}>
+        <SpillwayFields entry={entry} />
+        <WeirCoefficientField of={entry} label="Crest coefficient" />
+      </Fold>
+      <EstimateBreach entry={entry} />
+      <BreachFields entry={entry} />
     </>
   );
 }
@@ -86,7 +84,7 @@ export const dam: FeatureKind<Dam> = {
   noun: 'Dam',
   icon: IconWall,
   colour: '#d55e00',
-  shapes: { line: 'line', 'reservoir.at': 'point' },
+  shapes: { line: 'line', 'reservoir.at': 'point', 'breach.at': 'point', 'spillway.at': 'point' },
   Fields: DamFields,
   summary: ({ crest }, units) => `Crest ${formatMeasure(crest, 'length', units)}`,
   tools: [

@@ -50,9 +50,12 @@ interface ChoiceProps extends Bound {
   /** Labels by value. The value '' leaves the key out. */
   choices: Record<string, string>;
   fallback?: string;
+  /** Takes the place of writing the field. */
+  onChange?(value: string | undefined): void;
 }
 
-export function ChoiceField({ field, choices, fallback = '', ...rest }: ChoiceProps): ReactElement {
+export function ChoiceField({ field, choices, fallback = '', onChange, ...rest }: ChoiceProps): ReactElement {
+  const change = onChange ?? ((value) => setField(field, value));
   return (
     <NativeSelect
       size="xs"
@@ -60,7 +63,7 @@ export function ChoiceField({ field, choices, fallback = '', ...rest }: ChoicePr
       data={Object.entries(choices).map(([value, label]) => ({ value, label }))}
       value={useField<string>(field) ?? fallback}
       error={useFieldError(field)}
-      onChange={(event) => setField(field, event.currentTarget.value || undefined)}
+      onChange={(event) => change(event.currentTarget.value || undefined)}
       {...rest}
     />
   );

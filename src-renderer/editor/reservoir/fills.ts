@@ -1,8 +1,11 @@
+import { produce } from 'immer';
 import { create } from 'zustand';
 import type { ReservoirView } from '../../../src-common/api/views.ts';
+import type { Point } from '../../../src-common/geometry.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import { call } from '../../host/call.ts';
 import { useProject } from '../../state/project.ts';
+import { writeField } from '../field-path.ts';
 
 export interface Fill {
   view?: ReservoirView;
@@ -34,11 +37,18 @@ function siteOf({ format, crs, terrain, edits, outline, grid, dams = [] }: Proje
   };
 }
 
-export function fillOf(path: string, document: ProjectFile, dam: number): Promise<Fill> {
+function fillOf(path: string, document: ProjectFile, dam: number): Promise<Fill> {
   return call('reservoir.fill', { path, document: siteOf(document), dam }).then(
     (view) => ({ view }),
     (error: Error) => ({ error: error.message }),
   );
+}
+
+/** What the terrain holds behind a dam, from this point and at this level. */
+export function trialFill(index: number, at: Point, level: number): Promise<Fill> {
+  const { path, document } = useProject.getState();
+  const trial = produce(document!, (draft) => writeField(draft, `dams[${index}].reservoir`, { at, level }));
+  return fillOf(path!, trial, index);
 }
 
 /** Keeps `useFills` true to the project, one request at a time. Gives the function that stops it. */

@@ -1,14 +1,11 @@
-import { produce } from 'immer';
 import type { ReservoirView } from '../../../src-common/api/views.ts';
 import { between, distance, lengthOf, type Point } from '../../../src-common/geometry.ts';
-import { useProject } from '../../state/project.ts';
 import { cellSize, getField, setField } from '../document.ts';
-import { writeField } from '../field-path.ts';
 import { pointsOf } from '../files/vectors.ts';
 import { groundAlong, groundAt, roundUnder } from '../ground.ts';
 import type { EntryOf } from '../registry-types.ts';
 import { roundPoint } from '../rounding.ts';
-import { fillOf } from './fills.ts';
+import { trialFill } from './fills.ts';
 
 type Dam = EntryOf<'dams'>;
 
@@ -19,14 +16,12 @@ export const levelUnderPass = ({ spill, volume, area }: ReservoirView): number =
 
 /** Just under the crest, or under the lowest pass if the water would get round the dam there. */
 async function levelThatHolds(index: number, at: Point): Promise<number> {
-  const { path, document } = useProject.getState();
-  const { crest } = document!.dams![index];
+  const { crest } = getField<Dam>(`dams[${index}]`)!;
   const [ground] = await groundAt([at]);
   const highest = roundUnder(crest, crest > ground ? crest - ground : cellSize());
   let level = highest;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const trial = produce(document!, (draft) => writeField(draft, `dams[${index}].reservoir`, { at, level }));
-    const { view } = await fillOf(path!, trial, index);
+    const { view } = await trialFill(index, at, level);
     // If no level holds water at this point, the highest shows best what is wrong.
     if (!view) break;
     if (!view.spill) return level;

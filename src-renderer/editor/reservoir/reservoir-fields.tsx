@@ -11,8 +11,10 @@ import { NumberField } from '../fields/inputs.tsx';
 import { Fold, Hint, IconButton } from '../fields/layout.tsx';
 import type { EntryOf } from '../registry-types.ts';
 import { reveal } from '../selection.ts';
+import { SeriesField } from '../series/series-field.tsx';
 import { useFills } from './fills.ts';
 import { guessUpstream, levelUnderPass, placeReservoir } from './place-reservoir.ts';
+import { PoolFields } from './pool-fields.tsx';
 
 type Dam = EntryOf<'dams'>;
 
@@ -29,7 +31,6 @@ export function ReservoirFields({ entry }: { entry: string }): ReactElement {
   const { view, error } = useFills((state) => state.fills[index]) ?? {};
   const units = useView((state) => state.preferences.units);
   const levelError = useFieldError(`${field}.level`);
-  const storageError = useFieldError(`${field}.storage`);
   const pointError = useFieldError(`${field}.at`);
   const height = (value: number): string => formatMeasure(value, 'length', units, 4);
 
@@ -78,7 +79,8 @@ export function ReservoirFields({ entry }: { entry: string }): ReactElement {
           </Stack>
         ) : view ? (
           <Text size="xs">
-            Holds <b>{formatSize(view.volume, 'volume', units)}</b> over <b>{formatSize(view.area, 'area', units)}</b>
+            {reservoir.storage ? 'The terrain holds' : 'Holds'} <b>{formatSize(view.volume, 'volume', units)}</b> over{' '}
+            <b>{formatSize(view.area, 'area', units)}</b>
           </Text>
         ) : error ? (
           <div className="editor-note">{pointError ?? error}</div>
@@ -86,14 +88,17 @@ export function ReservoirFields({ entry }: { entry: string }): ReactElement {
           <Hint>Filling…</Hint>
         )}
       </div>
-      {reservoir.storage !== undefined && (
-        <Stack gap={6} className="editor-note" data-field={`${field}.storage`}>
-          {storageError}
-          <Button size="compact-xs" variant="default" onClick={() => setField(`${field}.storage`, undefined)}>
-            Remove the storage table
-          </Button>
-        </Stack>
-      )}
+      <PoolFields index={index} />
+      <Fold title="Inflow and declared volume" fields={[`${field}.inflow`, `${field}.declaredVolume`]}>
+        <SeriesField field={`${field}.inflow`} label="Reservoir inflow" quantity="discharge" optional />
+        <NumberField
+          field={`${field}.declaredVolume`}
+          label="Declared volume"
+          description="The owner’s figure at this level, as a check on the terrain."
+          measure="volume"
+          optional
+        />
+      </Fold>
       <Fold title="Point in the reservoir" fields={[`${field}.at`]}>
         <PointField field={`${field}.at`} />
       </Fold>

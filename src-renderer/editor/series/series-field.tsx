@@ -10,7 +10,7 @@ import { SeriesEditor, type SeriesProps } from './series-editor.tsx';
 import { describeSeries, MEASURES } from './series-values.ts';
 
 /** A constant is typed in place. The button opens the table and the plot. */
-export function SeriesField({ field, label, quantity }: SeriesProps): ReactElement {
+export function SeriesField({ field, label, quantity, optional }: SeriesProps & { optional?: boolean }): ReactElement {
   const source = useField<SeriesSource>(field);
   const error = useFieldError(field);
   const units = useView((state) => state.preferences.units);
@@ -18,8 +18,15 @@ export function SeriesField({ field, label, quantity }: SeriesProps): ReactEleme
   const action = `Edit ${label.toLowerCase()} over time`;
   return (
     <Group gap={6} align="start" wrap="nowrap">
-      {typeof source === 'number' ? (
-        <NumberField flex={1} field={field} label={label} measure={MEASURES[quantity]} />
+      {typeof source === 'number' || source === undefined ? (
+        <NumberField
+          flex={1}
+          field={field}
+          label={label}
+          measure={MEASURES[quantity]}
+          optional={optional}
+          placeholder={optional ? 'None' : undefined}
+        />
       ) : (
         <TextInput
           size="xs"
