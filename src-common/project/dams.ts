@@ -14,32 +14,57 @@ const notNegative = z.number().nonnegative();
 const length = z.number().nonnegative().max(1e6);
 export const weirCoefficient = z.number().positive().max(10);
 
+/** A table whose second numbers rise too. They may stay at 0 at first, and with `mayStay` anywhere. */
+function risingTable(value: z.ZodNumber, unit: string, mayStay: boolean): z.ZodType<[number, number][]> {
+  return table(pair(height, value, `[level, ${unit}]`), 'levels').superRefine((rows, context) => {
+    const index = rows.findIndex(([, now], at) => {
+      const before = rows[at - 1]?.[1];
+      return now < before || (now === before && now > 0 && !mayStay);
+    });
+    if (index > 0) {
+      const [before, now] = [rows[index - 1], rows[index]].map(([level, each]) => `${each} ${unit} at ${level} m`);
+      const message = `must rise with the level, but ${now} follows ${before}. Give the total at each level.`;
+      context.addIssue({ code: 'custom', path: [index], message });
+    } else if (rows.length === 1 || rows[rows.length - 1]?.[1] === 0) {
+      context.addIssue({
+        code: 'custom',
+        message: `needs two or more [level, ${unit}] pairs, the last above 0 ${unit}.`,
+      });
+    }
+  });
+}
+
 const reservoir = z.strictObject({
   at: point.describe('A point in the reservoir.'),
   level: height.describe('The water surface, m.'),
-  storage: table(pair(height, notNegative, '[level, m³]'), 'levels')
+  storage: risingTable(notNegative, 'm³', false)
     .optional()
     .describe('[level, m³] pairs of a level pool. Without them the reservoir is filled on the terrain.'),
   inflow: series(notNegative.max(LARGEST.discharge)).optional().describe('Into the reservoir, m³/s.'),
   declaredVolume: z.number().positive().optional().describe("The owner's figure at this level, m³, as a check."),
 });
 
-export const growingBreach = z.strictObject({
-  start: notNegative.default(0).describe('Seconds.'),
-  startLevel: height.optional().describe('It waits, from "start" on, until the water reaches this level, m.'),
-  formationTime: notNegative.describe('Seconds.'),
-  bottomLevel: height.describe('m.'),
-  bottomWidth: length.describe('m.'),
-  sideSlope: notNegative.max(100).optional().describe('Horizontal to vertical. Default: 0.'),
-  weirCoefficient: weirCoefficient.optional().describe(`m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
-  mode: z.enum(FAILURE_MODES).optional().describe('Default: overtopping.'),
-  pipeLevel: height.optional().describe('Where piping starts, m. Default: halfway from the floor to the water.'),
-  at: point.optional().describe("Its middle. Default: the line's lowest ground."),
-  method: z.enum(BREACH_METHODS).optional().describe('The regression that its size came from, for the report.'),
-});
+export const growingBreach = z
+  .strictObject({
+    start: notNegative.default(0).describe('Seconds.'),
+    startLevel: height.optional().describe('It waits, from "start" on, until the water reaches this level, m.'),
+    formationTime: notNegative.describe('Seconds.'),
+    bottomLevel: height.describe('m.'),
+    bottomWidth: length.describe('m.'),
+    sideSlope: notNegative.max(100).optional().describe('Horizontal to vertical. Default: 0.'),
+    weirCoefficient: weirCoefficient.optional().describe(`m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
+    mode: z.enum(FAILURE_MODES).optional().describe('Default: overtopping.'),
+    pipeLevel: height.optional().describe('Where piping starts, m. Default: halfway from the floor to the water.'),
+    at: point.optional().describe("Its middle. Default: the line's lowest ground."),
+    method: z.enum(BREACH_METHODS).optional().describe('The regression that its size came from, for the report.'),
+  })
+  .refine(({ bottomWidth, sideSlope }) => bottomWidth !== 0 || Boolean(sideSlope), {
+    path: ['bottomWidth'],
+    error: 'is 0 between upright sides, so nothing opens. Give a width, or a "sideSlope".',
+  });
 
 const spillway = z.strictObject({
-  rating: table(pair(height, notNegative.max(LARGEST.discharge), '[level, m³/s]'), 'levels').describe('[level, m³/s].'),
+  rating: risingTable(notNegative.max(LARGEST.discharge), 'm³/s', true).describe('[level, m³/s].'),
   at: point.optional().describe("Where its water leaves the dam. Default: the line's lowest ground."),
   width: length.positive().optional().describe('Over which its water enters the valley, m.'),
 });
@@ -68,4 +93,16 @@ export const dam = z
   .refine(({ crest, reservoir }) => !reservoir || reservoir.level <= crest, {
     path: ['reservoir', 'level'],
     error: 'is above the crest. Lower the level or raise the crest.',
+  })
+  .superRefine(({ crest, reservoir, breach }, context) => {
+    const refuse = (path: string[], message: string): void => context.addIssue({ code: 'custom', path, message });
+    const { level = NaN, storage = [] } = reservoir ?? {};
+    const [lowest, highest] = [storage[0]?.[0], storage[storage.length - 1]?.[0]];
+    if (lowest < highest && (level < lowest || level > highest)) {
+      const span = `reaches from ${lowest} to ${highest} m, and the reservoir's level is ${level} m.`;
+      refuse(['reservoir', 'storage'], `${span} Extend the curve, and give its levels on the terrain's datum.`);
+    }
+    if (typeof breach === 'object' && breach.bottomLevel >= crest) {
+      refuse(['breach', 'bottomLevel'], `is not below the crest, at ${crest} m. Lower the breach's floor.`);
+    }
   });

@@ -19,6 +19,8 @@ export type VerticalUnit = (typeof VERTICAL_UNITS)[number];
 
 const MOST_FRAMES = 100_000;
 export const MOST_GAUGE_ROWS = 20_000_000;
+/** Dams, structures and flow lines together. */
+const MOST_STRUCTURES = 200;
 
 const positive = z.number().positive();
 const notNegative = z.number().nonnegative();
@@ -136,7 +138,7 @@ export const projectSchema = z
     overlays: z.array(overlay).default([]).describe('Drawn over the map. They have no effect on a run.'),
     baseMaps: z.array(baseMap).default([]).describe('Drawn under the flood. They have no effect on a run.'),
   })
-  .superRefine(({ duration, output, gauges }, context) => {
+  .superRefine(({ duration, output, gauges, dams, structures, flowLines }, context) => {
     const limit = (key: 'gaugeInterval' | 'frameInterval', each: number, most: number, things: string): void => {
       const interval = output[key];
       if (interval === undefined || !(interval > 0) || (each * duration) / interval <= most) return;
@@ -146,6 +148,15 @@ export const projectSchema = z
     };
     limit('frameInterval', 1, MOST_FRAMES, 'frames');
     limit('gaugeInterval', Math.max(1, gauges.length), MOST_GAUGE_ROWS, 'gauge rows');
+    const lists = Object.entries({ dams, structures, flowLines });
+    const count = dams.length + structures.length + flowLines.length;
+    if (count > MOST_STRUCTURES) {
+      const [longest] = lists.reduce((best, list) => (list[1].length > best[1].length ? list : best));
+      const message = `makes ${count} dams, structures and flow lines, and the limit is ${MOST_STRUCTURES}. Keep those that matter.`;
+      context.addIssue({ code: 'custom', path: [longest], message });
+    } else if (count > Math.max(1, gauges.length)) {
+      limit('gaugeInterval', count, MOST_GAUGE_ROWS, 'rows for dams, structures and flow lines');
+    }
   })
   .superRefine(refuseMissingLevels)
   .meta({ title: 'Freshet project' });

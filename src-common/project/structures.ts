@@ -19,27 +19,41 @@ const crested = {
 export const structure = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('weir'), ...crested }),
   z.strictObject({ kind: z.literal('levee'), ...crested, breach: growingBreach.optional() }),
-  z.strictObject({
-    kind: z.literal('bridge'),
-    name: name.optional(),
-    line: lineShape.describe('Along the deck, from one abutment to the other.'),
-    soffit: height.describe('The underside of the deck, m.'),
-    deck: height.describe('The top of the deck or of a solid parapet, m.'),
-    blockage: z.number().min(0).max(0.95).optional().describe('The share of the opening that piers take. Default: 0.'),
-    weirCoefficient: weirCoefficient.optional().describe('Over the deck, m^(1/2)/s.'),
-  }),
-  z.strictObject({
-    kind: z.literal('culvert'),
-    name: name.optional(),
-    line: lineShape.describe('From the inlet to the outlet.'),
-    diameter: size.optional().describe('Of a pipe, m.'),
-    width: size.optional().describe('Of a box, m.'),
-    height: size.optional().describe('Of a box, m.'),
-    barrels: z.int().min(1).max(100).optional().describe('Default: 1.'),
-    inverts: pair(height, height, '[inlet, outlet]').optional().describe('m. Default: the ground at each end.'),
-    manning: z.number().positive().max(0.2).optional().describe('Default: 0.013.'),
-    inlet: z.enum(CULVERT_INLETS).optional().describe('Default: headwall.'),
-  }),
+  z
+    .strictObject({
+      kind: z.literal('bridge'),
+      name: name.optional(),
+      line: lineShape.describe('Along the deck, from one abutment to the other.'),
+      soffit: height.describe('The underside of the deck, m.'),
+      deck: height.describe('The top of the deck or of a solid parapet, m.'),
+      blockage: z
+        .number()
+        .min(0)
+        .max(0.95)
+        .optional()
+        .describe('The share of the opening that piers take. Default: 0.'),
+      weirCoefficient: weirCoefficient.optional().describe('Over the deck, m^(1/2)/s.'),
+    })
+    .refine(({ soffit, deck }) => soffit <= deck, {
+      path: ['soffit'],
+      error: 'is above the deck. The soffit is the underside, and the deck the top.',
+    }),
+  z
+    .strictObject({
+      kind: z.literal('culvert'),
+      name: name.optional(),
+      line: lineShape.describe('From the inlet to the outlet.'),
+      diameter: size.optional().describe('Of a pipe, m.'),
+      width: size.optional().describe('Of a box, m.'),
+      height: size.optional().describe('Of a box, m.'),
+      barrels: z.int().min(1).max(100).optional().describe('Default: 1.'),
+      inverts: pair(height, height, '[inlet, outlet]').optional().describe('m. Default: the ground at each end.'),
+      manning: z.number().positive().max(0.2).optional().describe('Default: 0.013.'),
+      inlet: z.enum(CULVERT_INLETS).optional().describe('Default: headwall.'),
+    })
+    .refine(({ diameter, width, height }) => (diameter === undefined ? width && height : !width && !height), {
+      error: 'needs a size: either a "diameter" for a pipe, or a "width" and a "height" for a box.',
+    }),
 ]);
 
 export const flowLine = z.strictObject({

@@ -1,4 +1,5 @@
 import type { Phases } from '../../src-common/results.ts';
+import type { FlowFigures } from '../../src-common/study-figures.ts';
 import type { RunSummary } from '../run/summary.ts';
 
 /** A span of wall-clock time. */
@@ -17,11 +18,13 @@ export function formatNumber(value: number, digits = 4): string {
   return Math.abs(value) < 1e5 ? value.toFixed(0) : value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+// A terminal would obey control characters.
+const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
+
 export function openingLine({ name, grid, refinement, duration, backend, device }: RunSummary): string {
   const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
   const levels = refinement.levels > 1 ? ` at the finest of ${refinement.levels} levels` : '';
-  // A terminal would obey control characters.
-  const title = name?.replace(/\p{Cc}+/gu, ' ').trim();
+  const title = name && printable(name);
   return `${title ? `${title}: ` : ''}${cells}${levels}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
 }
 
@@ -95,6 +98,24 @@ function editRows({ edits = [] }: RunSummary): Row[] {
   });
 }
 
+function flowRow(label: string, { name, peak, peakTime, volume, breachStart }: FlowFigures): Row {
+  const parts = [
+    breachStart !== undefined && `breached at ${formatNumber(breachStart)} s`,
+    peak
+      ? `peak ${formatNumber(peak)} m³/s at ${formatNumber(peakTime)} s, ${formatNumber(volume)} m³ in all`
+      : 'no flow',
+  ];
+  return [label, `${printable(name)}: ${parts.filter(Boolean).join(', ')}`];
+}
+
+function flowRows({ dams = [], structures = [], flowLines = [] }: RunSummary): Row[] {
+  return [
+    ...dams.map((dam) => flowRow('Dam', dam)),
+    ...structures.map((each) => flowRow(each.kind[0].toUpperCase() + each.kind.slice(1), each)),
+    ...flowLines.map((line) => flowRow('Flow line', line)),
+  ];
+}
+
 export function closingSummary(summary: RunSummary, folder: string): string {
   const { backend, device, steps, cellSteps, solverSeconds, flood, volume, volumeError } = summary;
   const speed = solverSeconds
@@ -105,6 +126,7 @@ export function closingSummary(summary: RunSummary, folder: string): string {
     ...meshRows(summary),
     ...timeRows(summary),
     ...editRows(summary),
+    ...flowRows(summary),
   ];
   if (flood) {
     const area = flood.area < 1e5 ? `${formatNumber(flood.area)} m²` : `${formatNumber(flood.area / 1e6, 3)} km²`;

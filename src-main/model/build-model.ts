@@ -3,13 +3,17 @@ import { hasLevel, type Model } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { roundNumbersAround } from './choose-grid.ts';
-import { placeDams, readDams } from './dams.ts';
+import { readDams } from './dams.ts';
 import { editGround, recountHoles } from './edit-ground.ts';
-import { placeEdgeInflows, placeFlows } from './flows.ts';
+import { placeEdgeInflows, placeFlows, reservoirFlows } from './flows.ts';
 import { readForcing } from './forcing.ts';
 import { placeGauges } from './gauges.ts';
+import { describeIdleBreaches } from './idle-breaches.ts';
 import { initialWater } from './initial-water.ts';
 import { buildLosses } from './losses.ts';
+import { placeReservoirs, startingWater } from './place-reservoirs.ts';
+import { placeStructures, type StudySetup } from './place-structures.ts';
+import { readLined, wallsAmong } from './read-structures.ts';
 import { buildRefinement } from './refinement.ts';
 import { buildRoughness } from './roughness.ts';
 import { Shapes } from './shapes.ts';
@@ -24,12 +28,13 @@ export interface BuiltModel {
   warnings: string[];
   /** One for each of the project's edits. */
   edits: EditReport[];
+  study: StudySetup;
 }
 
 interface BuildOptions {
   memoryLimit?: number;
   onTerrainProgress?(share: number): void;
-  /** Stands in for reading the terrain. Dams are raised into the bed that it gives. */
+  /** Stands in for reading the terrain. Edits change the bed that it gives. */
   terrain?: typeof buildTerrain;
   /** Stand in for the other slow steps. */
   edit?: typeof editGround;
@@ -42,7 +47,8 @@ function roundInterval(duration: number, parts: number): number {
   return Math.max(...roundNumbersAround(longest).filter((interval) => interval <= longest * (1 + 1e-9)));
 }
 
-function isAlwaysDry({ initial, inflows, rain, edges }: Model): boolean {
+function isAlwaysDry({ initial, inflows, rain, edges, structures }: Model): boolean {
+  if (structures?.barriers.some(({ pool }) => pool)) return false;
   const hasLevelEdge = Object.values(edges).some(hasLevel);
   return inflows.length === 0 && !rain && !hasLevelEdge && initial.depth.every((depth) => depth === 0);
 }
@@ -54,7 +60,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   const { problems, warnings } = build;
 
   const terrain = await problems.attempt('', () => (options.terrain ?? buildTerrain)(build));
-  const { discharges, ...forcing } = await readForcing(build);
+  const { discharges, reservoirInflows, ...forcing } = await readForcing(build);
   if (!terrain) throw problems.toError();
   const { crs, grid, bed } = terrain;
   const ground = { grid, bed };
@@ -67,17 +73,23 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   // On ground that lacks one of its edits, a reservoir could spill for no fault of its own.
   if (edits.length < project.edits.length) throw problems.toError();
   if (natural) recountHoles(terrain, natural, warnings);
-  const reservoirs = await placeDams(ground, dams, build);
+  const structures = await readLined('structures', shapes, build);
+  const flowLines = await readLined('flowLines', shapes, build);
+  const heldDams = await placeReservoirs(ground, dams, wallsAmong(structures), build);
   if (terrain.warped && !project.outline) warnings.push(...bridgeSlivers(ground, project.edges));
   const inflows = [
     ...(await placeFlows(ground, shapes, 'inflows', discharges, build)),
     ...(await placeEdgeInflows(ground, discharges, build)),
+    ...reservoirFlows(heldDams, reservoirInflows),
   ];
   const outflows = await placeFlows(ground, shapes, 'outflows', discharges, build);
   const gauges = await placeGauges(ground, shapes, gaugeInterval, build);
   const refinement = await buildRefinement(ground, shapes, dams, build);
   const manning = await (options.roughness ?? buildRoughness)(terrain, shapes, build);
   const losses = await buildLosses(ground, shapes, build);
+  const initial = initialWater(ground, project.water, startingWater(heldDams), warnings);
+  const entries = { dams: heldDams, structures, flowLines, reservoirInflows };
+  const placed = await placeStructures(ground, entries, { initial, inflows, gauges }, build);
   if (!problems.isEmpty()) throw problems.toError();
 
   const model: Model = {
@@ -85,9 +97,11 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     ...forcing,
     manning,
     losses,
-    initial: initialWater(ground, project.water, reservoirs, warnings),
+    initial,
     inflows,
     outflows,
+    ...(dams.length + structures.length + flowLines.length > 0 && { structures: placed.structures }),
+    hazard: project.hazard,
     gauges,
     duration,
     gaugeInterval,
@@ -95,7 +109,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
     refinement,
   };
-  warnings.push(...describeWalledEdges(ground, project.edges));
+  warnings.push(...describeWalledEdges(ground, project.edges), ...describeIdleBreaches(project, model));
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
-  return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits };
+  return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits, study: placed.study };
 }

@@ -3,6 +3,7 @@ import { distance, extended, type Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { floodFill } from './flood-fill.ts';
 import type { Ground } from './ground.ts';
+import { faceKey } from './line-faces.ts';
 
 export interface ReservoirSite {
   /** A cell whose ground is below the level. */
@@ -55,12 +56,10 @@ function findPass({ grid, bed }: Ground, cells: readonly number[], face: CutFace
 export function fillReservoir(ground: Ground, { start, level, dam, barriers = [] }: ReservoirSite): ReservoirFill {
   const { grid, bed } = ground;
   const faces = damFaces(grid, dam);
-  const keyOf = (one: number, other: number): number =>
-    2 * Math.min(one, other) + (Math.abs(one - other) === 1 ? 0 : 1);
   const closed = new Set(
-    [...faces, ...barriers.flatMap((line) => damFaces(grid, line))].map(({ cells }) => keyOf(...cells)),
+    [...faces, ...barriers.flatMap((line) => damFaces(grid, line))].map(({ cells }) => faceKey(...cells)),
   );
-  const canStep: CanStep = (from, to) => bed[to] < level && !closed.has(keyOf(from, to));
+  const canStep: CanStep = (from, to) => bed[to] < level && !closed.has(faceKey(from, to));
   const wet = new Uint8Array(bed.length);
   const cells = floodFill(grid, start, wet, canStep);
   const fill = {
@@ -73,9 +72,9 @@ export function fillReservoir(ground: Ground, { start, level, dam, barriers = []
 
   // A line that bends back within a cell cuts a face twice, and both its cells are then on the same side.
   const cutOddTimes = new Set<number>();
-  for (const face of faces) if (!cutOddTimes.delete(keyOf(...face.cells))) cutOddTimes.add(keyOf(...face.cells));
+  for (const face of faces) if (!cutOddTimes.delete(faceKey(...face.cells))) cutOddTimes.add(faceKey(...face.cells));
   const drowned = faces.filter(
-    ({ cells: [one, other] }) => wet[one] && wet[other] && cutOddTimes.has(keyOf(one, other)),
+    ({ cells: [one, other] }) => wet[one] && wet[other] && cutOddTimes.has(faceKey(one, other)),
   );
   if (drowned.length === 0) return fill;
   const sill = ({ cells: [one, other] }: CutFace): number => Math.max(bed[one], bed[other]);

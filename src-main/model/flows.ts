@@ -7,6 +7,7 @@ import type { Series } from '../../src-common/series.ts';
 import type { Forcing } from './forcing.ts';
 import { groundCellAt, type Ground } from './ground.ts';
 import { spreadAlongLines, spreadEqually, spreadOverPolygons, type Spread } from './inflows.ts';
+import { isPool, type HeldDam } from './place-reservoirs.ts';
 import type { Shapes } from './shapes.ts';
 import type { Build } from './terrain.ts';
 
@@ -66,6 +67,14 @@ export async function placeFlows(
     if (spread) flows.push({ name: flow.name ?? `${TITLES[list]} ${index + 1}`, ...spread, discharge });
   }
   return flows;
+}
+
+/** What flows into a reservoir that is solved in 2D is spread over it, so that it raises no wave. */
+export function reservoirFlows(dams: readonly HeldDam[], discharges: Forcing['reservoirInflows']): Inflow[] {
+  return dams.flatMap((dam) => {
+    const [discharge, name] = [discharges[dam.index], `The reservoir of dams[${dam.index}]`];
+    return discharge && !isPool(dam) ? [{ name, ...spreadEqually(dam.held!.cells), discharge }] : [];
+  });
 }
 
 /** An edge with a discharge is a wall, with an inflow along it. */

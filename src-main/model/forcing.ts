@@ -10,6 +10,8 @@ export const MM_PER_HOUR_IN_M_PER_S = 3.6e6;
 export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
   /** One for each of the project's inflows and outflows, and for each edge that has one. */
   discharges: Record<'inflows' | 'outflows', Series[]> & Partial<Record<Side, Series>>;
+  /** One for each of the project's dams. */
+  reservoirInflows: (Series | undefined)[];
 }
 
 async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
@@ -29,6 +31,7 @@ export async function readForcing(build: Build): Promise<Forcing> {
   const forcing: Forcing = {
     edges: { west: 'wall', east: 'wall', south: 'wall', north: 'wall' },
     discharges: { inflows: [], outflows: [] },
+    reservoirInflows: [],
   };
   for (const side of SIDES) {
     const edge = project.edges[side];
@@ -41,6 +44,11 @@ export async function readForcing(build: Build): Promise<Forcing> {
     for (const [index, { discharge }] of project[list].entries()) {
       forcing.discharges[list].push(await seriesOf(build, `${list}[${index}].discharge`, discharge, 'discharge'));
     }
+  }
+  for (const [index, { reservoir }] of project.dams.entries()) {
+    if (reservoir?.inflow === undefined) continue;
+    const field = `dams[${index}].reservoir.inflow`;
+    forcing.reservoirInflows[index] = await seriesOf(build, field, reservoir.inflow, 'discharge');
   }
   if (project.rain) {
     const intensity = await seriesOf(build, 'rain.intensity', project.rain.intensity, 'rain');

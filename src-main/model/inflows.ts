@@ -1,6 +1,7 @@
 import { cellsAlongLine } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import type { Inflow } from '../../src-common/model.ts';
+import { leastThat } from './bisect.ts';
 import { forEachGroundCellUnder, missesGround, type Ground } from './ground.ts';
 
 export type Spread = Pick<Inflow, 'cells' | 'shares'>;
@@ -53,12 +54,7 @@ export function spreadAlongLines(
     );
   const carries = (depth: number): boolean => flowsAt(depth).reduce((sum, flow) => sum + flow, 0) >= peak;
 
-  let [low, high] = [0, 1];
+  let high = 1;
   while (!carries(high)) high *= 2;
-  for (let halving = 0; halving < 50; halving++) {
-    const middle = (low + high) / 2;
-    if (carries(middle)) high = middle;
-    else low = middle;
-  }
-  return spreadOf(cells, flowsAt(high));
+  return spreadOf(cells, flowsAt(leastThat(carries, 0, high)));
 }

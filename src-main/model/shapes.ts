@@ -53,6 +53,14 @@ export class Shapes {
     return this.read(shape, 'line', entry, 'line');
   }
 
+  /** `owner` is what has the line, such as "a dam". */
+  async oneLine(shape: readonly Point[] | ShapeSource, entry: string, owner: string): Promise<readonly Point[]> {
+    const lines = await this.lines(shape, entry);
+    if (lines.length === 1) return lines[0].points;
+    const cure = 'Pick it with "where": { "FIELD": VALUE }, or join its parts.';
+    throw fieldError('line', `the file gives ${lines.length} lines, and ${owner} has one. ${cure}`);
+  }
+
   points(shape: Point | ShapeSource, entry: string): Promise<Shape[]> {
     return this.read(isFromFile(shape) ? shape : [shape], 'point', entry, 'at');
   }

@@ -6,7 +6,7 @@ import type { Ground } from './ground.ts';
 const WIDEST_SLIVER = 0.06;
 
 /** The cells along a side of the grid, the step that leads inward from them, and how many such steps there are. */
-function edgeOf({ columns, rows }: Grid, side: Side): { cells: number[]; inward: number; depth: number } {
+export function edgeOf({ columns, rows }: Grid, side: Side): { cells: number[]; inward: number; depth: number } {
   const [first, step, length, inward, depth] = {
     west: [0, columns, rows, 1, columns],
     east: [columns - 1, columns, rows, -1, columns],

@@ -3,13 +3,32 @@ import { join } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
 import { UNFINISHED_ENDING } from '../files/write-atomically.ts';
-import { FRAME_FILE, FRAMES_FOLDER, GAUGES_FILE, MAP_FILES, SUMMARY_FILE, TERRAIN_FILE } from './run-files.ts';
+import { CONSEQUENCE_TABLE_FILES } from '../hazard/table-files.ts';
+import { FLOW_FILES } from './flow-files.ts';
+import {
+  CONSEQUENCES_FILE,
+  FRAME_FILE,
+  FRAMES_FOLDER,
+  GAUGES_FILE,
+  HAZARD_FILES,
+  MAP_FILES,
+  PROJECT_FILE,
+  RESOLUTION_FILE,
+  SUMMARY_FILE,
+  TERRAIN_FILE,
+} from './run-files.ts';
 import { RUN_FORMAT } from './summary.ts';
 
-const RASTERS = [TERRAIN_FILE, ...Object.values(MAP_FILES)];
+const RASTERS = [TERRAIN_FILE, ...Object.values(MAP_FILES), ...Object.values(HAZARD_FILES)];
+const TABLES = [
+  GAUGES_FILE,
+  ...Object.values(FLOW_FILES).map(({ file }) => file),
+  ...Object.values(CONSEQUENCE_TABLE_FILES),
+];
+const RECORDS = [SUMMARY_FILE, PROJECT_FILE, CONSEQUENCES_FILE, RESOLUTION_FILE];
 /** A GIS caches statistics and overviews beside a raster. Left in place, they would show the old flood. */
 const GIS_CACHES = RASTERS.flatMap((name) => [`${name}.aux.xml`, `${name}.ovr`]);
-const RUN_FILES = new Set([SUMMARY_FILE, GAUGES_FILE, ...RASTERS, ...GIS_CACHES]);
+const RUN_FILES = new Set([...RECORDS, ...TABLES, ...RASTERS, ...GIS_CACHES]);
 /** What a file manager leaves in a folder that its user sees as empty. */
 const FILE_MANAGER_FILES = new Set(['.ds_store', 'thumbs.db', 'desktop.ini']);
 

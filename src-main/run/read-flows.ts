@@ -50,7 +50,7 @@ async function readList(folder: string, list: FlowList): Promise<FlowSeries[]> {
   });
 }
 
-/** The readings so far, in the project's order. A run without one of the files has nothing in that list. */
+/** The readings so far, in the order of the files. A run without one of the files has nothing in that list. */
 export async function readFlowSeries(folder: string): Promise<FlowSeries[]> {
   const all = [];
   for (const list of FLOW_LISTS) all.push(...(await readList(folder, list)));

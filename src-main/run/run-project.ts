@@ -3,10 +3,13 @@ import { volumeError, type BackendName, type Outcome } from '../../src-common/re
 import type { Platform } from '../../src-solver/platform.ts';
 import { simulate, type SimulateOptions } from '../../src-solver/simulate.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
+import { prepareAssessment } from '../hazard/assessment.ts';
 import { buildModel, type BuiltModel } from '../model/build-model.ts';
 import { loadProject, type LoadedProject } from '../project/load-project.ts';
 import { checkRunFolder } from './earlier-run.ts';
+import { checksumsOf, projectText } from './project-record.ts';
 import { RunWriter, writeSummary } from './run-writer.ts';
+import { gaugePointsOf, studyResults, studyWarnings } from './study-summary.ts';
 import { describeBreakdown, floodFigures, refinementSettings, RUN_FORMAT, type RunSummary } from './summary.ts';
 
 export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolume' | 'onWarning'> {
@@ -56,8 +59,12 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
   // Checked now to spare the wait for a large terrain, and again just before writing.
   await checkRunFolder(folder, overwrite);
   const built = await buildModel(loaded, { onTerrainProgress: request.onTerrainProgress });
+  const assessment = await prepareAssessment(loaded, built);
+  built.inputs = [...new Set([...built.inputs, ...assessment.inputs])];
+  built.warnings = [...new Set([...built.warnings, ...assessment.warnings])];
   await request.onModel?.(built);
   const { model, crs, inputs, warnings } = built;
+  const checksums = await checksumsOf(loaded, inputs, folder);
   warnings.unshift(...(loaded.warnings ?? []));
   for (const warning of warnings) request.onWarning?.(warning);
   // The solver tells of some things as they happen, and lists them again at the end.
@@ -75,14 +82,18 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       freshet: freshetVersion(),
       status: 'running',
       name: loaded.project.name,
+      scenario: loaded.scenario,
       project: loaded.path,
       inputs,
+      checksums,
       crs: describeCrs(crs),
       grid: model.grid,
       numerics: model.numerics,
       refinement: refinementSettings(loaded.project),
       edits: built.edits,
       gauges: model.gauges.map(({ name }) => name),
+      gaugePoints: gaugePointsOf(model),
+      hazard: model.hazard,
       duration: model.duration,
       backend: solver.backend,
       device: solver.device,
@@ -95,7 +106,8 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       warnings,
     };
     const earlierFiles = await checkRunFolder(folder, overwrite, [loaded.path, ...inputs]);
-    run = { summary, writer: await RunWriter.open({ folder, model, crs, summary, earlierFiles, onFrameWritten }) };
+    const start = { folder, model, crs, summary, project: projectText(loaded), earlierFiles, onFrameWritten };
+    run = { summary, writer: await RunWriter.open(start) };
     request.onStart?.({ ...summary });
   };
 
@@ -110,14 +122,18 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
       onWarning: warnOnce,
       onFrame: (frame) => run!.writer.frames.write(frame),
       onGauges: (readings) => run!.writer.gauges.write(readings),
+      onStructures: (readings) => run!.writer.flows.write(readings),
       onProgress: ({ time, steps, cellSteps }) => {
         if (run) Object.assign(run.summary, { time, steps, cellSteps });
         return request.onProgress?.({ time, steps, cellSteps });
       },
     });
     outcome.warnings.forEach(warnOnce);
-    Object.assign(run!.summary, resultsOf(outcome, run!.summary));
+    const study = studyResults(built, loaded.project, outcome);
+    if (outcome.status === 'finished') studyWarnings(study, loaded.project).forEach(warnOnce);
+    Object.assign(run!.summary, resultsOf(outcome, run!.summary), study);
     await run!.writer.writeMaps(outcome.maps);
+    await assessment.write(folder, outcome.maps);
     await run!.writer.frames.flush();
   } catch (error) {
     if (!run) throw error;
@@ -128,6 +144,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
 
   const { writer, summary } = run!;
   writer.gauges.close();
+  writer.flows.close();
   Object.assign(summary, { frames: writer.frames.written, wallSeconds: clock() - began });
   await writeSummary(folder, summary);
   return summary;

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Model } from '../../../src-common/model.ts';
 import type { SimulateOptions } from '../../../src-solver/simulate.ts';
+import { MAP_FILES } from '../../run/run-files.ts';
 
 export type Hook = Extract<keyof SimulateOptions, `on${string}`>;
 
@@ -16,12 +17,19 @@ const frame = (values: z.ZodType): z.ZodType =>
   z.looseObject({ time: real, tiles, ...arrays(values, 'depth', 'level', 'velocityX', 'velocityY') });
 const volume = z.looseObject(reals('initial', 'inflow', 'outflow', 'final'));
 const progress = reals('time', 'steps', 'cellSteps');
+const reading = z.looseObject({
+  list: z.enum(['barriers', 'culverts', 'flowLines']),
+  index: z.int().nonnegative(),
+  ...reals('time', 'level', 'tailwater', 'discharge', 'volume'),
+});
+const totals = z.array(z.looseObject(reals('peak', 'peakTime', 'volume', 'peakLevel')));
 const device = { backend: z.literal('gpu'), device: z.string() };
 
 const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onStart: z.tuple([z.looseObject(device)]),
   onFrame: z.tuple([frame(z.instanceof(Float32Array))]),
   onGauges: z.tuple([z.array(z.looseObject(reals('gauge', 'time', 'depth', 'level', 'velocityX', 'velocityY')))]),
+  onStructures: z.tuple([z.array(reading)]),
   onVolume: z.tuple([volume]),
   onProgress: z.tuple([z.looseObject(progress)]),
   onMesh: z.tuple([tiles, real]),
@@ -44,7 +52,10 @@ export const FROM_PAGE = z.discriminatedUnion('kind', [
       ...device,
       status: z.enum(['finished', 'cancelled', 'failed']),
       volume,
-      maps: z.looseObject(arrays(z.instanceof(Float32Array), 'maxDepth', 'maxLevel', 'maxSpeed', 'arrivalTime')),
+      maps: z.looseObject(arrays(z.instanceof(Float32Array), ...Object.keys(MAP_FILES))),
+      timeZero: real,
+      structures: z.looseObject(arrays(totals, 'barriers', 'culverts', 'flowLines')),
+      capped: z.array(z.looseObject(reals('x', 'y'))),
       warnings: z.array(z.string()),
     }),
   }),

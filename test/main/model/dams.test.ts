@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fillReservoir } from '../../../src-main/model/fill-reservoir.ts';
+import { faceKey, facesAlong } from '../../../src-main/model/line-faces.ts';
 import { floodFill } from '../../../src-main/model/flood-fill.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { asciiGrid, build, refusal, volumeOf } from './support.ts';
@@ -20,7 +21,7 @@ it('holds the fill behind a dam that is removed, and leaves the bed alone', asyn
   expect(model.bed.every((height) => height === 0)).toBe(true);
 });
 
-it('raises a watertight dam at any angle, through corners and centres too', async () => {
+it('closes a watertight line of faces at any angle, through corners and centres too', async () => {
   const x = fc.integer({ min: 4, max: 16 }).map((halves) => 5 * halves);
   await fc.assert(
     fc.asyncProperty(x, x, x, fc.integer({ min: 1, max: 11 }), async (south, middle, north, halves) => {
@@ -29,8 +30,13 @@ it('raises a watertight dam at any angle, through corners and centres too', asyn
         [middle, 5 * halves],
         [north, 60],
       ];
-      const { grid, bed, initial } = (await build({ dams: [{ ...dam, line }] })).model;
-      const pool = floodFill(grid, 20, new Uint8Array(60), (_, to) => bed[to] < 6);
+      const { model } = await build({ dams: [{ ...dam, line: halves % 2 ? line : line.toReversed() }] });
+      const { grid, bed, initial, structures } = model;
+      const faces = facesAlong(model, structures.barriers[0].line);
+      const closed = new Set(faces.map(({ left, right }) => faceKey(left, right)));
+      const pool = floodFill(grid, 20, new Uint8Array(60), (from, to) => !closed.has(faceKey(from, to)));
+      expect(bed.every((height) => height === 0)).toBe(true);
+      expect(faces.every(({ left, right }) => initial.depth[left] === 5 && initial.depth[right] === 0)).toBe(true);
       expect(pool).not.toContain(29);
       expect(pool.every((cell) => initial.depth[cell] === 5)).toBe(true);
     }),
@@ -92,20 +98,6 @@ it.each([
     },
     /line: is outside/,
   ],
-  [
-    {
-      reservoir: {
-        at: [5, 5],
-        level: 5,
-        storage: [
-          [0, 0],
-          [6, 100],
-        ],
-      },
-    },
-    /storage: .*not available/,
-  ],
-  [{ breach: { formationTime: 1, bottomLevel: 0, bottomWidth: 1 } }, /breach: .*not available/],
 ])('refuses %j', async (change, message) => {
   expect((await refusal(build({ dams: [{ ...dam, ...change }] }))).message).toMatch(message);
 });
