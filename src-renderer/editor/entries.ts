@@ -1,14 +1,13 @@
 import type { Point } from '../../src-common/geometry.ts';
 import { isFromFile, type ShapeSource } from '../../src-common/project/shapes.ts';
 import { readField, stepsOf } from './field-path.ts';
-import type { FeatureKind, Form } from './registry-types.ts';
+import type { FeatureKind, Form, Look } from './registry-types.ts';
 
-export interface Shape {
+export interface Shape extends Look {
   /** Such as `dams[0].line`. */
   field: string;
   entry: string;
   form: Form;
-  colour: `#${string}`;
   points: readonly Point[];
   /** On the first shape of an entry. */
   label?: string;
@@ -29,6 +28,11 @@ export function entriesOf(document: unknown, { key, isSingle }: FeatureKind): st
   return isSingle ? [key] : value.map((_, index) => `${key}[${index}]`);
 }
 
+export function lookOf(document: unknown, kind: FeatureKind, entry: string): Look {
+  const value = readField(document, entry);
+  return (value !== undefined && kind.lookOf?.(value)) || { colour: kind.colour };
+}
+
 export const shapeField = (entry: string, key: string): string => (key ? `${entry}.${key}` : entry);
 
 /** The shapes whose points stand in the project. */
@@ -39,19 +43,21 @@ export function shapesOf(document: unknown, kind: FeatureKind): Shape[] {
         const field = shapeField(entry, key);
         const value = readField<Point | Point[]>(document, field);
         if (!value?.length) return [];
-        return [{ field, entry, form, colour: kind.colour, points: (form === 'point' ? [value] : value) as Point[] }];
+        const { colour, symbol } = lookOf(document, kind, entry);
+        const look = form === 'line' && symbol ? { colour, symbol } : { colour };
+        return [{ field, entry, form, ...look, points: (form === 'point' ? [value] : value) as Point[] }];
       })
       .map((shape, index) => (index === 0 ? { ...shape, label: nameOf(document, kind, entry) } : shape)),
   );
 }
 
 /** The shapes that files give. */
-export function sourcesOf(document: unknown, kind: FeatureKind): { field: string; source: ShapeSource }[] {
+export function sourcesOf(document: unknown, kind: FeatureKind): (Look & { field: string; source: ShapeSource })[] {
   return entriesOf(document, kind).flatMap((entry) =>
     Object.keys(kind.shapes).flatMap((key) => {
       const field = shapeField(entry, key);
       const source = readField<ShapeSource | Point[]>(document, field);
-      return isFromFile(source) ? [{ field, source }] : [];
+      return isFromFile(source) ? [{ field, source, ...lookOf(document, kind, entry) }] : [];
     }),
   );
 }

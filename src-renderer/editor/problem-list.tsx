@@ -15,6 +15,9 @@ const WORDS: Record<string, string> = {
   minLevel: 'least level',
   initialMm: 'initial loss',
   continuingMmPerHour: 'continuing loss',
+  bottomLevel: 'floor level',
+  weirCoefficient: 'coefficient',
+  exposure: 'people and property:',
   url: 'address',
   maxLevel: 'greatest level',
 };

@@ -7,6 +7,14 @@ import type { Tool } from '../state/view.ts';
 
 export type Form = 'point' | 'line' | 'area';
 
+export type LineSymbol = 'weir' | 'levee' | 'bridge' | 'culvert' | 'flow';
+
+export interface Look {
+  colour: `#${string}`;
+  /** The pattern of its line, which also gets an arrow the way that flow is positive. */
+  symbol?: LineSymbol;
+}
+
 export interface DrawTool {
   tool: Tool;
   label: string;
@@ -45,6 +53,8 @@ export interface FeatureKind<Entry = unknown> {
   noun: string;
   icon: Icon;
   colour: `#${string}`;
+  /** Takes the place of `colour`, where entries differ or have a symbol. */
+  lookOf?(entry: Entry): Look;
   /** The fields of an entry that hold coordinates. The first that is present bears the label. */
   shapes: Record<string, Form>;
   /** Each draws a new entry. */

@@ -1,21 +1,26 @@
 import { dam } from './features/dam.tsx';
+import { flowLine } from './features/flow-line.tsx';
 import { gauge } from './features/gauge.tsx';
 import { inflow, outflow } from './features/inflow.tsx';
 import { outline } from './features/outline.tsx';
 import { profileTool } from './features/profile.tsx';
 import { region } from './features/region.tsx';
+import { structure } from './features/structure.tsx';
 import { terrainEdit } from './features/terrain-edit.tsx';
 import { water } from './features/water.tsx';
 import { lossZone, roughnessZone } from './features/zones.tsx';
 import type { DrawTool, FeatureKind, Section } from './registry-types.ts';
 import { baseMaps } from './sections/base-maps.tsx';
 import { edges } from './sections/edges.tsx';
+import { exposure } from './sections/exposure.tsx';
 import { featureSection } from './sections/feature-section.tsx';
 import { general } from './sections/general.tsx';
 import { grid } from './sections/grid.tsx';
+import { hazard } from './sections/hazard.tsx';
 import { losses } from './sections/losses.tsx';
 import { overlays } from './sections/overlays.tsx';
 import { rain } from './sections/rain.tsx';
+import { report } from './sections/report.tsx';
 import { roughness } from './sections/roughness.tsx';
 import { terrain } from './sections/terrain.tsx';
 import { time } from './sections/time.tsx';
@@ -23,6 +28,8 @@ import { time } from './sections/time.tsx';
 /** Each gets its tools, and its shapes and labels on the map. */
 export const FEATURE_KINDS: FeatureKind[] = [
   dam,
+  structure,
+  flowLine,
   water,
   inflow,
   outflow,
@@ -35,7 +42,7 @@ export const FEATURE_KINDS: FeatureKind[] = [
 ];
 
 export const SECTIONS: Section[] = [
-  ...[dam, water, inflow, outflow, gauge, region].map(featureSection),
+  ...[dam, structure, water, inflow, outflow, gauge, flowLine, region].map(featureSection),
   rain,
   losses,
   edges,
@@ -45,6 +52,9 @@ export const SECTIONS: Section[] = [
   terrain,
   featureSection(terrainEdit),
   featureSection(outline),
+  hazard,
+  exposure,
+  report,
   baseMaps,
   overlays,
   general,

@@ -6,9 +6,10 @@ import { coordinate } from '../../../src-common/project/values.ts';
 import { UNITS } from '../../../src-common/units.ts';
 import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
-import { cellSize, setField, useField, useFieldError } from '../document.ts';
+import { cellSize, useField, useFieldError } from '../document.ts';
 import { SourceFields } from '../files/source-fields.tsx';
 import { roundPoint } from '../rounding.ts';
+import { setPoints } from '../set-points.ts';
 import { NumberField } from './inputs.tsx';
 import { Fold, Row } from './layout.tsx';
 import { PairTable } from './pair-table.tsx';
@@ -54,7 +55,7 @@ export function ShapeField({ field, form }: { field: string; form: 'line' | 'are
   return (
     <Fold title="Coordinates" fields={[field]}>
       <div data-field={field}>
-        <PointsTable form={form} points={points} onChange={(changed) => setField(field, changed)} />
+        <PointsTable form={form} points={points} onChange={(changed) => setPoints(field, changed)} />
         {error && <Input.Error size="xs">{error}</Input.Error>}
       </div>
     </Fold>

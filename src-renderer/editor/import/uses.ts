@@ -6,11 +6,13 @@ import { addEntry } from '../add-entry.ts';
 import { cellSize, changeList, getField, setField } from '../document.ts';
 import { freshName } from '../entries.ts';
 import { crestFor } from '../features/dam.tsx';
+import { STRUCTURE_KINDS } from '../features/structure.tsx';
 import { USUAL } from '../features/terrain-edit.tsx';
 import { NO_LOSS, presentManning } from '../features/zones.tsx';
 import { partsOf } from '../files/parts.ts';
 import type { Form } from '../registry-types.ts';
 import { roundPoint } from '../rounding.ts';
+import { newStructure, type StructureKind } from '../structures/new-structure.ts';
 
 export interface Chosen {
   source: ShapeSource;
@@ -66,6 +68,38 @@ function copy(key: string, noun: string, entries: { name: string }[]): string {
   return `${key}[${first}]`;
 }
 
+async function copyLines(
+  chosen: Chosen,
+  key: string,
+  noun: string,
+  entryOn: (line: Point[]) => object | Promise<object>,
+): Promise<string> {
+  const lines = namedParts(chosen, 'line');
+  if (lines.length > MOST_COPIED)
+    throw new Error(`That is more than ${MOST_COPIED} ${noun.toLowerCase()}s. Choose some by a field.`);
+  const entries = lines.map(async ({ name, points }) => ({ name, ...(await entryOn(points)) }));
+  return copy(key, noun, await Promise.all(entries));
+}
+
+const asStructures = (kind: StructureKind, label: string, toCheck: string): Use => ({
+  label,
+  form: 'line',
+  hint: `Each line is copied into the project. Next, give each its ${toCheck}.`,
+  takesNames: true,
+  apply: (chosen) => copyLines(chosen, 'structures', STRUCTURE_KINDS[kind].noun, (line) => newStructure(kind, line)),
+});
+
+const asExposure = (part: 'buildings' | 'roads' | 'facilities', label: string, form?: Form): Use => ({
+  label,
+  form,
+  hint: `${LINKED} They have no effect on the water. This replaces any ${part} at risk that the project has.`,
+  takesNames: true,
+  apply({ source, nameField }) {
+    setField(`exposure.${part}`, { ...source, ...(nameField && { nameField }) });
+    return `exposure.${part}`;
+  },
+});
+
 export const USES: Record<string, Use> = {
   overlay: {
     label: 'An overlay',
@@ -79,17 +113,19 @@ export const USES: Record<string, Use> = {
     form: 'line',
     hint: 'Each line is copied into the project, as a dam that fails at once. Check its crest, and fill its reservoir.',
     takesNames: true,
-    async apply(chosen) {
-      const lines = namedParts(chosen, 'line');
-      if (lines.length > MOST_COPIED) throw new Error(`That is more than ${MOST_COPIED} dams. Choose some by a field.`);
-      const dams = lines.map(async ({ name, points: line }) => ({
-        name,
-        line,
-        crest: await crestFor(line),
-        breach: 'instant',
-      }));
-      return copy('dams', 'Dam', await Promise.all(dams));
-    },
+    apply: (chosen) =>
+      copyLines(chosen, 'dams', 'Dam', async (line) => ({ line, crest: await crestFor(line), breach: 'instant' })),
+  },
+  weirs: asStructures('weir', 'Weirs', 'crest'),
+  thinLevees: asStructures('levee', 'Thin levees, which can breach', 'crest'),
+  bridges: asStructures('bridge', 'Bridges', 'deck and soffit'),
+  culverts: asStructures('culvert', 'Culverts', 'size'),
+  flowLines: {
+    label: 'Flow lines',
+    form: 'line',
+    hint: 'Each line is copied into the project. Check that its arrow points downstream.',
+    takesNames: true,
+    apply: (chosen) => copyLines(chosen, 'flowLines', 'Flow line', (line) => ({ line })),
   },
   gauges: {
     label: 'Gauges',
@@ -140,6 +176,9 @@ export const USES: Record<string, Use> = {
     apply: ({ source }) =>
       link('regions', source, { polygon: source, minLevel: getField('grid.levels') ?? UNIFORM.levels }),
   },
+  exposedBuildings: asExposure('buildings', 'Buildings at risk'),
+  exposedRoads: asExposure('roads', 'Roads at risk', 'line'),
+  exposedFacilities: asExposure('facilities', 'Facilities at risk'),
   outline: {
     label: 'The model’s outline',
     form: 'area',

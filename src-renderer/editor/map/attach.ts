@@ -3,8 +3,10 @@ import { editOnMap } from './edit-on-map.ts';
 import { addModelLayers, removeModelLayers } from './model-layers.ts';
 import { showFiles } from './show-files.ts';
 import { showModel } from './show-model.ts';
+import { addArrowImage } from './symbol-layers.ts';
 
 function attach(ready: ReadyMap): () => void {
+  addArrowImage(ready.map);
   const stopFiles = showFiles(ready);
   addModelLayers(ready.map);
   const [stopShowing, stopEditing] = [showModel(ready), editOnMap(ready)];

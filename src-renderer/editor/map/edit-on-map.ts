@@ -10,6 +10,7 @@ import { isWithin } from '../field-path.ts';
 import type { DrawTool } from '../registry-types.ts';
 import { TOOLS } from '../registry.ts';
 import { deselect, entryOf, reveal, useEditor } from '../selection.ts';
+import { setPoints } from '../set-points.ts';
 import { shapeAt } from './model-layers.ts';
 import { fileShapeAt } from './show-files.ts';
 import { allShapes } from './show-model.ts';
@@ -76,7 +77,7 @@ function selectByClick({ map }: ReadyMap): () => void {
 export function editOnMap(ready: ReadyMap): (mapIsGone: boolean) => void {
   const sketch = new Sketch(ready, {
     onDraw: takeDrawing,
-    onReshape: ({ field, form }, points) => setField(field, form === 'point' ? points[0] : points),
+    onReshape: ({ field, form }, points) => (form === 'point' ? setField(field, points[0]) : setPoints(field, points)),
   });
   const stops = [followTool(sketch), selectByClick(ready)];
   return (mapIsGone) => {

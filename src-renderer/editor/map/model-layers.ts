@@ -5,6 +5,7 @@ import type { ReadyMap } from '../../map/use-map.ts';
 import type { Shape } from '../entries.ts';
 import { geometryOf } from './geojson.ts';
 import { REACH } from './sketch.ts';
+import { symbolLayers } from './symbol-layers.ts';
 
 const source = 'model';
 const colour: ExpressionSpecification = ['get', 'colour'];
@@ -18,6 +19,7 @@ const LAYERS: LayerSpecification[] = [
   { id: 'model-shore', source, type: 'line', filter: is('lake'), paint: { 'line-color': colour, 'line-width': 1.25 } },
   { id: 'model-casing', source, type: 'line', filter: is('line', 'area', 'profile'), layout: round, paint: { 'line-color': '#fff', 'line-opacity': 0.8, 'line-width': width(6.5, 3.5) } },
   { id: 'model-line', source, type: 'line', filter: is('line', 'area'), layout: round, paint: { 'line-color': colour, 'line-width': width(4, 1.75) } },
+  ...symbolLayers(source),
   { id: 'model-profile', source, type: 'line', filter: is('profile'), paint: { 'line-color': '#212529', 'line-width': 2, 'line-dasharray': [3, 2] } },
   { id: 'model-point', source, type: 'circle', filter: is('point'), paint: { 'circle-color': colour, 'circle-radius': 5, 'circle-stroke-color': '#fff', 'circle-stroke-width': 1.5 } },
 ];
@@ -68,11 +70,12 @@ export function showScene({ map, projection }: ReadyMap, { shapes, lakes, profil
         { form: 'lake', ...look, ...(!tinted && { opacity: 0 }) },
       );
     }),
-    ...shapes.map(({ field, form, colour, points }) =>
+    ...shapes.map(({ field, form, colour, symbol, points }) =>
       feature(geometryOf(form, points, place), {
         field,
         form,
         colour,
+        ...(symbol && { symbol }),
         opacity: tinted && field !== 'outline' ? 0.12 : 0,
         size: lengthOf(points),
       }),

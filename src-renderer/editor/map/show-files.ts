@@ -8,9 +8,11 @@ import { useProject } from '../../state/project.ts';
 import { useResults } from '../../state/results.ts';
 import { sourcesOf } from '../entries.ts';
 import { featuresOf, readLayer } from '../files/vectors.ts';
+import type { LineSymbol } from '../registry-types.ts';
 import { FEATURE_KINDS } from '../registry.ts';
 import { OVERLAY_COLOUR } from '../sections/overlays.tsx';
 import { REACH } from './sketch.ts';
+import { symbolLayers } from './symbol-layers.ts';
 import { watchStores } from './watch-stores.ts';
 
 const source = 'files';
@@ -23,6 +25,7 @@ const ink = { 'text-color': '#1d2228', 'text-halo-color': '#fff', 'text-halo-wid
 const LAYERS: LayerSpecification[] = [
   { id: 'files-fill', source, type: 'fill', filter: ['all', is('Polygon'), ['get', 'tinted']], paint: { 'fill-color': colour } },
   { id: 'files-line', source, type: 'line', filter: ['!', is('Point')], layout: { 'line-join': 'round' }, paint: { 'line-color': colour, 'line-width': ['case', is('Polygon'), 1.25, 2] } },
+  ...symbolLayers(source),
   { id: 'files-point', source, type: 'circle', filter: is('Point'), paint: { 'circle-color': colour, 'circle-radius': 4, 'circle-stroke-color': '#fff', 'circle-stroke-width': 1 } },
   { id: 'files-label', source, type: 'symbol', filter: ['!', is('LineString')], layout: { ...text, 'text-anchor': 'bottom', 'text-offset': [0, -0.5] }, paint: ink },
   { id: 'files-line-label', source, type: 'symbol', filter: is('LineString'), layout: { ...text, 'symbol-placement': 'line' }, paint: ink },
@@ -31,6 +34,7 @@ const LAYERS: LayerSpecification[] = [
 interface Shown {
   source: ShapeSource & { labelField?: string; nameField?: string };
   colour: string;
+  symbol?: LineSymbol;
   /** Overlays have none, and cannot be selected. */
   field?: string;
 }
@@ -39,12 +43,12 @@ function allShown(): Shown[] {
   const { document } = useProject.getState();
   return [
     ...(document?.overlays ?? []).map((source) => ({ source, colour: source.color ?? OVERLAY_COLOUR })),
-    ...FEATURE_KINDS.flatMap((kind) => sourcesOf(document, kind).map((shape) => ({ ...shape, colour: kind.colour }))),
+    ...FEATURE_KINDS.flatMap((kind) => sourcesOf(document, kind)),
   ];
 }
 
 /** A file that cannot be read shows nothing; its entry in the panel says why. */
-async function featuresToDraw({ projection }: ReadyMap, { source, colour, field }: Shown): Promise<Feature[]> {
+async function featuresToDraw({ projection }: ReadyMap, { source, colour, symbol, field }: Shown): Promise<Feature[]> {
   const view = await readLayer(source).catch(() => undefined);
   const labelField = source.labelField ?? source.nameField;
   return (view ? featuresOf(view, source) : []).flatMap(({ geometry, properties }) => {
@@ -53,7 +57,13 @@ async function featuresToDraw({ projection }: ReadyMap, { source, colour, field 
     return {
       type: 'Feature',
       geometry: mapPositions(geometry, ([x, y]) => projection.toLngLat([x, y])),
-      properties: { colour, field, label, tinted: field !== undefined && field !== 'outline' },
+      properties: {
+        colour,
+        ...(symbol && { symbol }),
+        field,
+        label,
+        tinted: field !== undefined && field !== 'outline',
+      },
     };
   });
 }

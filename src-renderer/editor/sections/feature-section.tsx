@@ -7,7 +7,7 @@ import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
 import { swapWithNext, useField } from '../document.ts';
-import { entriesOf, nameOf, shapeField } from '../entries.ts';
+import { entriesOf, lookOf, nameOf, shapeField } from '../entries.ts';
 import { Hint, IconButton, Notes, TroubleMark } from '../fields/layout.tsx';
 import type { DrawTool, FeatureKind, Section } from '../registry-types.ts';
 import { deselect, removeEntry, reveal, useEditor } from '../selection.ts';
@@ -15,6 +15,7 @@ import { deselect, removeEntry, reveal, useEditor } from '../selection.ts';
 function FeatureRow({ kind, entry, index }: { kind: FeatureKind; entry: string; index: number }): ReactElement {
   const value = useField(entry);
   const name = useProject(({ document }) => nameOf(document, kind, entry));
+  const colour = useProject(({ document }) => lookOf(document, kind, entry).colour);
   const units = useView((state) => state.preferences.units);
   const isOpen = useEditor((state) => state.selected === entry);
   const moveUp = (): void => {
@@ -33,7 +34,7 @@ function FeatureRow({ kind, entry, index }: { kind: FeatureKind; entry: string; 
           aria-expanded={isOpen}
           onClick={() => (isOpen ? deselect() : reveal(entry, { focus: false }))}
         >
-          <span className="editor-swatch" style={{ background: kind.colour }} />
+          <span className="editor-swatch" style={{ background: colour }} />
           <span className="editor-title">{name}</span>
           <TroubleMark fields={[entry]} />
           <span className="editor-summary">{value !== undefined && kind.summary?.(value, units)}</span>
