@@ -9,12 +9,14 @@ import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
 import { HAZARD_REQUESTS, type HazardResponses } from './hazard-messages.ts';
 import { REPORT_REQUESTS, type ReportResponses } from './report-messages.ts';
+import { SCENARIO_REQUESTS, type ScenarioResponses } from './scenario-messages.ts';
 import type * as View from './views.ts';
 
 // Every message from the window to the services. A host checks each request against its schema before it acts.
 
 const MOST_WINDOW_CELLS = 2048;
 const MOST_POINTS = 10_000;
+const MOST_QUEUED = 1000;
 
 const path = z.string().min(1).max(4096);
 const point = z.tuple([z.number(), z.number()]).readonly();
@@ -50,6 +52,7 @@ export type RasterName = (typeof RASTERS)[number];
 export const REQUESTS = {
   ...HAZARD_REQUESTS,
   ...REPORT_REQUESTS,
+  ...SCENARIO_REQUESTS,
 
   'app.welcome': nothing,
   'app.setPreferences': z
@@ -103,9 +106,11 @@ export const REQUESTS = {
     row: z.int().nonnegative(),
   }),
 
-  'run.start': z.strictObject(edited),
+  /** With `scenarios`, runs each of them in turn, and gives the first run. */
+  'run.start': z.strictObject({ ...edited, scenarios: z.array(z.string()).min(1).max(MOST_QUEUED).optional() }),
   'run.pause': z.strictObject(run),
   'run.resume': z.strictObject(run),
+  /** The runs that wait behind it are dropped too. */
   'run.cancel': z.strictObject(run),
   'run.delete': z.strictObject(run),
   /** A project's runs, the newest first. */
@@ -132,7 +137,7 @@ export const REQUESTS = {
   'pack.open': z.strictObject({ file: path }),
 };
 
-export interface Responses extends HazardResponses, ReportResponses {
+export interface Responses extends HazardResponses, ReportResponses, ScenarioResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];

@@ -113,6 +113,9 @@ export interface RunView {
   folder: string;
   /** 1 for a project's first run. */
   number: number;
+  scenario?: string;
+  /** While it is live: the scenarios that will be run after it. */
+  queued?: string[];
   status: 'starting' | 'running' | 'paused' | 'finished' | 'cancelled' | 'failed';
   error?: string;
   startedAt: string;

@@ -3,12 +3,14 @@ import { InputError } from '../../src-common/input-error.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addBreachCommand } from './breach-command.ts';
+import { addCompareCommands } from './compare-commands.ts';
 import { addExampleCommand } from './example-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addPackCommands } from './pack-commands.ts';
 import { addInspectCommand } from './inspect-command.ts';
 import { addReportCommand } from './report-command.ts';
 import { addRunCommand } from './run-command.ts';
+import { addScenarioCommands } from './scenario-commands.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addVerifyCommand } from './verify-command.ts';
 
@@ -39,6 +41,8 @@ for (const add of [
   addInspectCommand,
   addBreachCommand,
   addRunCommand,
+  addScenarioCommands,
+  addCompareCommands,
   addReportCommand,
   addExportCommand,
   addPackCommands,

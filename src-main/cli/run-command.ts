@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BACKENDS, type BackendName } from '../../src-common/results.ts';
+import type { LoadedProject } from '../project/load-project.ts';
+import type { RunSummary } from '../run/summary.ts';
 import { formatBytes, machineMemory } from '../solver/memory.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { closingSummary, openingLine } from './run-text.ts';
@@ -8,8 +10,7 @@ const MOST_THREADS = 256;
 /** npm passes Ctrl-C on to a process that has just had it from the terminal, and that is not a second press. */
 const ECHO_MS = 500;
 
-interface RunOptions {
-  out: string;
+export interface SolverOptions {
   backend: BackendName | 'auto';
   threads?: number;
   /** Bytes. */
@@ -46,53 +47,84 @@ export function stopOnInterrupt(stop: () => void): void {
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 }
 
-async function run(projectFile: string, { out, backend, threads, memory, overwrite }: RunOptions): Promise<void> {
-  const [{ runProject }, { nodePlatform }] = await Promise.all([
-    import('../run/run-project.ts'),
-    import('../solver/node-platform.ts'),
-  ]);
-  const stopper = new AbortController();
-  const bar = new ProgressBar(process.stderr);
-  bar.startTask('reading the terrain');
-  const summary = await runProject({
-    projectFile,
-    folder: out,
-    platform: nodePlatform(memory),
-    backend,
-    threads,
-    overwrite,
-    signal: stopper.signal,
-    onWarning: (warning) => bar.say(`warning: ${warning}`),
-    onTerrainProgress: (share) => bar.update(share),
-    onStart: (start) => {
-      stopOnInterrupt(() => {
-        bar.say('Stopping, and saving the results so far. Press Ctrl-C again to quit without the maps.');
-        stopper.abort();
-      });
-      bar.say(openingLine(start));
-      bar.start(start.duration);
-    },
-    onProgress: ({ time }) => bar.update(time),
-  }).finally(() => bar.clear());
+/** Runs projects one after another, with progress on standard error. Ctrl-C stops the one that is going. */
+export class Runner {
+  private readonly stopper = new AbortController();
+  readonly stopped = this.stopper.signal;
+  private readonly bar = new ProgressBar(process.stderr);
+  private isListening = false;
 
-  if (summary.error) console.error(`error: ${summary.error}`);
-  console.log(closingSummary(summary, out));
+  constructor(private readonly options: SolverOptions) {}
+
+  async run(loaded: LoadedProject, folder: string): Promise<RunSummary> {
+    const [{ runProject }, { nodePlatform }, { blameScenario }] = await Promise.all([
+      import('../run/run-project.ts'),
+      import('../solver/node-platform.ts'),
+      import('../project/load-project.ts'),
+    ]);
+    const { bar } = this;
+    const { backend, threads, memory, overwrite } = this.options;
+    bar.startTask('reading the terrain');
+    const summary = await runProject({
+      projectFile: loaded,
+      folder,
+      platform: nodePlatform(memory),
+      backend,
+      threads,
+      overwrite,
+      signal: this.stopped,
+      onWarning: (warning) => bar.say(`warning: ${warning}`),
+      onTerrainProgress: (share) => bar.update(share),
+      onStart: (start) => {
+        this.listen();
+        bar.say(openingLine(start));
+        bar.start(start.duration);
+      },
+      onProgress: ({ time }) => bar.update(time),
+    })
+      .catch((error: unknown) => Promise.reject(blameScenario(loaded, error)))
+      .finally(() => bar.clear());
+    if (summary.error) console.error(`error: ${summary.error}`);
+    return summary;
+  }
+
+  private listen(): void {
+    if (this.isListening) return;
+    this.isListening = true;
+    stopOnInterrupt(() => {
+      this.bar.say('Stopping, and saving the results so far. Press Ctrl-C again to quit without the maps.');
+      this.stopper.abort();
+    });
+  }
+}
+
+async function run(projectFile: string, options: SolverOptions & { out: string; scenario?: string }): Promise<void> {
+  const { loadProject } = await import('../project/load-project.ts');
+  const summary = await new Runner(options).run(await loadProject(projectFile, options.scenario), options.out);
+  console.log(closingSummary(summary, options.out));
   if (summary.status !== 'finished') process.exitCode = 1;
 }
 
-export function addRunCommand(program: Command): void {
-  program
-    .command('run')
-    .description('run a project, and write its maps, gauges and frames')
-    .argument('<project>', 'the .freshet file')
-    .requiredOption('--out <dir>', 'the run folder: new or empty')
+export function addSolverOptions(command: Command): Command {
+  return command
     .addOption(
       new Option('--backend <name>', 'auto takes a hardware GPU, else cpu')
         .choices(['auto', ...BACKENDS])
         .default('auto'),
     )
     .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
-    .option('--memory <GB>', "the most memory for the solver (default: 60% of the machine's)", parseMemory)
+    .option('--memory <GB>', "the most memory for the solver (default: 60% of the machine's)", parseMemory);
+}
+
+export function addRunCommand(program: Command): void {
+  addSolverOptions(
+    program
+      .command('run')
+      .description('run a project, and write its maps, gauges and frames')
+      .argument('<project>', 'the .freshet file')
+      .requiredOption('--out <dir>', 'the run folder: new or empty')
+      .option('--scenario <name>', "one of the project's scenarios (default: the project as it stands)"),
+  )
     .option('--overwrite', 'replace the run in the folder; other files stay')
     .action(run);
 }

@@ -1,5 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import type { Project } from '../../src-common/project/schema.ts';
+import { InputError, type Problem } from '../../src-common/input-error.ts';
+import { applyScenario } from '../../src-common/project/apply-scenario.ts';
+import type { Project, ProjectFile } from '../../src-common/project/schema.ts';
 import { validateProject } from '../../src-common/project/validate.ts';
 import { readText } from '../import/files.ts';
 import { parseJson } from './parse-json.ts';
@@ -12,14 +14,25 @@ export interface LoadedProject {
   project: Project;
   /** The scenario whose overrides `project` has. */
   scenario?: string;
+  /** Names a problem of `project` by its place in that scenario. */
+  inScenario?(problem: Problem): Problem;
   warnings?: string[];
 }
 
-export async function loadProject(path: string): Promise<LoadedProject> {
+export async function loadProject(path: string, scenario?: string): Promise<LoadedProject> {
   const absolute = resolve(path);
   const warnings: string[] = [];
   const text = await readText(absolute, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning));
-  return { path: absolute, project: validateProject(parseJson(text, absolute), absolute), warnings };
+  const document = parseJson(text, absolute);
+  if (scenario === undefined) return { path: absolute, project: validateProject(document, absolute), warnings };
+  const { project, inScenario } = applyScenario(document as ProjectFile, scenario, absolute);
+  return { path: absolute, project, scenario, inScenario, warnings };
+}
+
+/** An error from building a scenario's model, with its fields pointing into the scenario. Others stay as they are. */
+export function blameScenario({ path, inScenario }: LoadedProject, error: unknown): unknown {
+  if (!inScenario || !(error instanceof InputError) || error.file !== path) return error;
+  return new InputError(error.problems.map(inScenario), path);
 }
 
 /** Where a file named in the project is. Backslashes separate folders everywhere, so projects move between systems. */

@@ -64,6 +64,13 @@ export class Access {
     return this.checked(path, (real) => this.isOpened(real));
   }
 
+  /** A folder, and files in it, any of which could be a link. */
+  async folderWith(wanted: string, files: string[]): Promise<string> {
+    const folder = await this.inside(wanted);
+    await Promise.all(files.map((file) => this.inside(join(folder, file))));
+    return folder;
+  }
+
   readable(path: string): Promise<string> {
     return this.checked(path, (real) => this.isOpened(real) || this.files.has(real));
   }

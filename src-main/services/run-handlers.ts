@@ -1,28 +1,35 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
+import { applyScenario } from '../../src-common/project/apply-scenario.ts';
+import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { asJson } from '../project/rewrite-project.ts';
 import { frameFile, FRAMES_FOLDER, GAUGES_FILE, rasterFile, TERRAIN_FILE } from '../run/run-files.ts';
 import type { Context, HandlersOf } from './context.ts';
 import { historyOf, notARun, readRecord, RECORD_FILE } from './runs/run-record.ts';
+import type { PlannedRun } from './runs/run-store.ts';
 
 export function runHandlers({ access, state, runs, threads }: Context): HandlersOf<'run'> {
-  /** Checks a run's folder and the files to be read from it, any of which could be a link. */
-  async function reach(wanted: string, ...files: string[]): Promise<string> {
-    const folder = await access.inside(wanted);
-    await Promise.all(files.map((file) => access.inside(join(folder, file))));
-    return folder;
+  const reach = (folder: string, ...files: string[]): Promise<string> => access.folderWith(folder, files);
+
+  async function plan(path: string, original: ProjectFile, scenario?: string): Promise<PlannedRun> {
+    const applied = scenario === undefined ? undefined : applyScenario(original, scenario);
+    const document = applied?.document ?? original;
+    const { problems, estimate } = await threads.model.run('checkProject', path, document, []);
+    if (!estimate) throw new InputError(applied ? problems.map(applied.inScenario) : problems);
+    const { backend } = await state.preferences();
+    return { job: { path, document, scenario, backend }, original, estimatedSeconds: estimate.seconds };
   }
 
   return {
-    'run.start': async (edited) => {
+    'run.start': async ({ scenarios, ...edited }) => {
       const { path, document } = await access.edited(edited);
       await access.inside(historyOf(path));
       if (!existsSync(path)) throw new InputError(`${path} is not there. Save the project, and run it again.`);
-      const { problems, estimate } = await threads.model.run('checkProject', path, document, []);
-      if (!estimate) throw new InputError(problems);
-      const { backend } = await state.preferences();
-      return runs.start({ path, document: asJson(document), backend }, estimate.seconds);
+      // All are checked now, so that a fault in the last does not wait for the runs before it.
+      const planned = [];
+      for (const scenario of scenarios ?? [undefined]) planned.push(await plan(path, asJson(document), scenario));
+      return runs.start(planned);
     },
     'run.pause': async ({ folder }) => runs.order(await reach(folder), 'pause'),
     'run.resume': async ({ folder }) => runs.order(await reach(folder), 'resume'),

@@ -27,6 +27,7 @@ import { runHandlers } from './run-handlers.ts';
 import { forkSolver } from './runs/fork-solver.ts';
 import { RunStore } from './runs/run-store.ts';
 import type { SolverLauncher } from './runs/solver-link.ts';
+import { scenarioHandlers } from './scenarios/handlers.ts';
 import { TaskThread } from './threads/task-thread.ts';
 import { UserState } from './user-state.ts';
 
@@ -116,6 +117,7 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...baseMapHandlers(context),
     ...hazardHandlers(context),
     ...reportHandlers(context),
+    ...scenarioHandlers(context),
   };
 
   const uploadNames = new UploadNames();

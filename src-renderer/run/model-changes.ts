@@ -11,13 +11,25 @@ function canonical(value: unknown): string | undefined {
 }
 
 /** All that can change the results. */
-function solved(document: ProjectFile): Record<string, unknown> {
+function solved(document: ProjectFile, scenarioNames: string[]): Record<string, unknown> {
   const gauges = document.gauges?.map(({ name, at }) => ({ name, at }));
-  return { ...document, gauges, name: undefined, $schema: undefined, overlays: undefined, baseMaps: undefined };
+  const scenarios = scenarioNames.map((wanted) => document.scenarios?.find(({ name }) => name === wanted)?.set);
+  return {
+    ...document,
+    gauges,
+    scenarios,
+    report: undefined,
+    name: undefined,
+    $schema: undefined,
+    overlays: undefined,
+    baseMaps: undefined,
+  };
 }
 
 /** The top-level keys in which two projects would give different results. */
 export function changedParts(before: ProjectFile, after: ProjectFile): string[] {
-  const [a, b] = [solved(before), solved(after)];
+  // A scenario that was added since cannot have made the results.
+  const names = before.scenarios?.map(({ name }) => name) ?? [];
+  const [a, b] = [solved(before, names), solved(after, names)];
   return Object.keys({ ...a, ...b }).filter((key) => canonical(a[key]) !== canonical(b[key]));
 }

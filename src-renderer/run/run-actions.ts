@@ -4,6 +4,7 @@ import { InputError } from '../../src-common/input-error.ts';
 import { deselect } from '../editor/selection.ts';
 import { call } from '../host/call.ts';
 import { showRun } from '../results/playback.ts';
+import { chosenScenario, useScenarioChoice } from '../scenarios/scenario-choice.ts';
 import { save } from '../shell/project-actions.ts';
 import { ask } from '../shell/question.tsx';
 import { attempt, showError } from '../state/notify.ts';
@@ -26,7 +27,7 @@ function showRefusedTyping(): boolean {
   return true;
 }
 
-async function launch(): Promise<void> {
+async function launch(scenarios?: string[]): Promise<void> {
   const { path, document, checked } = useProject.getState();
   if (!path || !document) return;
   try {
@@ -35,7 +36,7 @@ async function launch(): Promise<void> {
     const { problems } = isSound ? checked : await call('project.check', { path, document });
     if (problems.length > 0) throw new InputError(problems);
     if (useProject.getState().path !== path || !(await save())) return;
-    const run = await call('run.start', { path, document });
+    const run = await call('run.start', { path, document, scenarios });
     if (useProject.getState().path !== path) return;
     if (!useResults.getState().runs.some(({ folder }) => folder === run.folder)) takeRunNews(path, run);
     useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
@@ -44,17 +45,21 @@ async function launch(): Promise<void> {
     useView.setState({ panel: 'results', tool: 'select' });
   } catch (error) {
     const now = useProject.getState();
-    if (!(error instanceof InputError) || now.document !== document) return showError('The run could not start', error);
+    // A scenario's faults have no field in the model's panel.
+    const isInModel = error instanceof InputError && !error.problems.some(({ field }) => field.startsWith('scenarios'));
+    if (!isInModel || now.document !== document) return showError('The run could not start', error);
     useProject.setState({ checked: { warnings: [], ...now.checked, problems: [...error.problems], document } });
     useLaunch.setState({ problemsShown: true });
   }
 }
 
-export async function startRun(): Promise<void> {
+/** Without `scenarios`, runs the one that is chosen beside the Run button. */
+export async function startRun(scenarios?: string[]): Promise<void> {
   if (useLaunch.getState().starting || liveRun()) return;
   useLaunch.setState({ starting: true, problemsShown: false });
   await editsMade();
-  if (!showRefusedTyping()) await launch();
+  const chosen = chosenScenario(useProject.getState().document, useScenarioChoice.getState().name);
+  if (!showRefusedTyping()) await launch(scenarios ?? (chosen === undefined ? undefined : [chosen]));
   useLaunch.setState({ starting: false });
 }
 

@@ -3,6 +3,7 @@ import { IconPlayerPauseFilled, IconPlayerPlayFilled, IconPlayerStopFilled } fro
 import type { ReactNode } from 'react';
 import type { Preferences, RunView } from '../../src-common/api/views.ts';
 import { ProblemList } from '../editor/problem-list.tsx';
+import { ScenarioSelect } from '../scenarios/scenario-select.tsx';
 import { IconButton } from '../shell/icon-button.tsx';
 import { setPreferences } from '../shell/preferences.ts';
 import { useProject } from '../state/project.ts';
@@ -19,8 +20,13 @@ const BACKEND_CHOICES = [
 ];
 
 function LiveRun({ run }: { run: RunView }): ReactNode {
-  const { status, backend, volumeError } = run;
-  const facts = [backend, volumeError !== undefined && `volume error ${formatVolumeError(volumeError)}`];
+  const { status, scenario, queued, backend, volumeError } = run;
+  const facts = [
+    scenario,
+    queued && `${queued.length} more to run`,
+    backend,
+    volumeError !== undefined && `volume error ${formatVolumeError(volumeError)}`,
+  ];
   return (
     <>
       <Text size="xs" c="dimmed" truncate>
@@ -31,7 +37,11 @@ function LiveRun({ run }: { run: RunView }): ReactNode {
         icon={status === 'paused' ? IconPlayerPlayFilled : IconPlayerPauseFilled}
         onClick={pauseOrResume}
       />
-      <IconButton label="Cancel the run" icon={IconPlayerStopFilled} onClick={cancelRun} />
+      <IconButton
+        label={queued ? 'Cancel the run and those after it' : 'Cancel the run'}
+        icon={IconPlayerStopFilled}
+        onClick={cancelRun}
+      />
       {/* Last, so that a double click on Run does not land on Cancel. */}
       <Progress aria-label="Progress" value={percentDone(run)} w={120} flex="none" />
       <Text size="xs" w={84} flex="none">
@@ -54,6 +64,7 @@ function Launcher(): ReactNode {
           ? `${count} problem${count > 1 ? 's' : ''}`
           : checked?.estimate && describeEstimate(checked.estimate)}
       </Text>
+      <ScenarioSelect />
       <NativeSelect
         aria-label="Back end"
         title="Back end"

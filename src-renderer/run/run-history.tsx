@@ -31,6 +31,7 @@ function InputsDialog({ run, inputs, onClose }: Inspected & { onClose(): void })
         {changed.length > 0
           ? `The model now differs in: ${changed.join(', ')}.`
           : 'The model has the same settings now.'}{' '}
+        {run.scenario && `The run applied the scenario “${run.scenario}”. `}
         Values are in SI units, as in the project file.
       </Text>
       <Code block mah="50vh" tabIndex={0} role="region" aria-label="Inputs">
@@ -69,6 +70,11 @@ export function RunHistory(): ReactNode {
                 {new Date(run.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}
               </Text>
             </Group>
+            {run.scenario && (
+              <Text component="span" display="block" size="xs" truncate>
+                {run.scenario}
+              </Text>
+            )}
           </UnstyledButton>
           <IconButton label={`Inputs of #${run.number}`} icon={IconFileDescription} onClick={() => inspect(run)} />
           <IconButton

@@ -11,6 +11,8 @@ export const STATUS_WORDS: Record<RunView['status'], string> = {
   failed: 'Failed',
 };
 
+export const runLabel = ({ number, scenario }: RunView): string => `Run ${number}${scenario ? ` · ${scenario}` : ''}`;
+
 /** Simulated time, as h:mm:ss; in seconds where the whole `duration` is short. */
 export function formatTime(seconds: number, duration: number): string {
   if (duration < 120) return `${Number(seconds.toFixed(duration < 1 ? 4 : 2))} s`;

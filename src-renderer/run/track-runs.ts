@@ -1,7 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import type { RunView } from '../../src-common/api/views.ts';
 import { call } from '../host/call.ts';
-import { showRun } from '../results/playback.ts';
+import { showRun, usePlayback } from '../results/playback.ts';
 import { attempt, showError } from '../state/notify.ts';
 import { useProject } from '../state/project.ts';
 import { shownRun, useResults } from '../state/results.ts';
@@ -27,6 +27,10 @@ export function takeRunNews(project: string, run: RunView): void {
   const before = runs.find(({ folder }) => folder === run.folder);
   useResults.setState({ runs: newestFirst([run, ...runs.filter((other) => other !== before)]) });
   if (!isLive(run) && (!before || isLive(before))) announceEnd(run);
+  // The next of a queue is watched, unless the user has turned to another run.
+  const isNextInQueue = !before && isLive(run) && run.scenario !== undefined;
+  if (isNextInQueue && useResults.getState().shown === runs[0]?.folder && usePlayback.getState().following)
+    showRun(run.folder);
 }
 
 /** Shows the live run, or else the newest, unless one is on show. */

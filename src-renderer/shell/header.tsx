@@ -2,6 +2,7 @@ import { Divider, Group, Text, Title } from '@mantine/core';
 import { IconArrowBackUp, IconArrowForwardUp, IconDeviceFloppy } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { RunControls } from '../run/run-controls.tsx';
+import { ScenariosButton } from '../scenarios/scenarios-dialog.tsx';
 import { isUnsaved, redo, undo, useProject } from '../state/project.ts';
 import { FileMenu } from './file-menu.tsx';
 import { IconButton } from './icon-button.tsx';
@@ -36,6 +37,8 @@ export function Header(): ReactNode {
       </Group>
       <Divider orientation="vertical" my={10} />
       <Settings />
+      <Divider orientation="vertical" my={10} />
+      <ScenariosButton />
       <RunControls />
     </header>
   );

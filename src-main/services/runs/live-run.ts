@@ -12,11 +12,11 @@ const crashed = (reason: string): string =>
 /** A run in a solver's process, from its launch until that process has gone. */
 export class LiveRun {
   view: RunView;
+  isCancelled = false;
   /** Resolves once the last view has been told. */
   readonly ended: Promise<void>;
   private readonly solver: SolverProcess;
   private isPaused = false;
-  private isCancelled = false;
   private isOver = false;
   private timer?: NodeJS.Timeout;
 
@@ -25,8 +25,9 @@ export class LiveRun {
     private readonly record: RunRecord,
     launch: SolverLauncher,
     private readonly onChange: (view: RunView) => void,
+    queued: string[] = [],
   ) {
-    this.view = startingView(job.folder, record);
+    this.view = { ...startingView(job.folder, record), ...(queued.length > 0 && { queued }) };
     let end: (error?: string) => void;
     this.ended = new Promise<string | undefined>((resolve) => (end = resolve)).then((error) => this.finish(error));
     this.solver = launch(
@@ -44,7 +45,7 @@ export class LiveRun {
     this.isPaused = kind === 'pause';
     this.isCancelled = kind === 'cancel';
     this.solver.send({ kind });
-    this.update({});
+    this.update(this.isCancelled ? { queued: undefined } : {});
     // Before the first step there is nothing to keep, and reading a large terrain cannot be interrupted.
     if (this.isCancelled && this.view.status === 'starting') this.solver.kill();
   }

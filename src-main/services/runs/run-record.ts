@@ -21,7 +21,10 @@ export interface RunRecord {
   error?: string;
   /** Cancelled before its first step. */
   cancelledEarly?: boolean;
+  /** Without the overrides of the scenario, which may give it another duration. */
   document: ProjectFile;
+  scenario?: string;
+  duration?: number;
 }
 
 /** The folder, beside a project, that holds its runs. */

@@ -3,6 +3,9 @@ import { dirname, join } from 'node:path';
 import type { HostEvent } from '../../../src-common/api/messages.ts';
 import type { RunView } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
+import type { ProjectFile } from '../../../src-common/project/schema.ts';
+import { writeSummary } from '../../run/run-writer.ts';
+import { plainWords } from '../failure.ts';
 import { createQueue } from '../queue.ts';
 import { LiveRun } from './live-run.ts';
 import { historyOf, notARun, readRecord, readSummary, RUNS_ENDING, runFolderName, writeRecord } from './run-record.ts';
@@ -14,6 +17,13 @@ import type { SolverJob, SolverLauncher } from './solver-link.ts';
 const CLOSING_MS = 60_000;
 /** A shorter run is mostly start-up, and says little about a longer one. */
 const TELLING_SECONDS = 3;
+
+export interface PlannedRun {
+  job: Omit<SolverJob, 'folder'>;
+  /** The project before its scenario was applied. */
+  original: ProjectFile;
+  estimatedSeconds: number;
+}
 
 /** The runs of a project, the newest first. Links are not followed. */
 async function recordsOf(project: string): Promise<{ folder: string; record: RunRecord }[]> {
@@ -53,27 +63,57 @@ export class RunStore {
     return this.live.size > 0;
   }
 
-  start(job: Omit<SolverJob, 'folder'>, estimatedSeconds: number): Promise<RunView> {
-    const { path, document, backend } = job;
+  /** Starts the first, and each of the others when the one before it has ended, unless that was cancelled. */
+  start([first, ...waiting]: PlannedRun[]): Promise<RunView> {
+    const { job, original: document, estimatedSeconds } = first;
+    const { path, backend, scenario } = job;
     return this.inTurn(async () => {
       if (this.isClosed) throw new Error('Freshet is closing.');
       if ([...this.live.values()].some((run) => run.job.path === path)) {
         throw new InputError('This project is already running. Wait for that run, or cancel it.');
       }
       const number = ((await recordsOf(path)).at(0)?.record.number ?? 0) + 1;
-      const record = { number, startedAt: new Date().toISOString(), backend, estimatedSeconds, document };
+      const [startedAt, { duration }] = [new Date().toISOString(), job.document];
+      const record = { number, startedAt, backend, estimatedSeconds, scenario, duration, document };
       const folder = join(historyOf(path), runFolderName(record));
       await mkdir(dirname(folder), { recursive: true });
       await mkdir(folder);
       await writeRecord(folder, record);
-      const run = new LiveRun({ ...job, folder }, record, this.launch, (view) => {
+      const tell = (run: RunView): void => this.tell({ kind: 'run', project: path, run });
+      const onChange = (view: RunView): void => {
         if (!isLive(view)) this.live.delete(folder);
-        this.tell({ kind: 'run', project: path, run: view });
-      });
+        tell(view);
+        if (isLive(view) || run.isCancelled || waiting.length === 0) return;
+        this.start(waiting).catch((error: unknown) => {
+          const warning = `The scenarios after this one could not start. ${plainWords(error)}`;
+          tell({ ...view, warnings: [...view.warnings, warning] });
+        });
+      };
+      const queued = waiting.map(({ job }) => job.scenario ?? '');
+      const run: LiveRun = new LiveRun({ ...job, folder }, record, this.launch, onChange, queued);
       this.live.set(folder, run);
-      this.tell({ kind: 'run', project: path, run: run.view });
+      tell(run.view);
       return run.view;
     });
+  }
+
+  /** A run that is no part of a history, of which the window is not told. Gives its last view. */
+  async runAside(job: SolverJob, onChange: (view: RunView) => void): Promise<RunView> {
+    const { folder, document, backend } = job;
+    const run = await this.inTurn(async () => {
+      if (this.isClosed) throw new Error('Freshet is closing.');
+      await mkdir(folder).catch((error: NodeJS.ErrnoException) => error.code === 'EEXIST' || Promise.reject(error));
+      // Were the solver to die at once, an earlier run's summary would pass for this one's.
+      const earlier = await readSummary(folder);
+      if (earlier) await writeSummary(folder, { ...earlier, status: 'running' });
+      const record = { number: 0, startedAt: new Date().toISOString(), backend, estimatedSeconds: 0, document };
+      const started = new LiveRun(job, record, this.launch, onChange);
+      this.live.set(folder, started);
+      return started;
+    });
+    await run.ended;
+    this.live.delete(folder);
+    return run.view;
   }
 
   /** A run may end just as it is given an order, so an order to one that is over does nothing. */
@@ -94,6 +134,9 @@ export class RunStore {
   /** Removes only a folder that the app made for a run. */
   async delete(folder: string): Promise<void> {
     if (this.live.has(folder)) throw new InputError('This run is still going. Cancel it first.');
+    if ([...this.live.keys()].some((other) => dirname(other) === folder)) {
+      throw new InputError('The resolution check of this run is still going. Cancel it first.');
+    }
     if (!dirname(folder).endsWith(RUNS_ENDING) || !(await readRecord(folder))) throw notARun(folder);
     await rm(folder, { recursive: true });
   }

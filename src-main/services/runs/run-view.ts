@@ -24,11 +24,12 @@ export function viewOfSummary(summary: RunSummary): Partial<RunView> {
   };
 }
 
-export function startingView(folder: string, { number, startedAt, document }: RunRecord): RunView {
-  const { duration } = document;
+export function startingView(folder: string, record: RunRecord): RunView {
+  const { number, startedAt, scenario, duration = record.document.duration } = record;
   return {
     folder,
     number,
+    ...(scenario !== undefined && { scenario }),
     status: 'starting',
     startedAt,
     time: 0,

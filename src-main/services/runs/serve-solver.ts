@@ -14,12 +14,12 @@ const MS_BETWEEN_NEWS = 100;
 type Choices = Pick<RunRequest, 'simulate'>;
 
 async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices: Choices): Promise<void> {
-  const { path, document, folder, backend } = job;
+  const { path, document, scenario, folder, backend } = job;
   const tell = (change: Partial<RunView>): void => port.send({ kind: 'progress', change });
   let toldAt = -Infinity;
   await runProject({
     ...choices,
-    projectFile: { path, project: validateProject(document) },
+    projectFile: { path, project: validateProject(document), scenario },
     folder,
     // The folder is new, but already holds the record of the run's inputs.
     overwrite: true,

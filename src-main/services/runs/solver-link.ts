@@ -6,7 +6,9 @@ import type { BackendName } from '../../../src-common/results.ts';
 export interface SolverJob {
   /** The project's path, which its files are named from. */
   path: string;
+  /** With the overrides of its scenario, if it has one. */
   document: ProjectFile;
+  scenario?: string;
   folder: string;
   backend: BackendName | 'auto';
 }

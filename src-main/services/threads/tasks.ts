@@ -11,6 +11,7 @@ import { firstProject } from '../projects/first-project.ts';
 import { REPORT_TASKS } from '../report/tasks.ts';
 import { readGauges } from '../runs/read-gauges.ts';
 import { encodeRunGeotiff, readRunFrame, readRunRaster } from '../runs/read-results.ts';
+import { SCENARIO_TASKS } from '../scenarios/tasks.ts';
 import { describeTerrain, sampleTerrain, terrainWindow } from '../terrain/terrain-views.ts';
 import { viewVector } from '../view-vector.ts';
 
@@ -35,6 +36,7 @@ export const TASKS = {
   exportForWindow,
   ...HAZARD_TASKS,
   ...REPORT_TASKS,
+  ...SCENARIO_TASKS,
 };
 export type Tasks = typeof TASKS;
 

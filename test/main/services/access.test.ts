@@ -22,6 +22,7 @@ describe('what the window can reach', () => {
         format: 'kmz',
         stem: 'a',
         dam: 0,
+        other: place,
         index: 0,
         name: 'terrain',
         values: new Float32Array(1),
@@ -98,7 +99,7 @@ describe('what the window can reach', () => {
 
   it('knows every place where the schema takes free text that is not a name', () => {
     const NOT_FILES =
-      /(^|\.)(name|crs|\$schema|layer|field|nameField|labelField|color|attribution|url|sheet|timeColumn|column|unit|title|author|client|note|verticalDatum|description|where\.key)$/;
+      /(^|\.)(name|crs|\$schema|layer|field|nameField|labelField|color|attribution|url|sheet|timeColumn|column|unit|title|author|client|note|verticalDatum|description|compareWith|where\.key)$/;
     /** A document for each place, down every branch of every union. */
     const documentsOf = (schema, field) =>
       (schema.anyOf ?? schema.oneOf)?.flatMap((option) => documentsOf(option, field)) ??
