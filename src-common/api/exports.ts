@@ -1,4 +1,12 @@
-export const SHAPE_PRODUCTS = ['outline', 'arrival', 'arrival-zones'] as const;
+export const SHAPE_PRODUCTS = [
+  'outline',
+  'arrival',
+  'arrival-zones',
+  'flood-arrival',
+  'flood-arrival-zones',
+  'hazard-au',
+  'hazard-uk',
+] as const;
 /** By the endings of their files. `zip` is a zipped Shapefile. */
 export const SHAPE_FORMATS = ['geojson', 'zip', 'kmz'] as const;
 export type ShapeProduct = (typeof SHAPE_PRODUCTS)[number];

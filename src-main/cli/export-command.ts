@@ -4,7 +4,12 @@ import { InputError } from '../../src-common/input-error.ts';
 import type { ExportChoice } from '../export/export-run.ts';
 
 const MOST_LEVELS = 100;
-const TAKES = { depths: ['outline'], times: ['arrival', 'arrival-zones'], every: ['frames'], start: ['frames'] };
+const TAKES = {
+  depths: ['outline'],
+  times: ['arrival', 'arrival-zones', 'flood-arrival', 'flood-arrival-zones'],
+  every: ['frames'],
+  start: ['frames'],
+};
 
 type Options = Pick<ExportChoice, keyof typeof TAKES> & { out: string; overwrite?: boolean };
 
@@ -56,8 +61,9 @@ export function addExportCommand(program: Command): void {
     .argument('<run-dir>', 'the folder that a run wrote')
     .argument(
       '<what>',
-      'outline, arrival or arrival-zones (.geojson, .shp, .zip, .kmz); frames (.nc); gauges (.csv); ' +
-        'max_depth, max_level, max_speed, arrival_time or terrain (.tif)',
+      'outline, arrival, arrival-zones, flood-arrival, flood-arrival-zones, hazard-au or hazard-uk ' +
+        '(.geojson, .shp, .zip, .kmz); frames (.nc); ' +
+        "or one of the run's tables (.csv) or maps (.tif), such as gauges, dams, consequences, max_depth or hazard_au",
     )
     .requiredOption('--out <file>', 'the file to write; its ending chooses the format')
     .option('--depths <list>', 'outline the water deeper than each of these, m (default: all of it)', parseLevels)

@@ -4,10 +4,10 @@ import { SHAPE_PRODUCTS, type ShapeProduct } from '../../src-common/api/exports.
 import { isLocal, type Crs } from '../../src-common/crs.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { sizeOf } from '../import/files.ts';
-import { GAUGES_FILE, MAP_FILES, TERRAIN_FILE } from '../run/run-files.ts';
 import { framesAsNetcdf, type FrameChoice } from './netcdf/frames-netcdf.ts';
-import { openStoredRun, unfinishedWarning, type StoredRun } from './stored-run.ts';
+import { openStoredRun, RESULT_FILES, unfinishedWarning, type StoredRun } from './stored-run.ts';
 import { arrivalLayer, outlineLayer } from './vector/flood-layers.ts';
+import { hazardLayer } from './vector/hazard-layer.ts';
 import { inDegrees } from './vector/in-degrees.ts';
 import type { Layer } from './vector/layer.ts';
 import { geojsonText } from './vector/write-geojson.ts';
@@ -33,12 +33,13 @@ export interface Export {
 }
 
 const SHAPE_ENDINGS = ['.geojson', '.json', '.shp', '.zip', '.kmz'];
-/** These are in a form for GIS already. */
-const RUN_FILES = [GAUGES_FILE, ...Object.values(MAP_FILES), TERRAIN_FILE];
 const ENDINGS = new Map([
   ...SHAPE_PRODUCTS.map((product): [string, string[]] => [product, SHAPE_ENDINGS]),
   ['frames', ['.nc']],
-  ...RUN_FILES.map(parse).map(({ name, ext }): [string, string[]] => [name, ext === '.tif' ? [ext, '.tiff'] : [ext]]),
+  ...RESULT_FILES.map(parse).map(({ name, ext }): [string, string[]] => [
+    name,
+    ext === '.tif' ? [ext, '.tiff'] : [ext],
+  ]),
 ]);
 
 const LOCAL_KMZ =
@@ -70,7 +71,14 @@ function shapeFiles(layer: Layer, crs: Crs, name: string, warnings: string[]): E
 
 function layerOf(run: StoredRun, { product, depths, times }: ExportChoice): Promise<Layer> {
   if (product === 'outline') return outlineLayer(run, depths);
-  return arrivalLayer(run, product === 'arrival' ? 'line' : 'polygon', times);
+  if (product === 'hazard-au' || product === 'hazard-uk')
+    return hazardLayer(run, product === 'hazard-au' ? 'australian' : 'uk');
+  return arrivalLayer(
+    run,
+    product.startsWith('flood') ? 'floodArrival' : 'arrivalTime',
+    product.endsWith('zones') ? 'polygon' : 'line',
+    times,
+  );
 }
 
 async function* copyOf(path: string): AsyncGenerator<Uint8Array> {

@@ -2,11 +2,32 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Crs } from '../../src-common/crs.ts';
 import { InputError } from '../../src-common/input-error.ts';
+import { CONSEQUENCE_TABLE_FILES } from '../hazard/table-files.ts';
 import { openRaster } from '../import/open-raster.ts';
-import { GAUGES_FILE, MAP_FILES, SUMMARY_FILE, TERRAIN_FILE } from '../run/run-files.ts';
+import { FLOW_FILES } from '../run/flow-files.ts';
+import {
+  CONSEQUENCES_FILE,
+  GAUGES_FILE,
+  HAZARD_FILES,
+  MAP_FILES,
+  PROJECT_FILE,
+  RESOLUTION_FILE,
+  SUMMARY_FILE,
+  TERRAIN_FILE,
+} from '../run/run-files.ts';
 import type { RunSummary } from '../run/summary.ts';
 import { realPathOf } from '../services/access.ts';
 import { readSummary, RECORD_FILE } from '../services/runs/run-record.ts';
+
+/** The run's files that are in a form for a GIS or a spreadsheet already. */
+export const RESULT_FILES = [
+  GAUGES_FILE,
+  ...Object.values(FLOW_FILES).map(({ file }) => file),
+  ...Object.values(CONSEQUENCE_TABLE_FILES),
+  ...Object.values(MAP_FILES),
+  ...Object.values(HAZARD_FILES),
+  TERRAIN_FILE,
+];
 
 export interface StoredRun {
   folder: string;
@@ -37,7 +58,7 @@ export function unfinishedWarning({ status, time, duration }: RunSummary): strin
 /** An export may lie in its run's folder, but not in place of what it is made from. */
 export async function checkNotRunFile(folder: string, path: string): Promise<void> {
   const [home, real] = await Promise.all([folder, path].map((each) => realPathOf(resolve(each))));
-  const own = [SUMMARY_FILE, RECORD_FILE, GAUGES_FILE, TERRAIN_FILE, ...Object.values(MAP_FILES)];
+  const own = [SUMMARY_FILE, RECORD_FILE, PROJECT_FILE, CONSEQUENCES_FILE, RESOLUTION_FILE, ...RESULT_FILES];
   if (dirname(real) === home && own.includes(basename(real).toLowerCase())) {
     throw new InputError(`${path} is one of the run's own files. Choose another name.`);
   }

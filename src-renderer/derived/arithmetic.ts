@@ -32,7 +32,6 @@ function operation(body: string): (first: Field, second?: Field, limit?: number)
 }
 
 /** Nodata where either is. */
-export const product = operation('return a * b;');
 export const difference = operation('return a - b;');
 
 /** Nodata counts as zero, unless both are. Only NaN differs from itself. */

@@ -1,17 +1,21 @@
+import type { StudyView } from '../../src-common/api/hazard-messages.ts';
 import type { RasterName } from '../../src-common/api/messages.ts';
 import type { RunView } from '../../src-common/api/views.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { isLive } from '../run/run-words.ts';
-import type { Quantity } from '../state/results.ts';
-import { above, beyond, difference, product } from './arithmetic.ts';
+import { isHazard, type Quantity } from '../state/results.ts';
+import { above, beyond, difference } from './arithmetic.ts';
 import { overlap, sameGrid, subtract } from './compare.ts';
 import { rangeOf, type Field, type Range } from './field.ts';
 import type { Water } from './lay-frame.ts';
 
+export type MapName = RasterName | 'australianClass' | 'ukClass';
+
 /** What can be read of a run. */
 export interface RunData {
   frame(index: number): Promise<Water>;
-  map(name: RasterName): Promise<Field>;
+  map(name: MapName): Promise<Field>;
+  study(): Promise<StudyView>;
   /** The widest ranges met so far, for colour scales that hold still. */
   ranges: Map<string, Range>;
 }
@@ -33,6 +37,9 @@ export interface Layer extends LayerRequest {
   time?: number;
   /** Whether the other run has a different grid. */
   resampled: boolean;
+  /** For the hazard quantities: the settings of the run, and of the other. */
+  study?: StudyView;
+  otherStudy?: StudyView;
 }
 
 /** Why there is no such layer, though nothing went wrong. */
@@ -44,6 +51,7 @@ interface Reading {
   field: Field;
   range: Range;
   water?: Water;
+  study?: StudyView;
 }
 
 /** Frames this close in time, s, are of the same moment. */
@@ -53,7 +61,8 @@ export const followsTimeline = (quantity: Quantity): quantity is InTime =>
   quantity === 'depth' || quantity === 'level' || quantity === 'speed';
 
 /** Dry ground has a depth and a speed, of zero, but no water level and no arrival time. */
-export const dryIsZero = (quantity: Quantity): boolean => !['level', 'maxLevel', 'arrivalTime'].includes(quantity);
+export const dryIsZero = (quantity: Quantity): boolean =>
+  !['level', 'maxLevel', 'arrivalTime', 'floodArrival', 'timeToPeak'].includes(quantity);
 
 export const frameToShow = ({ frameTimes }: RunView, frameIndex: number): number =>
   Math.max(Math.min(frameIndex, frameTimes.length - 1), 0);
@@ -89,11 +98,11 @@ async function read(run: RunView, quantity: Quantity, frameIndex: number, dataOf
   if (!run.grid || !run.flood)
     throw new NoLayer(`Run ${run.number} ${live ? 'gets its maps of maxima when it ends' : 'has no maps of maxima'}.`);
   const data = dataOf(run, run.grid);
-  const field =
-    quantity === 'depthTimesSpeed'
-      ? product(...(await Promise.all([data.map('maxDepth'), data.map('maxSpeed')])))
-      : await data.map(quantity);
-  return { field, range: rangeOf(field) };
+  const study = isHazard(quantity) ? await data.study() : undefined;
+  if (study && !study.hasHazardMaps)
+    throw new NoLayer(`Run ${run.number} has no maps of hazard. Run the model again to get them.`);
+  const field = await data.map(quantity === 'depthTimesSpeed' ? 'maxDepthSpeed' : quantity);
+  return { field, range: rangeOf(field), study };
 }
 
 /** The values that the map shows, on the run's grid. */
@@ -104,6 +113,7 @@ export async function computeLayer(request: LayerRequest, dataOf: DataOf): Promi
   const own = await read(run, quantity, frameIndex, dataOf);
   let { field, range } = own;
   let resampled = false;
+  let otherStudy: StudyView | undefined;
   if (other) {
     if (other.grid && !overlap(field.grid, other.grid))
       throw new NoLayer(`Runs ${run.number} and ${other.number} cover different ground, so they cannot be compared.`);
@@ -111,6 +121,7 @@ export async function computeLayer(request: LayerRequest, dataOf: DataOf): Promi
     if (otherIndex < 0)
       throw new NoLayer(`Run ${other.number} has no frame at this time. Choose another time, or compare the maxima.`);
     const theirs = await read(other, quantity, otherIndex, dataOf);
+    otherStudy = theirs.study;
     resampled = !sameGrid(field.grid, theirs.field.grid);
     field = subtract(field, theirs.field, dryIsZero(quantity));
     if (time === undefined) range = rangeOf(field);
@@ -122,5 +133,5 @@ export async function computeLayer(request: LayerRequest, dataOf: DataOf): Promi
     }
   }
   if (threshold !== undefined) field = (other ? beyond : above)(field, threshold);
-  return { ...request, frameIndex, field, range, water: own.water, time, resampled };
+  return { ...request, frameIndex, field, range, water: own.water, time, resampled, study: own.study, otherStudy };
 }

@@ -1,9 +1,8 @@
 import { LRUCache } from 'lru-cache';
-import type { RasterName } from '../../src-common/api/messages.ts';
 import type { RunView } from '../../src-common/api/views.ts';
 import { DEFAULT_NUMERICS, type Grid } from '../../src-common/model.ts';
 import { call } from '../host/call.ts';
-import type { RunData } from './compute-layer.ts';
+import type { MapName, RunData } from './compute-layer.ts';
 import { fieldFrom } from './field.ts';
 import { FrameWorker } from './frame-worker.ts';
 import { Kept } from './kept.ts';
@@ -34,12 +33,14 @@ function openRun({ folder, wetDepth = DEFAULT_NUMERICS.wetDepth }: RunView, grid
     worker?.then((started) => started.close()).catch(() => undefined);
     worker = undefined;
   }
-  const maps = new Kept(KEPT_MAPS, async (name: RasterName) =>
-    fieldFrom(await call('run.raster', { folder, name }), grid),
-  );
+  const maps = new Kept(KEPT_MAPS, async (name: MapName) => {
+    const isClass = name === 'australianClass' || name === 'ukClass';
+    return fieldFrom(await (isClass ? call(`hazard.${name}`, { folder }) : call('run.raster', { folder, name })), grid);
+  });
   return {
     frame: (index) => frames.get(index),
     map: (name) => maps.get(name),
+    study: () => call('hazard.study', { folder }),
     ranges: new Map(),
     close() {
       closed = true;

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import type { Hydrograph } from '../../src-common/api/hazard-messages.ts';
 import type { GaugeSeries } from '../../src-common/api/views.ts';
 import { FORMULA } from '../../src-common/formula.ts';
 import { toShown, UNITS, type Measure, type UnitSystem } from '../../src-common/units.ts';
@@ -8,12 +9,12 @@ import type { Profile } from './profile.ts';
 type Cell = string | number | null;
 
 const heading = (name: string, measure: Measure, system: UnitSystem): string =>
-  `${name}_${UNITS[measure][system].symbol.replace('/', '')}`;
+  `${name}_${UNITS[measure][system].symbol.replace('/', '').replace('³', '3')}`;
 
 const cell = (value: number, measure: Measure, system: UnitSystem): Cell =>
   Number.isNaN(value) ? null : Number(toShown(value, measure, system).toPrecision(10));
 
-function table(fields: string[], data: Cell[][]): string {
+export function table(fields: string[], data: Cell[][]): string {
   // Some spreadsheets also split at semicolons and tabs, which would let a formula start within a name.
   const quotes = (value: Cell): boolean => typeof value === 'string' && /[;\t]/.test(value);
   return `${Papa.unparse([fields, ...data], { escapeFormulae: FORMULA, quotes, newline: '\n' })}\n`;
@@ -32,6 +33,24 @@ export function gaugesCsv(gauges: readonly GaugeSeries[], system: UnitSystem): s
     ]);
   });
   return table(['gauge', 'time_s', ...lengths, ...speeds], rows);
+}
+
+const FLOW_KINDS: Record<Hydrograph['list'], string> = { dams: 'dam', structures: 'structure', flowLines: 'flow line' };
+
+export function flowsCsv(flows: readonly Hydrograph[], system: UnitSystem): string {
+  const rows = flows.flatMap(({ list, name, time, level, discharge }) =>
+    Array.from(time, (seconds, row) => [
+      FLOW_KINDS[list],
+      name,
+      seconds,
+      cell(level[row], 'length', system),
+      cell(discharge[row], 'discharge', system),
+    ]),
+  );
+  return table(
+    ['kind', 'name', 'time_s', heading('level', 'length', system), heading('discharge', 'discharge', system)],
+    rows,
+  );
 }
 
 /** x and y stay in the project's coordinates, which are metres. */

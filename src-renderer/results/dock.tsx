@@ -3,23 +3,36 @@ import { IconChevronDown, IconChevronUp } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '../shell/icon-button.tsx';
 import { shownRun, useResults } from '../state/results.ts';
+import { FlowChart } from './flow-chart.tsx';
 import { GaugeChart } from './gauge-chart.tsx';
 import { ProfileChart } from './profile-chart.tsx';
 import { useRunData } from './run-data.ts';
 
 const HEIGHT = 184;
 
+function Hint({ isWaiting, children }: { isWaiting?: boolean; children: string }): ReactNode {
+  return (
+    <Center h="100%">
+      <Text size="sm" c="dimmed">
+        {isWaiting ? 'Waiting for the records…' : children}
+      </Text>
+    </Center>
+  );
+}
+
 export function Dock(): ReactNode {
   const run = useResults(shownRun);
   const line = useResults((state) => state.profileLine);
   const gauges = useRunData((state) => state.gauges);
-  const hasGauges = Boolean(gauges?.length);
-  const [tab, setTab] = useState('gauges');
+  const flows = useRunData((state) => state.flows);
+  const hasRecords = Boolean(gauges?.length || flows?.length);
+  const [chosenTab, setTab] = useState<string>();
+  const tab = chosenTab ?? (gauges?.length === 0 && flows?.length ? 'flows' : 'gauges');
   // Until the user decides, the dock opens when it has something to show.
   const [wanted, setWanted] = useState<boolean>();
-  const [hadGauges, setHadGauges] = useState(false);
-  if (hasGauges && !hadGauges) setHadGauges(true);
-  const isOpen = wanted ?? hadGauges;
+  const [hadRecords, setHadRecords] = useState(false);
+  if (hasRecords && !hadRecords) setHadRecords(true);
+  const isOpen = wanted ?? hadRecords;
   function open(value: string | null): void {
     setTab(value ?? tab);
     setWanted(true);
@@ -39,6 +52,9 @@ export function Dock(): ReactNode {
             <Tabs.Tab value="gauges" py={8}>
               Gauges
             </Tabs.Tab>
+            <Tabs.Tab value="flows" py={8}>
+              Flows
+            </Tabs.Tab>
             <Tabs.Tab value="profile" py={8}>
               Profile
             </Tabs.Tab>
@@ -54,13 +70,18 @@ export function Dock(): ReactNode {
             {run && gauges?.length ? (
               isOpen && <GaugeChart run={run} gauges={gauges} />
             ) : (
-              <Center h="100%">
-                <Text size="sm" c="dimmed">
-                  {run && !gauges
-                    ? 'Waiting for the records…'
-                    : 'Place a gauge on the map, then press Run, to chart the water there.'}
-                </Text>
-              </Center>
+              <Hint isWaiting={run && !gauges}>
+                Place a gauge on the map, then press Run, to chart the water there.
+              </Hint>
+            )}
+          </Tabs.Panel>
+          <Tabs.Panel value="flows" h="100%">
+            {run && flows?.length ? (
+              isOpen && <FlowChart run={run} flows={flows} />
+            ) : (
+              <Hint isWaiting={run && !flows}>
+                Draw a dam, a structure or a flow line, then press Run, to chart its flow.
+              </Hint>
             )}
           </Tabs.Panel>
           <Tabs.Panel value="profile" h="100%">

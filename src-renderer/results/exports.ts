@@ -1,5 +1,7 @@
 import type { Exported } from '../../src-common/api/exports.ts';
 import type { Request } from '../../src-common/api/messages.ts';
+import { consequenceTable, type ConsequenceTable } from '../../src-common/consequence-tables.ts';
+import type { Consequences } from '../../src-common/consequences.ts';
 import { toShown, UNITS, type UnitSystem } from '../../src-common/units.ts';
 import { followsTimeline } from '../derived/compute-layer.ts';
 import { shownValues } from '../derived/shown-values.ts';
@@ -11,7 +13,7 @@ import { attempt } from '../state/notify.ts';
 import { useProject } from '../state/project.ts';
 import { shownRun, useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
-import { gaugesCsv, profileCsv } from './csv-tables.ts';
+import { flowsCsv, gaugesCsv, profileCsv, table } from './csv-tables.ts';
 import { usePlayback } from './playback.ts';
 import type { Profile } from './profile.ts';
 import { QUANTITY_WORDS } from './quantity-words.ts';
@@ -65,8 +67,8 @@ export const exportImage = (): Promise<void> => offer(layerWords(), 'png', () =>
 export async function exportGeoTiff(): Promise<void> {
   const { shown: folder, quantity } = useResults.getState();
   if (!folder) return;
-  const [{ measure }, system] = [QUANTITY_WORDS[quantity], units()];
-  const unit = measure ? UNITS[measure][system].symbol.replace('/', '-per-').replace('²', '2') : 's';
+  const [{ measure, classes }, system] = [QUANTITY_WORDS[quantity], units()];
+  const unit = measure ? UNITS[measure][system].symbol.replace('/', '-per-').replace('²', '2') : classes ? '' : 's';
   await offer([...layerWords(), unit], 'tif', async () => {
     const values = (await shownValues()).map((value) => (measure ? toShown(value, measure, system) : value));
     return call('run.geotiff', { folder, values });
@@ -77,6 +79,19 @@ export async function exportGauges(): Promise<void> {
   const folder = useResults.getState().shown;
   if (folder)
     await offer(['gauges'], 'csv', async () => csvBytes(gaugesCsv(await call('run.gauges', { folder }), units())));
+}
+
+export async function exportFlows(): Promise<void> {
+  const folder = useResults.getState().shown;
+  if (folder)
+    await offer(['flows'], 'csv', async () =>
+      csvBytes(flowsCsv(await call('hazard.hydrographs', { folder }), units())),
+    );
+}
+
+export async function exportConsequences(found: Consequences, which: ConsequenceTable): Promise<void> {
+  const made = consequenceTable(found, which, units());
+  if (made) await offer(['consequences', which], 'csv', async () => csvBytes(table(made.headings, made.rows)));
 }
 
 export async function exportForGis({

@@ -13,7 +13,7 @@ import { arrivalOf, GAUGED, peakOf, readingAt, valuesOf, type Gauged } from './g
 import { ObservedDialog, useObservedPoints } from './observed.tsx';
 import { goToTime } from './playback.ts';
 
-function timeUnit(duration: number): { symbol: string; size: number } {
+export function timeUnit(duration: number): { symbol: string; size: number } {
   if (duration > 6 * 3600) return { symbol: 'h', size: 3600 };
   return duration > 600 ? { symbol: 'min', size: 60 } : { symbol: 's', size: 1 };
 }

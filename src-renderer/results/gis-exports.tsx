@@ -1,10 +1,11 @@
-import { Button, Group, Menu } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { SHAPE_FORMATS, type ShapeFormat, type ShapeProduct } from '../../src-common/api/exports.ts';
 import type { RunView } from '../../src-common/api/views.ts';
 import { isLive } from '../run/run-words.ts';
 import { exportForGis } from './exports.ts';
+import { useRunData } from './run-data.ts';
 
 const FORMAT_WORDS: Record<ShapeFormat, string> = { geojson: 'GeoJSON', zip: 'Shapefile', kmz: 'KMZ' };
 const MENUS: Record<string, [product: ShapeProduct, words: string][]> = {
@@ -13,10 +14,17 @@ const MENUS: Record<string, [product: ShapeProduct, words: string][]> = {
     ['arrival', 'Contours'],
     ['arrival-zones', 'Zones'],
   ],
+  Hazard: [
+    ['hazard-au', 'Australian classes'],
+    ['hazard-uk', 'UK classes'],
+    ['flood-arrival', 'Flood arrival contours'],
+    ['flood-arrival-zones', 'Flood arrival zones'],
+  ],
 };
 
 export function GisExports({ run }: { run: RunView }): ReactNode {
   const [busy, setBusy] = useState<string>();
+  const hasHazard = useRunData((state) => Boolean(state.study?.hasHazardMaps));
   const start = (button: string, choice: Parameters<typeof exportForGis>[0]): void => {
     setBusy(button);
     void exportForGis(choice).finally(() => setBusy(undefined));
@@ -24,11 +32,14 @@ export function GisExports({ run }: { run: RunView }): ReactNode {
   const look = (button: string, isReady: boolean) =>
     ({ variant: 'default', px: 6, loading: busy === button, disabled: !isReady || busy !== undefined }) as const;
   return (
-    <Group gap={6} mt={6} grow preventGrowOverflow={false} wrap="nowrap">
+    <>
       {Object.entries(MENUS).map(([button, products]) => (
         <Menu key={button} position="bottom-start" shadow="md" withInitialFocusPlaceholder={false}>
           <Menu.Target>
-            <Button {...look(button, run.flood !== undefined)} rightSection={<IconChevronDown size={14} aria-hidden />}>
+            <Button
+              {...look(button, button === 'Hazard' ? hasHazard : run.flood !== undefined)}
+              rightSection={<IconChevronDown size={14} aria-hidden />}
+            >
               {button}
             </Button>
           </Menu.Target>
@@ -49,6 +60,6 @@ export function GisExports({ run }: { run: RunView }): ReactNode {
       >
         Frames NetCDF
       </Button>
-    </Group>
+    </>
   );
 }

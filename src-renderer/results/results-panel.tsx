@@ -1,4 +1,4 @@
-import { Box, Button, Group, Text, Title } from '@mantine/core';
+import { Box, Button, Group, SimpleGrid, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ReportButton } from '../report/report-button.tsx';
 import { RunHistory } from '../run/run-history.tsx';
@@ -6,7 +6,8 @@ import { STATUS_WORDS } from '../run/run-words.ts';
 import { StudyTools } from '../scenarios/study-tools.tsx';
 import { shownRun, useResults } from '../state/results.ts';
 import { VideoButton } from '../video/video-button.tsx';
-import { exportGauges, exportGeoTiff, exportImage } from './exports.ts';
+import { ConsequencesSummary } from './consequences.tsx';
+import { exportFlows, exportGauges, exportGeoTiff, exportImage } from './exports.ts';
 import { GisExports } from './gis-exports.tsx';
 import { LayerChoice } from './layer-choice.tsx';
 import { useRunData } from './run-data.ts';
@@ -27,10 +28,13 @@ export function ResultsPanel(): ReactNode {
   const run = useResults(shownRun);
   const hasRuns = useResults((state) => state.runs.length > 0);
   const hasGauges = useRunData((state) => Boolean(state.gauges?.length));
+  const hasFlows = useRunData((state) => Boolean(state.flows?.length));
+  const consequences = useRunData((state) => state.consequences);
   const exports = [
     { label: 'Map PNG', action: exportImage, isReady: true },
     { label: 'Layer GeoTIFF', action: exportGeoTiff, isReady: Boolean(run?.frameTimes.length) },
     { label: 'Gauges CSV', action: exportGauges, isReady: hasGauges },
+    { label: 'Flows CSV', action: exportFlows, isReady: hasFlows },
   ];
   return (
     <>
@@ -42,6 +46,11 @@ export function ResultsPanel(): ReactNode {
           <Section title={`Run ${run.number} · ${STATUS_WORDS[run.status]}`}>
             <RunSummary run={run} />
           </Section>
+          {consequences && (
+            <Section title="Consequences">
+              <ConsequencesSummary run={run} found={consequences} />
+            </Section>
+          )}
           <Section title="Study">
             <StudyTools run={run} />
           </Section>
@@ -50,14 +59,14 @@ export function ResultsPanel(): ReactNode {
               <ReportButton run={run} />
               <VideoButton run={run} />
             </Group>
-            <Group gap={6} grow preventGrowOverflow={false} wrap="nowrap">
+            <SimpleGrid cols={2} spacing={6}>
               {exports.map(({ label, action, isReady }) => (
                 <Button key={label} variant="default" px={6} disabled={!isReady} onClick={() => void action()}>
                   {label}
                 </Button>
               ))}
-            </Group>
-            <GisExports run={run} />
+              <GisExports run={run} />
+            </SimpleGrid>
           </Section>
         </>
       ) : (

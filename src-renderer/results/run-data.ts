@@ -1,6 +1,8 @@
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import type { Hydrograph, StudyView } from '../../src-common/api/hazard-messages.ts';
 import type { GaugeSeries, RunView } from '../../src-common/api/views.ts';
+import type { Consequences } from '../../src-common/consequences.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { call } from '../host/call.ts';
 import { changedParts } from '../run/model-changes.ts';
@@ -12,19 +14,35 @@ import { shownRun, useResults } from '../state/results.ts';
 
 const LIVE_GAUGES_MS = 500;
 
+interface RunRecords {
+  inputs?: ProjectFile;
+  gauges?: GaugeSeries[];
+  flows?: Hydrograph[];
+  /** These two are read once the run has ended. */
+  study?: StudyView;
+  consequences?: Consequences;
+}
+
 /** Of the run on show. */
-export const useRunData = create<{ inputs?: ProjectFile; gauges?: GaugeSeries[] }>(() => ({}));
+export const useRunData = create<RunRecords>(() => ({}));
 
 const load = latestWins(async () => {
   const run = shownRun(useResults.getState());
   if (!run?.grid) return;
   const { folder } = run;
-  const data = await attempt(`The records of run ${run.number} could not be read`, async () => ({
+  // Each on its own, so that one damaged file does not hide the others.
+  const keep = async (read: () => Promise<RunRecords>): Promise<void> => {
+    const data = await attempt(`The records of run ${run.number} could not be read`, read);
+    if (data && useResults.getState().shown === folder) useRunData.setState(data);
+  };
+  await keep(async () => ({
     inputs: useRunData.getState().inputs ?? (await call('run.inputs', { folder })),
     gauges: await call('run.gauges', { folder }),
   }));
-  if (data && useResults.getState().shown === folder) useRunData.setState(data);
-  if (isLive(run)) await new Promise((resolve) => setTimeout(resolve, LIVE_GAUGES_MS));
+  await keep(async () => ({ flows: await call('hazard.hydrographs', { folder }) }));
+  if (isLive(run)) return new Promise((resolve) => setTimeout(resolve, LIVE_GAUGES_MS));
+  await keep(async () => ({ study: await call('hazard.study', { folder }) }));
+  await keep(() => call('hazard.consequences', { folder }));
 });
 
 export function keepRunData(): void {

@@ -5,8 +5,10 @@ import type { RunView } from '../../src-common/api/views.ts';
 import { formatMeasure, type Measure } from '../../src-common/units.ts';
 import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
+import { formatArea } from './consequence-words.ts';
 import { Figures } from './figures.tsx';
-import { useChangedParts } from './run-data.ts';
+import { QualityChecks } from './quality-checks.tsx';
+import { useChangedParts, useRunData } from './run-data.ts';
 
 function Caution({ colour = 'yellow', children }: { colour?: string; children: string }): ReactNode {
   return (
@@ -25,6 +27,7 @@ function Caution({ colour = 'yellow', children }: { colour?: string; children: s
 export function RunSummary({ run }: { run: RunView }): ReactNode {
   const units = useUnits();
   const changed = useChangedParts();
+  const quality = useRunData((state) => state.study?.quality);
   const { status, error, time, duration, flood, grid, backend, device, volumeError, warnings } = run;
   const shown = (value: number | undefined, measure: Measure, decimals?: number): string | undefined =>
     value === undefined ? undefined : formatMeasure(value, measure, units, decimals);
@@ -41,7 +44,7 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
       ))}
       <Figures
         rows={[
-          ['Area ever under water', shown(flood?.area, 'area', flood && flood.area < 1e4 ? 6 : units === 'si' ? 3 : 1)],
+          ['Area ever under water', flood && formatArea(flood.area, flood.area, units)],
           ['Greatest depth', shown(flood?.maxDepth, 'length')],
           ['Greatest speed', shown(flood?.maxSpeed, 'speed')],
           ['Volume error', volumeError === undefined ? undefined : formatVolumeError(volumeError)],
@@ -50,6 +53,7 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
           ['Back end', backend && (device ? `${backend} (${device})` : backend)],
         ]}
       />
+      {quality && <QualityChecks quality={quality} />}
     </Stack>
   );
 }

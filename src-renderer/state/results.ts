@@ -2,6 +2,16 @@ import { create } from 'zustand';
 import type { RunView } from '../../src-common/api/views.ts';
 import type { Point } from '../../src-common/geometry.ts';
 
+/** Runs from an older Freshet have none of these. */
+export const HAZARD_QUANTITIES = [
+  'depthTimesSpeed',
+  'australianClass',
+  'ukClass',
+  'floodArrival',
+  'timeToPeak',
+  'floodDuration',
+] as const;
+
 /** The first three follow the timeline. */
 export const QUANTITIES = [
   'depth',
@@ -11,9 +21,11 @@ export const QUANTITIES = [
   'maxLevel',
   'maxSpeed',
   'arrivalTime',
-  'depthTimesSpeed',
+  ...HAZARD_QUANTITIES,
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];
+
+export const isHazard = (quantity: Quantity): boolean => HAZARD_QUANTITIES.some((each) => each === quantity);
 
 interface ResultsState {
   /** The project's runs, the newest first. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../../src-common/input-error.ts';
+import { timeInWords } from '../../../src-common/time-words.ts';
 import { readRunRaster } from '../../services/runs/read-results.ts';
 import type { StoredRun } from '../stored-run.ts';
 import { ShapeTracer } from './flood-shapes.ts';
@@ -9,13 +10,8 @@ const MOST_USUAL_CONTOURS = 12;
 const CLOCK_STEPS = [0.1, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
 const DAY = 86_400;
 
-const short = (value: number): number => Number(value.toPrecision(12));
+export const short = (value: number): number => Number(value.toPrecision(12));
 const rising = (values: number[]): number[] => [...new Set(values)].sort((one, other) => one - other);
-
-function timeInWords(seconds: number): string {
-  if (seconds === 0 || seconds % 60 !== 0) return `${seconds} s`;
-  return seconds % 3600 === 0 ? `${seconds / 3600} h` : `${seconds / 60} min`;
-}
 
 /** Round times, up to the first by which all of the flood has come. None lies beyond the end of the run. */
 export function usualTimes(arrivals: Float32Array, end: number): number[] {
@@ -27,7 +23,7 @@ export function usualTimes(arrivals: Float32Array, end: number): number[] {
 }
 
 /** Every shape says whether its run reached the end, as the file will travel without the summary. */
-function layerOf(run: StoredRun, layer: Layer): Layer {
+export function layerOf(run: StoredRun, layer: Layer): Layer {
   const { name, status } = run.summary;
   const marked = (fields: Shape['fields']): Shape['fields'] => ({ ...fields, run_status: status });
   return {
@@ -60,12 +56,19 @@ export async function outlineLayer(run: StoredRun, depths?: number[]): Promise<L
 }
 
 /** Lines where the flood arrives at each time, s; or polygons of the ground that it has reached by then. */
-export async function arrivalLayer(run: StoredRun, kind: Layer['kind'], times?: number[]): Promise<Layer> {
-  const arrivals = await readRunRaster(run.folder, 'arrivalTime');
-  const end = run.summary.time;
+export async function arrivalLayer(
+  run: StoredRun,
+  map: 'arrivalTime' | 'floodArrival',
+  kind: Layer['kind'],
+  times?: number[],
+): Promise<Layer> {
+  const arrivals = await readRunRaster(run.folder, map);
+  const { time: reached, timeZero = 0 } = run.summary;
+  const start = map === 'floodArrival' ? timeZero : 0;
+  const end = reached - start;
   if (times?.some((time) => time > end)) {
     throw new InputError(
-      `The run ends at ${end} s, so it cannot show where the flood is later. Ask for earlier times.`,
+      `The run ends ${start > 0 ? `${short(end)} s after the breach` : `at ${end} s`}, so it cannot show where the flood is later. Ask for earlier times.`,
     );
   }
   const tracer = new ShapeTracer(run.summary.grid);
@@ -81,5 +84,6 @@ export async function arrivalLayer(run: StoredRun, kind: Layer['kind'], times?: 
       .map(({ parts, area }) => ({ parts, label, fields: { time_s: time, label, area_m2: short(area) } }));
   });
   const fields = { time_s: 0, label: '', ...(kind === 'polygon' && { area_m2: 0 }) };
-  return layerOf(run, { name: kind === 'line' ? 'Arrival contours' : 'Arrival zones', kind, fields, shapes });
+  const name = `${map === 'floodArrival' ? 'Flood arrival' : 'Arrival'} ${kind === 'line' ? 'contours' : 'zones'}`;
+  return layerOf(run, { name, kind, fields, shapes });
 }

@@ -5,6 +5,8 @@ export interface Shape {
   parts: Point[][];
   /** For a legend. Shapes with the same one look alike. */
   label: string;
+  /** `#rrggbb`, where it has a colour of its own. */
+  colour?: string;
   /** Names have at most the ten letters that a Shapefile allows. */
   fields: Record<string, number | string>;
 }

@@ -26,6 +26,12 @@ const STYLES = {
   line: '<LineStyle><color>ff0f48d9</color><width>2</width></LineStyle>',
 };
 
+function styleOf({ colour }: Shape): string {
+  if (!colour) return '<styleUrl>#flood</styleUrl>';
+  const fill = `b3${colour.slice(1).match(/../g)!.reverse().join('')}`;
+  return `<Style><PolyStyle><color>${fill}</color><outline>0</outline></PolyStyle></Style>`;
+}
+
 export function* kmlText({ name, kind, fields, shapes }: Layer): Generator<string> {
   const columns = Object.entries(fields).map(
     ([field, value]) => `<SimpleField name="${field}" type="${typeof value === 'number' ? 'double' : 'string'}"/>`,
@@ -38,7 +44,7 @@ export function* kmlText({ name, kind, fields, shapes }: Layer): Generator<strin
       ([field, value]) => `<SimpleData name="${field}">${escaped(value)}</SimpleData>`,
     );
     yield (
-      `<Placemark><name>${escaped(shape.label)}</name><styleUrl>#flood</styleUrl>` +
+      `<Placemark><name>${escaped(shape.label)}</name>${styleOf(shape)}` +
       `<ExtendedData><SchemaData schemaUrl="#fields">${data.join('')}</SchemaData></ExtendedData>` +
       `${geometryOf(kind, shape.parts)}</Placemark>\n`
     );

@@ -1,7 +1,7 @@
 import { readdir, rm, rmdir } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import { PACK_ENDING } from '../../../src-common/api/exports.ts';
-import { FRAMES_FOLDER, MAP_FILES, SUMMARY_FILE, TERRAIN_FILE } from '../../run/run-files.ts';
+import { FRAMES_FOLDER, HAZARD_FILES, MAP_FILES, SUMMARY_FILE, TERRAIN_FILE } from '../../run/run-files.ts';
 import { realPathOf } from '../access.ts';
 import type { Context, HandlersOf } from '../context.ts';
 import { checkFileName, safeFileName } from '../projects/file-names.ts';
@@ -18,6 +18,7 @@ export function exportHandlers({ home, access, projects, threads }: Context): Ha
       const read = [
         SUMMARY_FILE,
         TERRAIN_FILE,
+        ...Object.values(HAZARD_FILES),
         ...Object.values(MAP_FILES),
         ...frames.map((name) => join(FRAMES_FOLDER, name)),
       ];

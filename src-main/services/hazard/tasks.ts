@@ -1,1 +1,5 @@
-export const HAZARD_TASKS = {};
+import { readConsequences } from '../../hazard/read-consequences.ts';
+import { readRunMap } from '../runs/read-results.ts';
+import { readHydrographs, viewStudy } from './read-study.ts';
+
+export const HAZARD_TASKS = { viewStudy, readHydrographs, readConsequences, readRunMap };

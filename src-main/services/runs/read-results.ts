@@ -20,10 +20,19 @@ export async function readRunFrame(folder: string, index: number): Promise<Frame
   return (await readers.get(`${mtimeMs} ${folder}`, async () => new FrameReader(folder))).read(index);
 }
 
-export async function readRunRaster(folder: string, name: RasterName): Promise<Float32Array> {
-  const path = join(folder, rasterFile(name));
-  if (!existsSync(path))
-    throw new InputError('This run has no such map. Maps are written when a run finishes or is cancelled.');
+export const readRunRaster = (folder: string, name: RasterName): Promise<Float32Array> =>
+  readRunMap(folder, rasterFile(name));
+
+/** Row by row from the south. */
+export async function readRunMap(folder: string, file: string): Promise<Float32Array> {
+  const path = join(folder, file);
+  if (!existsSync(path)) {
+    throw new InputError(
+      existsSync(join(folder, rasterFile('maxDepth')))
+        ? `This run has no ${file}. If an older Freshet made it, run the project again.`
+        : 'This run has no such map. Maps are written when a run finishes or is cancelled.',
+    );
+  }
   const { columns, rows, read } = await openRaster(path);
   const fromNorth = await read();
   const values = new Float32Array(fromNorth.length);

@@ -25,7 +25,15 @@ export function Legend(): ReactNode {
       <div className="map-legend-head">
         <strong>{title}</strong> <span className="map-dimmed">{source}</span>
       </div>
-      {flood.visible ? (
+      {flood.visible && scale.classes ? (
+        <ol className="map-classes">
+          {scale.classes.map(({ name, meaning, colour }) => (
+            <li key={name}>
+              <i style={{ background: colour }} /> <strong>{name}</strong> <span>{meaning}</span>
+            </li>
+          ))}
+        </ol>
+      ) : flood.visible ? (
         <div className="map-ramp">
           <div style={{ background: `linear-gradient(to right, ${scale.colours.join()})` }} />
           <ol>

@@ -7,14 +7,18 @@ import {
   interpolateYlGnBu,
   interpolateYlOrRd,
 } from 'd3-scale-chromatic';
+import type { HazardClass } from '../../../src-common/hazard-classes.ts';
 import type { UnitSystem } from '../../../src-common/units.ts';
 import type { Layer } from '../../derived/compute-layer.ts';
+import { QUANTITY_WORDS } from '../../results/quantity-words.ts';
 import type { Scheme } from '../appearance.ts';
 import { roundDown } from '../round-numbers.ts';
 import { KINDS, unitOf, type Kind } from './quantities.ts';
 
 export const MOST_STOPS = 12;
 const COLOURS = 33;
+/** Enough for the steps between classes to look sharp. */
+const STEPPED_COLOURS = 240;
 
 /** Stops lie evenly along the colours, and values between two stops are placed linearly. */
 export interface ColourScale {
@@ -25,6 +29,8 @@ export interface ColourScale {
   unit: string;
   /** CSS colours. */
   colours: string[];
+  /** On a scale of classes, one for each stop. Its colours then go in steps. */
+  classes?: readonly HazardClass[];
 }
 
 type Ramp = [colourAt: (fraction: number) => string, from: number, to: number];
@@ -37,6 +43,7 @@ function rampOf(kind: Kind, scheme: Scheme): Ramp {
     level: [interpolateViridis, dark ? 0.15 : 0, 1],
     speed: [interpolateYlOrRd, 0.18, 1],
     time: [interpolatePlasma, dark ? 0.12 : 0, 0.95],
+    duration: [interpolateViridis, 1, dark ? 0.15 : 0],
     intensity: [interpolateInferno, 0.92, dark ? 0.28 : 0.12],
   };
   return ramps[kind];
@@ -57,11 +64,25 @@ function evenSteps(least: number, most: number): number[] {
 const numberLabel = (value: number): string =>
   value.toLocaleString('en', { maximumSignificantDigits: 8 }).replace('-', '−');
 
+function classScale(classes: readonly HazardClass[]): ColourScale {
+  const colourAt = (step: number): string =>
+    classes[Math.round((step * (classes.length - 1)) / (STEPPED_COLOURS - 1))].colour;
+  return {
+    stops: classes.map((_, index) => index + 1),
+    labels: classes.map(({ name }) => name),
+    unit: '',
+    colours: Array.from({ length: STEPPED_COLOURS }, (_, step) => colourAt(step)),
+    classes,
+  };
+}
+
 export function colourScale(
   { quantity, range, other }: Pick<Layer, 'quantity' | 'range' | 'other'>,
   units: UnitSystem,
   scheme: Scheme,
 ): ColourScale {
+  const { classes } = QUANTITY_WORDS[quantity];
+  if (classes && !other) return classScale(classes);
   const kind = KINDS[quantity];
   const reach = range[0] <= range[1] ? Math.max(-range[0], range[1]) : 0;
   const { symbol, size } = unitOf(quantity, reach, units);
@@ -70,11 +91,11 @@ export function colourScale(
   let shown: number[];
   let labels: string[];
   if (other) {
-    const side = ladder(most, 3, 3);
+    const side = classes ? [1, 2, 3] : ladder(most, 3, 3);
     shown = [...side.map((value) => -value).reverse(), 0, ...side];
     labels = shown.map((value, index) => (index === 0 ? '≤' : index === 6 ? '≥' : '') + numberLabel(value));
-  } else if (kind === 'level' || kind === 'time') {
-    shown = evenSteps(kind === 'time' ? 0 : range[0] / size, kind === 'time' ? most : range[1] / size);
+  } else if (kind === 'level' || kind === 'time' || kind === 'duration') {
+    shown = kind === 'level' ? evenSteps(range[0] / size, range[1] / size) : evenSteps(0, most);
     labels = shown.map(numberLabel);
   } else {
     shown = [0, ...ladder(most, kind === 'intensity' ? 4 : 6, kind === 'intensity' ? 3 : 1)];

@@ -15,7 +15,7 @@ import { floodProgram, RAMP_PIXELS } from './flood-shaders.ts';
 /** From the model's plane, m, to clip space. */
 type ToClip = (x: number, y: number) => number[];
 
-const UNIFORMS = ['corners', 'values', 'ramp', 'stops', 'stopCount', 'opacity'] as const;
+const UNIFORMS = ['corners', 'values', 'ramp', 'stops', 'stopCount', 'opacity', 'showsGreatest'] as const;
 
 function makeTexture(gl: WebGL2RenderingContext, format: GLenum, width: number, height: number): WebGLTexture {
   const texture = gl.createTexture();
@@ -82,6 +82,7 @@ export class FloodLayer implements CustomLayerInterface {
     gl.uniform1fv(uniforms.stops, scale.stops);
     gl.uniform1i(uniforms.stopCount, scale.stops.length);
     gl.uniform1f(uniforms.opacity, opacity);
+    gl.uniform1i(uniforms.showsGreatest, scale.classes ? 1 : 0);
     const { west, south, cellSize } = field.grid;
     const size = BLOCK * cellSize;
     for (const [key, block] of field.blocks) {

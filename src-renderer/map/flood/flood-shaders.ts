@@ -22,23 +22,27 @@ uniform sampler2D ramp;
 uniform float stops[${MOST_STOPS}];
 uniform int stopCount;
 uniform float opacity;
+// Classes have no mean, so a pixel shows the worst.
+uniform bool showsGreatest;
 in vec2 cell;
 out vec4 colour;
 void main() {
   vec2 footprint = max(abs(dFdx(cell)), abs(dFdy(cell)));
   int samples = int(clamp(ceil(max(footprint.x, footprint.y)), 1.0, 8.0));
-  float sum = 0.0, wet = 0.0;
+  float sum = 0.0, wet = 0.0, greatest = 0.0;
   for (int j = 0; j < samples; j++) for (int i = 0; i < samples; i++) {
     vec2 offset = (vec2(i, j) + 0.5) / float(samples) - 0.5;
     uint bits = texelFetch(values, clamp(ivec2(cell + offset * footprint), 0, ${BLOCK - 1}), 0).r;
     // NaN is told by its bits, because a driver may optimise isnan away.
     if ((bits & 0x7fffffffu) > 0x7f800000u) continue;
     sum += uintBitsToFloat(bits);
+    greatest = max(greatest, uintBitsToFloat(bits));
     wet += 1.0;
   }
   if (wet == 0.0) discard;
+  float value = showsGreatest ? greatest : sum / wet;
   float place = 0.0;
-  for (int i = 1; i < stopCount; i++) place += clamp((sum / wet - stops[i - 1]) / (stops[i] - stops[i - 1]), 0.0, 1.0);
+  for (int i = 1; i < stopCount; i++) place += clamp((value - stops[i - 1]) / (stops[i] - stops[i - 1]), 0.0, 1.0);
   float cover = mix(0.6, 1.0, wet / float(samples * samples));
   colour = vec4(textureLod(ramp, vec2(place / float(stopCount - 1), 0.5), 0.0).rgb, 1.0) * opacity * cover;
 }`;

@@ -5,7 +5,7 @@ import { formatTime } from '../../run/run-words.ts';
 import type { Quantity } from '../../state/results.ts';
 
 /** Quantities of one kind share their colours. */
-export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity';
+export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity' | 'duration';
 
 export const KINDS: Record<Quantity, Kind> = {
   depth: 'depth',
@@ -16,20 +16,32 @@ export const KINDS: Record<Quantity, Kind> = {
   maxSpeed: 'speed',
   arrivalTime: 'time',
   depthTimesSpeed: 'intensity',
+  australianClass: 'intensity',
+  ukClass: 'intensity',
+  floodArrival: 'time',
+  timeToPeak: 'time',
+  floodDuration: 'duration',
 };
 
 /** The unit for a scale that reaches `most`. */
 export function unitOf(quantity: Quantity, most: number, units: UnitSystem): Unit {
-  const { measure } = QUANTITY_WORDS[quantity];
+  const { measure, classes } = QUANTITY_WORDS[quantity];
+  if (classes) return { symbol: 'classes', size: 1 };
   if (measure) return UNITS[measure][units];
   if (most > 6 * 3600) return { symbol: 'h', size: 3600 };
   return most > 300 ? { symbol: 'min', size: 60 } : { symbol: 's', size: 1 };
 }
 
-export function formatAmount(value: number, { quantity, run }: Layer, units: UnitSystem): string {
-  const { measure } = QUANTITY_WORDS[quantity];
+export function formatAmount(value: number, { quantity, run, other }: Layer, units: UnitSystem): string {
+  const { measure, classes } = QUANTITY_WORDS[quantity];
   const size = Math.abs(value);
-  const text = measure ? formatMeasure(size, measure, units, size < 0.1 ? 3 : 2) : formatTime(size, run.duration);
+  const named = other ? undefined : classes?.[value - 1];
+  if (named) return `${named.name} (${named.meaning.toLowerCase()})`;
+  const text = classes
+    ? `${size} ${size === 1 ? 'class' : 'classes'}`
+    : measure
+      ? formatMeasure(size, measure, units, size < 0.1 ? 3 : 2)
+      : formatTime(size, run.duration);
   return value < 0 ? `−${text}` : text;
 }
 

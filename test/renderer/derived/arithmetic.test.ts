@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { above, beyond, difference, differenceFromDry, product } from '../../../src-renderer/derived/arithmetic.ts';
+import { above, beyond, difference, differenceFromDry } from '../../../src-renderer/derived/arithmetic.ts';
 import { overlap, subtract } from '../../../src-renderer/derived/compare.ts';
 import { fieldFrom, valueAt, valuesOf } from '../../../src-renderer/derived/field.ts';
 import { firstDifference, gridOf, SEEDED, tabulate, twoRasters } from './support.ts';
@@ -8,7 +8,6 @@ import { firstDifference, gridOf, SEEDED, tabulate, twoRasters } from './support
 describe('the kernels of gpu.js give what plain arithmetic does', () => {
   it.each([
     ['blocks and back', (a) => a, (a) => a],
-    ['product', product, (a, b) => a * b],
     ['difference', difference, (a, b) => a - b],
     ['difference from dry', differenceFromDry, (a, b) => (isNaN(a) && isNaN(b) ? NaN : (a || 0) - (b || 0))],
     ['a whole threshold', (a) => above(a, 1), (a) => (a > 1 ? a : NaN)],

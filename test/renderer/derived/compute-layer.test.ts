@@ -10,10 +10,16 @@ const dry = NaN;
 /** A run on a bed at 10 m, with these depths in its frames. */
 function runOf(number, frameTimes, depths, more = {}) {
   const levels = (values) => field(values.map((depth) => depth + 10));
-  const maps = { maxDepth: field(depths.at(-1)), maxLevel: levels(depths.at(-1)), maxSpeed: field([2, 3, 4, dry]) };
+  const maps = {
+    maxDepth: field(depths.at(-1)),
+    maxLevel: levels(depths.at(-1)),
+    maxSpeed: field([2, 3, 4, dry]),
+    maxDepthSpeed: field([5, 4, 2, dry]),
+  };
   const data = {
     frame: async (index) => ({ depth: field(depths[index]), level: levels(depths[index]) }),
     map: async (name) => maps[name],
+    study: async () => ({ hasHazardMaps: number > 1 }),
     ranges: new Map(),
   };
   return { number, status: 'finished', grid, frameTimes, flood: { maxDepth: 6, maxSpeed: 4 }, data, ...more };
@@ -29,9 +35,10 @@ const other = runOf(1, [0, 20], [depths[0], [5, dry, 1, dry]]);
 const layer = (request) => computeLayer({ run, frameIndex: 2, quantity: 'depth', ...request }, ({ data }) => data);
 const values = async (request) => [...valuesOf((await layer(request)).field)];
 
-it('multiplies the maxima, and then applies the threshold', async () => {
-  expect(await values({ quantity: 'depthTimesSpeed' })).toEqual([12, 6, 2, dry]);
-  expect(await values({ quantity: 'depthTimesSpeed', threshold: 2 })).toEqual([12, 6, dry, dry]);
+it('shows the greatest product of depth and speed, never the product of the maxima', async () => {
+  expect(await values({ quantity: 'depthTimesSpeed' })).toEqual([5, 4, 2, dry]);
+  expect(await values({ quantity: 'depthTimesSpeed', threshold: 2 })).toEqual([5, 4, dry, dry]);
+  await expect(layer({ run: other, quantity: 'depthTimesSpeed' })).rejects.toThrow('Run 1 has no maps of hazard');
 });
 
 it('compares frames of the same time, not of the same number', async () => {
