@@ -14,6 +14,8 @@ export function softwareGpuEnvironment(): Record<string, string> {
     throw new Error(`There is no SwiftShader beside ${executable}. Set FRESHET_CHROMIUM to the browser's own program.`);
   return {
     VK_ICD_FILENAMES: driver,
+    // Mesa's layer for choosing among cards would complain on stderr where there is no desktop.
+    VK_LOADER_LAYERS_DISABLE: '~implicit~',
     // Dawn needs a Vulkan loader, libvulkan.so.1. The browser has one, and the system may not.
     LD_LIBRARY_PATH: [dirname(driver), process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
   };
