@@ -17,6 +17,14 @@ describe('colour scales', () => {
     expect(labels('maxDepth', [-1.3, 0.4], 'si', {})).toBe('≤−1 −0.1 −0.01 0 0.01 0.1 ≥1 m');
   });
 
+  it('give each class its own colour, at its stop', () => {
+    const { colours, labels, classes } = colourScale({ quantity: 'australianClass', range: [2, 3] }, 'us', 'dark');
+    expect(labels.join(' ')).toBe('H1 H2 H3 H4 H5 H6');
+    classes.forEach(({ colour }, index) =>
+      expect(colours[Math.round((index / 5) * (colours.length - 1))]).toBe(colour),
+    );
+  });
+
   it('rise strictly in single precision, and say what their stops are, whatever the range', () => {
     const end = fc.oneof(fc.constant(0), fc.float({ min: 0, max: 9000, noNaN: true }));
     const range = fc.oneof(
@@ -34,6 +42,7 @@ describe('colour scales', () => {
       s: 1,
       min: 60,
       h: 3600,
+      classes: 1,
     };
     const layers = fc.record({
       quantity: fc.constantFrom(...QUANTITIES),
@@ -42,12 +51,13 @@ describe('colour scales', () => {
     });
     fc.assert(
       fc.property(layers, fc.constantFrom('si', 'us'), (layer, units) => {
-        const { stops, labels, unit } = colourScale(layer, units, 'dark');
+        const { stops, labels, unit, classes } = colourScale(layer, units, 'dark');
         expect(stops.length).toBeGreaterThan(1);
         expect(stops.length).toBeLessThanOrEqual(MOST_STOPS);
         stops.forEach((stop, index) => {
           if (index > 0) expect(Math.fround(stop)).toBeGreaterThan(Math.fround(stops[index - 1]));
-          expect(Number(labels[index].replace('−', '-').replace(/[≤≥,]/g, '')) * sizes[unit]).toBeCloseTo(stop, 6);
+          if (classes) expect(labels[index]).toBe(classes[stop - 1].name);
+          else expect(Number(labels[index].replace('−', '-').replace(/[≤≥,]/g, '')) * sizes[unit]).toBeCloseTo(stop, 6);
         });
       }),
       { seed: 4, numRuns: 400 },
@@ -61,7 +71,8 @@ describe('colour scales', () => {
     const luminance = (colour) =>
       channels(colour).reduce((sum, value, i) => sum + [0.2126, 0.7152, 0.0722][i] * (value / 255) ** 2.2, 0);
     for (const scheme of ['light', 'dark']) {
-      const lights = colourScale({ quantity, range: [0, 10] }, 'si', scheme).colours.map(luminance);
+      const { colours, classes } = colourScale({ quantity, range: [0, 10] }, 'si', scheme);
+      const lights = (classes ? [...new Set(colours)] : colours).map(luminance);
       expect(new Set(lights.slice(1).map((light, i) => Math.sign(light - lights[i]))).size).toBe(1);
       expect(Math.abs(lights[0] - lights.at(-1))).toBeGreaterThan(0.4);
     }
