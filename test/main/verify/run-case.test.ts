@@ -31,7 +31,9 @@ afterEach(() => {
 
 describe('choosing cases', () => {
   it('leaves out the field cases unless their data is given', () => {
-    expect(selectCases([]).map(({ name }) => name)).toEqual(CASES.slice(0, -2).map(({ name }) => name));
+    const chosen = selectCases([]).map(({ name }) => name);
+    const leftOut = CASES.map(({ name }) => name).filter((name) => !chosen.includes(name));
+    expect(leftOut).toEqual(['malpasset', 'flume', 'merewether']);
   });
 
   it('suggests a name', () => {
