@@ -43,7 +43,8 @@ function paintHeader(pen: Pen, { run, time = 0 }: Layer): void {
   pen.fillStyle = paper;
   pen.fillRect(0, 0, LAYOUT.width, HEADER);
   Object.assign(pen, { fillStyle: ink, font: font(600, 16), textAlign: 'left' });
-  pen.fillText(shortened(pen, document?.name || fileStem(path), LAYOUT.width - CLOCK_WIDTH - 2 * PAD), PAD, BASELINE);
+  const title = [document?.name || fileStem(path), run.scenario].filter(Boolean).join(' · ');
+  pen.fillText(shortened(pen, title, LAYOUT.width - CLOCK_WIDTH - 2 * PAD), PAD, BASELINE);
 
   const whole = ` / ${formatTime(run.duration, run.duration)}${run.status === 'finished' ? '' : ' (ended early)'}`;
   Object.assign(pen, { font: font(400, 14), textAlign: 'right' });
