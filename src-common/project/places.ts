@@ -4,7 +4,8 @@
 export type Step = string | number | { name: string };
 
 const MOST_STEPS = 20;
-const STEP = /\.([\w$]+)|\[(\d{1,9})\]|\['([^']*)'\]|\[("(?:[^"\\\p{Cc}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")\]/guy;
+const STEP =
+  /\.([\w$]+)|\[(\d{1,9})\]|\['([^']*)'\]|\[("(?:[ !#-[\]-\u{10ffff}]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")\]/guy;
 
 /** Undefined if the text is no place. */
 export function parsePlace(place: string): Step[] | undefined {

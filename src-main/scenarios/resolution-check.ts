@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { ResolutionCheck } from '../../src-common/comparison.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
@@ -10,6 +8,7 @@ import { openStoredRun } from '../export/stored-run.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { loadProject } from '../project/load-project.ts';
 import { asJson } from '../project/rewrite-project.ts';
+import { checksumOf } from '../run/checksums.ts';
 import { PROJECT_FILE, RESOLUTION_FILE } from '../run/run-files.ts';
 import { compareRuns } from './compare-runs.ts';
 
@@ -48,17 +47,11 @@ export async function planCoarseRun(folder: string): Promise<CoarseRun> {
   };
 }
 
-async function sha256Of(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
-  return hash.digest('hex');
-}
-
 /** With other inputs, a difference could not be put down to the cells. */
 export async function refuseChangedInputs({ checksums }: Pick<CoarseRun, 'checksums'>): Promise<void> {
   const problems = [];
   for (const { file, sha256 } of checksums) {
-    const now = await sha256Of(file).catch(() => undefined);
+    const now = (await checksumOf(file).catch(() => undefined))?.sha256;
     const fault = now === undefined ? 'can no longer be read' : 'has changed since the run';
     const message = `${file} ${fault}. Put it back, or run the project again and check the new run.`;
     if (now !== sha256) problems.push({ field: '', message });
