@@ -9,8 +9,13 @@ export const stepsOf = (field: string): (string | number)[] =>
 export const isWithin = (field: string, outer: string): boolean =>
   field === outer || field.startsWith(`${outer}.`) || field.startsWith(`${outer}[`);
 
+/** Only own keys count: `breach.at` of the breach "instant" is absent, though every text has a method `at`. */
 export function readField<Value>(root: unknown, field: string): Value | undefined {
-  return stepsOf(field).reduce((parent, step) => (parent as Container | undefined)?.[step], root) as Value | undefined;
+  const inside = (parent: unknown, step: string | number): unknown =>
+    typeof parent === 'object' && parent !== null && Object.hasOwn(parent, step)
+      ? (parent as Container)[step]
+      : undefined;
+  return stepsOf(field).reduce(inside, root) as Value | undefined;
 }
 
 /** Makes the objects on the way. `undefined` removes the key, and with it any group that is left empty. */

@@ -63,6 +63,10 @@ function styleOf({ label, colour, fill, dashed, points }: PlotSeries, index: num
   };
 }
 
+/** Pixels: the usual room, or more for long numbers such as volumes. */
+const widthForTicks = (_: uPlot, ticks: string[] | null): number =>
+  Math.max(54, ...(ticks ?? []).map((text) => 12 + 6.5 * text.length));
+
 function drawMarker(plot: uPlot, at: number | undefined, colour: string): void {
   if (at === undefined) return;
   const { left, top, width, height } = plot.bbox;
@@ -105,7 +109,7 @@ export function Plot({ label, xLabel, yLabel, series, marker, onPick, height }: 
       cursor: { y: false, drag: { x: false, y: false } },
       axes: [
         { ...axis, values, label: xLabel, size: 24 },
-        { ...axis, values, label: yLabel, size: 54, space: 24 },
+        { ...axis, values, label: yLabel, size: widthForTicks, space: 24 },
       ],
       series: [{ label: xLabel, value: (_, value) => format(value) }, ...latest.current.series.map(styleOf)],
       hooks: { draw: [(plot) => drawMarker(plot, latest.current.marker, text)] },

@@ -23,7 +23,6 @@ export function BreachChoice({ entry, mayBeInstant }: { entry: string; mayBeInst
   return (
     <NativeSelect
       size="xs"
-      flex={1}
       label="Breach"
       data-field={field}
       error={error}

@@ -64,7 +64,6 @@ function DamFields({ entry }: { entry: string }): ReactElement {
         >
           <IconMountain size={16} />
         </ActionIcon>
-        <BreachChoice entry={entry} mayBeInstant />
       </Group>
       <ShapeField field={`${entry}.line`} form="line" />
       <ReservoirFields entry={entry} />
@@ -72,6 +71,7 @@ function DamFields({ entry }: { entry: string }): ReactElement {
         <SpillwayFields entry={entry} />
         <WeirCoefficientField of={entry} label="Crest coefficient" />
       </Fold>
+      <BreachChoice entry={entry} mayBeInstant />
       <EstimateBreach entry={entry} />
       <BreachFields entry={entry} />
     </>

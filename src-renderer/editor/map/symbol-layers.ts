@@ -20,7 +20,7 @@ export const symbolLayers = (source: string): LayerSpecification[] => [
       'symbol-placement': 'line-center', 'icon-image': ARROW, 'icon-allow-overlap': true, 'icon-ignore-placement': true, 'icon-rotation-alignment': 'map',
       // A culvert's runs along it. The others' point from the left of the line to its right.
       'icon-rotate': ['case', has('culvert'), 0, 90],
-      'icon-offset': ['case', has('culvert'), ['literal', [0, -13]], ['literal', [14, 0]]],
+      'icon-offset': ['case', has('culvert'), ['literal', [0, 0]], ['literal', [14, 0]]],
     },
   },
 ];

@@ -1,6 +1,6 @@
 import { between, segmentsOf, type Point } from '../../../src-common/geometry.ts';
 import { getField } from '../document.ts';
-import { groundAt } from '../ground.ts';
+import { groundAt, lowestAlong } from '../ground.ts';
 import type { EntryOf } from '../registry-types.ts';
 import { trialFill } from './fills.ts';
 
@@ -31,7 +31,7 @@ function pointsInside(rings: readonly Point[][]): Point[] {
 
 /** `[level, m³]` from the reservoir's bed to the crest, or to where the water would get round the dam. */
 export async function storageFromTerrain(index: number): Promise<[number, number][]> {
-  const { crest, reservoir } = getField<EntryOf<'dams'>>(`dams[${index}]`)!;
+  const { line, crest, reservoir } = getField<EntryOf<'dams'>>(`dams[${index}]`)!;
   const { view, error } = await trialFill(index, reservoir!.at, reservoir!.level);
   if (view?.spill) throw new Error('The water spills round the dam. Lower the level first.');
   if (!view?.volume) throw new Error(error ?? 'The terrain holds no water there. Move the point, or raise the level.');
@@ -44,7 +44,7 @@ export async function storageFromTerrain(index: number): Promise<[number, number
   const tidy = (level: number): number => Number(level.toFixed(3));
   const steps = Array.from({ length: LEVELS - 1 }, (_, step) => tidy(bed + ((step + 1) / LEVELS) * (crest - bed)));
 
-  const rows: [number, number][] = [[tidy(bed), 0]];
+  const rows: [number, number][] = [[Math.min(tidy(bed), (await lowestAlong(line)).height), 0]];
   for (const level of [...new Set([...steps, reservoir!.level, crest])].sort((a, b) => a - b)) {
     const { view } = await trialFill(index, level < reservoir!.level ? deepest : reservoir!.at, level);
     if (view?.spill) break;

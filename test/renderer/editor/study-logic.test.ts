@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readField } from '../../../src-renderer/editor/field-path.ts';
 import { readPastedLevels } from '../../../src-renderer/editor/fields/pasted-levels.ts';
 import { crestAlong } from '../../../src-renderer/editor/structures/crest-along.ts';
 
@@ -43,6 +44,11 @@ test.each([
   ['1\t1\n'.repeat(10_001), /more than 10,000/],
 ])('table %# is refused', (text, message) => {
   expect(() => readPastedLevels(text, 'volume', 'si')).toThrow(message);
+});
+
+test('an instant breach has no place', () => {
+  expect(readField({ breach: 'instant' }, 'breach.at')).toBeUndefined();
+  expect(readField({ breach: { at: [1, 2] } }, 'breach.at[1]')).toBe(2);
 });
 
 test('a crest keeps its profile when points come and go', () => {
