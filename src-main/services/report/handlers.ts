@@ -1,5 +1,31 @@
+import { RESULT_FILES } from '../../export/stored-run.ts';
+import { CONSEQUENCES_FILE, PROJECT_FILE, RESOLUTION_FILE, SUMMARY_FILE } from '../../run/run-files.ts';
 import type { Context, HandlersOf } from '../context.ts';
+import { EXPORTS_FOLDER } from '../exports/hand-over.ts';
+import { checkFileName, safeFileName } from '../projects/file-names.ts';
+import { RECORD_FILE } from '../runs/run-record.ts';
 
-export function reportHandlers(_context: Context): HandlersOf<'report'> {
-  return {};
+const USED = [
+  SUMMARY_FILE,
+  RECORD_FILE,
+  PROJECT_FILE,
+  CONSEQUENCES_FILE,
+  RESOLUTION_FILE,
+  EXPORTS_FOLDER,
+  ...RESULT_FILES,
+];
+
+export function reportHandlers({ access, threads }: Context): HandlersOf<'report'> {
+  return {
+    'report.make': async ({ folders: wanted, stem, ...options }) => {
+      const folders = await Promise.all(wanted.map((folder) => access.folderWith(folder, USED)));
+      // A road or a picture that the window may not read is left off the maps, and the report says so.
+      const withheld: string[] = [];
+      for (const file of await threads.exports.run('filesForReport', folders)) {
+        await access.readable(file).catch(() => withheld.push(file));
+      }
+      const name = checkFileName(`${safeFileName(stem)}.pdf`);
+      return threads.exports.run('reportForWindow', folders, { ...options, withheld }, name);
+    },
+  };
 }

@@ -1,0 +1,175 @@
+import { cellAt } from '../../../src-common/geometry-grid.ts';
+import { between, distance, segmentsOf, type Point } from '../../../src-common/geometry.ts';
+import { cornersOf, INK, lineHeight, type Box, type Pen, type TextStyle } from '../pdf/pen.ts';
+import type { Report } from '../report.ts';
+import { clock } from '../wording.ts';
+import type { Backdrop } from './atlas.ts';
+import { CellShapes } from './cell-shapes.ts';
+import { boxAround, LabelPlacer } from './labels.ts';
+import type { Scene } from './scene.ts';
+import {
+  BUILDING,
+  drawLines,
+  drawMark,
+  LINES,
+  MARK_REACH,
+  STANDING_WATER,
+  type LineKind,
+  type MarkKind,
+} from './symbols.ts';
+import { boundaryDepth, type Theme } from './themes.ts';
+import { extentOfGrid, type View } from './view.ts';
+
+export type Feature = LineKind | MarkKind | 'standing' | 'building';
+
+export interface MapContent {
+  scene: Scene;
+  theme: Theme;
+  view: View;
+  backdrop: Backdrop;
+  /** An overview names only dams, places and times. */
+  isOverview?: boolean;
+  /** Parts of the frame that something else will cover. */
+  reserved?: Box[];
+}
+
+export interface Drawn {
+  /** For the legend. */
+  features: Set<Feature>;
+  /** The names of dams, places and facilities that found no room. */
+  unlabelled: number;
+}
+
+interface Label {
+  text: string;
+  anchors: Point[];
+  style: TextStyle;
+  isOptional?: boolean;
+}
+
+const NAME: TextStyle = { size: 7 };
+const STYLES = {
+  dam: { size: 8, bold: true },
+  arrival: { size: 7, bold: true, colour: LINES.arrival[1].colour },
+  facility: { ...NAME, colour: INK.alarm },
+  minor: { size: 6.5, colour: INK.faint },
+};
+const LABEL = { width: 96, lines: 3, pad: 2 };
+const MOST_LABELS = 150;
+const MOST_ROAD_LABELS = 12;
+
+/** Up to a few points of a line that are in view, the middle one first. */
+function anchorsOn(line: readonly Point[], view: View): Point[] {
+  const shown = segmentsOf(line)
+    .flatMap(([from, to]) => {
+      const steps = Math.min(200, Math.ceil(distance(from, to) / view.metres / 4));
+      return Array.from({ length: steps + 1 }, (_, step) => between(from, to, step / (steps || 1)));
+    })
+    .filter((point) => view.shows([point]));
+  if (shown.length === 0) return [];
+  return [0.5, 0, 1, 0.25, 0.75].map((share) => view.toPage(shown[Math.round(share * (shown.length - 1))]));
+}
+
+function writeLabels(pen: Pen, placer: LabelPlacer, labels: Label[]): number {
+  let unlabelled = 0;
+  for (const [index, { text, anchors, style, isOptional }] of labels.entries()) {
+    const lines = pen.wrap(text, LABEL.width, style, LABEL.lines);
+    const width = Math.max(...lines.map((line) => pen.widthOf(line, style))) + 2 * LABEL.pad;
+    const placed = index < MOST_LABELS && placer.place({ anchors, width, height: lines.length * lineHeight(style) });
+    if (!placed) {
+      if (!isOptional) unlabelled++;
+      continue;
+    }
+    const { box, anchor, foot } = placed;
+    pen.rule(anchor, foot, style.colour ?? INK.text, 0.45);
+    pen.fill([cornersOf(box)], INK.paper, 0.88);
+    pen.lines(lines, box.x + LABEL.pad, box.y, style);
+  }
+  return unlabelled;
+}
+
+/** Fills a view's box with the flood and all that lies in it. */
+export function drawMap({ pages: { pen }, words }: Report, content: MapContent): Drawn {
+  const { scene, theme, view, backdrop, isOverview = false, reserved = [] } = content;
+  const { summary, places, consequences } = scene.run;
+  const { grid, dams = [], structures = [], flowLines = [] } = summary;
+  const { box } = view;
+  const features = new Set<Feature>();
+  const labels: Label[] = [];
+  const marks: [MarkKind, Point][] = [];
+  const placer = new LabelPlacer(box, (point) => scene.depth[cellAt(grid, view.toGround(point)) ?? -1] > 0);
+  for (const taken of reserved) placer.reserve(taken);
+
+  const drawNamed = (
+    kind: LineKind,
+    things: { name: string; line: readonly Point[] }[],
+    style?: TextStyle,
+  ): Label[] => {
+    const shown = things
+      .map(({ name, line }) => ({ text: name, line, anchors: anchorsOn(line, view) }))
+      .filter(({ anchors }) => anchors.length > 0);
+    if (shown.length > 0) features.add(kind);
+    drawLines(
+      pen,
+      kind,
+      shown.map(({ line }) => line.map(view.toPage)),
+    );
+    if (kind !== 'road')
+      for (const anchor of shown.flatMap(({ anchors }) => anchors)) placer.reserve(boxAround(anchor, 2));
+    return style ? shown.map((label) => ({ ...label, style, isOptional: kind === 'road' })) : [];
+  };
+  const markNamed = (kind: MarkKind, things: { name: string; at?: Point }[], style?: TextStyle): Label[] =>
+    things.flatMap(({ name, at }) => {
+      if (!at || !view.shows([at])) return [];
+      features.add(kind);
+      marks.push([kind, view.toPage(at)]);
+      placer.reserve(boxAround(view.toPage(at), MARK_REACH - 1.5));
+      return style ? [{ text: name, anchors: [view.toPage(at)], style }] : [];
+    });
+
+  let unlabelled = 0;
+  pen.within(box, () => {
+    pen.pdf.image(backdrop.image, box.x, box.y, { width: box.width, height: box.height });
+    const standing = new CellShapes(grid, scene.standing, view).atLeast(1);
+    if (standing.length > 0) features.add('standing');
+    pen.fill(standing, STANDING_WATER);
+    const shapes = new CellShapes(grid, theme.values, view);
+    for (const { from, colour } of theme.bands) pen.fill(shapes.atLeast(from), colour);
+
+    const buildings = isOverview ? [] : backdrop.buildings.map(({ points }) => points.map(view.toPage));
+    if (buildings.length > 0) features.add('building');
+    const footprints = buildings.map((ring) => (ring.length > 1 ? ring : cornersOf(boxAround(ring[0], 0.8))));
+    pen.stroke(footprints, { colour: INK.paper, width: 0.4 }, true);
+    pen.fill(footprints, BUILDING);
+    const roads = isOverview ? [] : backdrop.roads.map(({ name = '', points }) => ({ name, line: points }));
+    const cuts = isOverview ? [] : (consequences?.roads ?? []);
+    const roadLabels = new Map(drawNamed('road', roads, STYLES.minor).map((label) => [label.text, label]));
+
+    if (!isOverview) {
+      features.add('boundary');
+      drawLines(pen, 'boundary', new CellShapes(grid, scene.depth, view).atLeast(boundaryDepth(words)), true);
+    }
+    const limit = cornersOf(view.boxOf(extentOfGrid(grid)));
+    const [[left, top], , [right, bottom]] = limit;
+    if (Math.max(left - box.x, top - box.y, box.x + box.width - right, box.y + box.height - bottom) > -0.5)
+      features.add('limit');
+    drawLines(pen, 'limit', [limit], true);
+
+    const minor = isOverview ? undefined : NAME;
+    const fronts = scene.arrivals.map(({ time, line }) => ({ name: clock(time), line }));
+    const times = drawNamed('arrival', fronts, STYLES.arrival);
+    const crossings = isOverview
+      ? []
+      : [...drawNamed('flowLine', flowLines, minor), ...drawNamed('structure', structures, minor)];
+    labels.push(...drawNamed('dam', dams, STYLES.dam));
+    markNamed('cut', cuts);
+    labels.push(...markNamed('facility', isOverview ? [] : (consequences?.facilities ?? []), STYLES.facility));
+    labels.push(...markNamed('place', places, NAME), ...times, ...crossings);
+    const cutLabels = cuts.flatMap(({ name }) => (name.startsWith('Unnamed, ') ? [] : (roadLabels.get(name) ?? [])));
+    labels.push(...cutLabels.slice(0, MOST_ROAD_LABELS));
+    unlabelled = writeLabels(pen, placer, labels);
+    for (const [kind, at] of marks) drawMark(pen, kind, at);
+  });
+  pen.stroke([cornersOf(box)], { colour: INK.text, width: 0.7 }, true);
+  return { features, unlabelled };
+}

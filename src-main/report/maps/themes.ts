@@ -1,0 +1,48 @@
+import { AUSTRALIAN_CLASSES } from '../../../src-common/hazard-classes.ts';
+import { FOOT, fromShown } from '../../../src-common/units.ts';
+import type { Wording } from '../wording.ts';
+
+/** What a set of sheets shows: a map's values in bands, each from its least value up. */
+export interface Theme {
+  title: string;
+  legend: string;
+  values: Float32Array;
+  bands: { from: number; colour: string; label: string }[];
+}
+
+/** The lower bounds of the bands after the first, as shown. The first of them is the inundation boundary. */
+const DEPTHS = { si: [0.3, 1, 2, 5, 10], us: [1, 3, 6, 15, 30] };
+/** ColorBrewer's Blues and RdPu, which keep their order in grey print. */
+const BLUES = ['#cfe6f7', '#9ecae1', '#6baed6', '#3585c0', '#1259a5', '#08306b'];
+const PURPLES = ['#fde0dd', '#fcb9b9', '#f87ca6', '#dd3497', '#9e017b', '#49006a'];
+
+/** The boundary of emergency maps is at one foot, or at 0.3 m in metric practice. */
+export const boundaryDepth = ({ system }: Wording): number => (system === 'us' ? FOOT : DEPTHS.si[0]);
+
+function depthBands(words: Wording, colours: string[], least: number): Theme['bands'] {
+  const [bounds, unit] = [DEPTHS[words.system], words.unit('length')];
+  return colours.map((colour, band) => {
+    const [from, to] = [bounds[band - 1], bounds[band]];
+    const label = band === 0 ? `Under ${to} ${unit}` : to ? `${from} to ${to} ${unit}` : `${from} ${unit} or more`;
+    return { from: band === 0 ? least : fromShown(from, 'length', words.system), colour, label };
+  });
+}
+
+export function depthTheme(values: Float32Array, words: Wording): Theme {
+  return { title: 'Greatest depth', legend: 'Greatest depth', values, bands: depthBands(words, BLUES, 0) };
+}
+
+/** `least` is the smallest rise that counts, m. */
+export function addedDepthTheme(values: Float32Array, words: Wording, least: number, other: string): Theme {
+  const legend = `Depth added to “${other}”`;
+  return { title: 'Added depth', legend, values, bands: depthBands(words, PURPLES, least) };
+}
+
+export function hazardTheme(values: Float32Array): Theme {
+  const bands = AUSTRALIAN_CLASSES.map(({ name, meaning, colour }, index) => ({
+    from: index + 1,
+    colour,
+    label: `${name} ${meaning}`,
+  }));
+  return { title: 'Flood hazard', legend: 'Hazard class', values, bands };
+}

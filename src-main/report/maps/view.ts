@@ -1,0 +1,66 @@
+import type { Extent } from '../../../src-common/api/views.ts';
+import type { Point } from '../../../src-common/geometry.ts';
+import type { Grid } from '../../../src-common/model.ts';
+import type { Box } from '../pdf/pen.ts';
+
+/** A point of paper, m. */
+export const POINT = 0.0254 / 72;
+
+export const extentOfGrid = ({ west, south, cellSize, columns, rows }: Grid): Extent => ({
+  west,
+  south,
+  east: west + columns * cellSize,
+  north: south + rows * cellSize,
+});
+
+export const middleOf = ({ west, south, east, north }: Extent): Point => [(west + east) / 2, (south + north) / 2];
+
+export function extentOfPoints(points: readonly Point[]): Extent {
+  const extent = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
+  for (const [x, y] of points) {
+    [extent.west, extent.east] = [Math.min(extent.west, x), Math.max(extent.east, x)];
+    [extent.south, extent.north] = [Math.min(extent.south, y), Math.max(extent.north, y)];
+  }
+  return extent;
+}
+
+/** Lays ground on a box of the page, with north up. */
+export class View {
+  readonly extent: Extent;
+
+  /** `metres` of ground go to a point of paper. */
+  constructor(
+    readonly box: Box,
+    [x, y]: Point,
+    readonly metres: number,
+  ) {
+    const [across, up] = [(box.width * metres) / 2, (box.height * metres) / 2];
+    this.extent = { west: x - across, east: x + across, south: y - up, north: y + up };
+  }
+
+  /** The closest view that holds all of an extent, and a share more. */
+  static around(box: Box, extent: Extent, margin: number): View {
+    const metres = Math.max((extent.east - extent.west) / box.width, (extent.north - extent.south) / box.height);
+    return new View(box, middleOf(extent), metres * (1 + margin));
+  }
+
+  readonly toPage = ([x, y]: Point): Point => [
+    this.box.x + (x - this.extent.west) / this.metres,
+    this.box.y + (this.extent.north - y) / this.metres,
+  ];
+
+  toGround([x, y]: Point): Point {
+    return [this.extent.west + (x - this.box.x) * this.metres, this.extent.north - (y - this.box.y) * this.metres];
+  }
+
+  boxOf({ west, south, east, north }: Extent): Box {
+    const [x, y] = this.toPage([west, north]);
+    return { x, y, width: (east - west) / this.metres, height: (north - south) / this.metres };
+  }
+
+  /** Whether any of a shape's bounds is in view. */
+  shows(points: readonly Point[]): boolean {
+    const [{ west, south, east, north }, own] = [extentOfPoints(points), this.extent];
+    return east >= own.west && west <= own.east && north >= own.south && south <= own.north;
+  }
+}

@@ -1,0 +1,111 @@
+import { SMALL, type Pages } from './pages.ts';
+import { cornersOf, INK, lineHeight, type Pen, type TextStyle } from './pen.ts';
+
+export type Cell = string | { text: string; bold?: boolean; size?: number; colour?: string; swatch?: string };
+
+export interface Table {
+  caption?: string;
+  /** A heading for each column. A table of names and values has none. */
+  head?: string[];
+  /** A letter for each column: `l` for words, on the left, and `r` for numbers, on the right. */
+  align: string;
+  rows: Cell[][];
+  size?: number;
+  note?: string;
+}
+
+/** Longer tables would bury the rest; the run's own files hold every row. */
+const MOST_ROWS = 500;
+/** In lines, so that a row always fits a page. */
+const TALLEST_CELL = 40;
+const PAD = { across: 5, down: 3 };
+const SWATCH = 11;
+
+export const bold = (text: string): Cell => ({ text, bold: true });
+
+interface Styled {
+  text: string;
+  style: TextStyle;
+  swatch?: string;
+}
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** Narrow columns get all that they want, and the widest share what is left. Headings wrap before values do. */
+function columnWidths(pen: Pen, head: Styled[] | undefined, rows: Styled[][], align: string, total: number): number[] {
+  const widest = ({ text, style, swatch }: Styled, breaks: RegExp): number =>
+    text.split(breaks).reduce((most, part) => Math.max(most, pen.widthOf(part, style)), 0) +
+    2 * PAD.across +
+    (swatch ? SWATCH : 0);
+  const wanted = [...align].map((_, column) =>
+    Math.max(head ? widest(head[column], /[ \n]/) : 0, ...rows.map((row) => widest(row[column], /\n/))),
+  );
+  if (sum(wanted) > total) {
+    let [left, count] = [total, wanted.length];
+    for (const width of wanted.toSorted((one, other) => one - other)) {
+      if (width > left / count) break;
+      [left, count] = [left - width, count - 1];
+    }
+    return wanted.map((width) => Math.min(width, left / count));
+  }
+  const short = wanted.map((width, column) => (head ? Math.max(0, widest(head[column], /\n/) - width) : 0));
+  const share = Math.min(1, (total - sum(wanted)) / (sum(short) || 1));
+  const spare = total - sum(wanted) - share * sum(short);
+  return wanted.map(
+    (width, column) =>
+      width + share * short[column] + spare * (head ? 1 / wanted.length : column ? 1 / (wanted.length - 1) : 0),
+  );
+}
+
+/** Breaks between rows, and repeats its headings on each page. */
+export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.5, note }: Table): void {
+  const { pen } = pages;
+  const styled = (cells: Cell[]): Styled[] =>
+    cells.map((cell, column) => {
+      const { text, swatch, ...look } = typeof cell === 'string' ? { text: cell, swatch: undefined } : cell;
+      const isNumber = align[column] === 'r';
+      return { text, swatch, style: { size, align: isNumber ? 'right' : 'left', tabular: isNumber, ...look } };
+    });
+  const heads = head && styled(head.map(bold)).map((cell) => ({ ...cell, style: { ...cell.style, tabular: false } }));
+  const cells = rows.slice(0, MOST_ROWS).map(styled);
+  const widths = columnWidths(pen, heads, cells, align, pages.textWidth);
+
+  const lay = (row: Styled[]): { height: number; draw(isHead?: boolean): void } => {
+    const indent = (column: number): number => (row[column].swatch ? SWATCH : 0);
+    const lines = row.map(({ text, style }, column) =>
+      pen.wrap(text, widths[column] - 2 * PAD.across - indent(column), style, TALLEST_CELL),
+    );
+    const height = Math.max(...lines.map(({ length }) => length)) * lineHeight({ size }) + 2 * PAD.down;
+    const draw = (isHead = false): void => {
+      const { body, y } = pages;
+      if (isHead) pen.fill([cornersOf({ ...body, y, height })], INK.tint);
+      row.forEach(({ style, swatch }, column) => {
+        const left = body.x + sum(widths.slice(0, column)) + PAD.across;
+        if (swatch) pen.fill([cornersOf({ x: left, y: y + PAD.down + 2, width: 7.5, height: 7.5 })], swatch);
+        const x = style.align === 'right' ? left + widths[column] - 2 * PAD.across : left + indent(column);
+        pen.lines(lines[column], x, y + PAD.down, style);
+      });
+      pages.y += height;
+      pen.rule([body.x, pages.y], [body.x + body.width, pages.y], isHead ? INK.faint : INK.rule);
+    };
+    return { height, draw };
+  };
+
+  const [top, laid] = [heads && lay(heads), cells.map(lay)];
+  const heights = laid.map(({ height }) => height);
+  if (caption) pages.caption('Table', caption);
+  // A short table stays whole.
+  pages.need((top?.height ?? 0) + (sum(heights) < 200 ? sum(heights) + (note ? 30 : 0) : sum(heights.slice(0, 2))));
+  top?.draw(true);
+  for (const row of laid) {
+    if (row.height > pages.room) {
+      pages.newPage();
+      top?.draw(true);
+    }
+    row.draw();
+  }
+  pages.y += 5;
+  const cut = rows.length > MOST_ROWS && `Only the first ${MOST_ROWS} of ${rows.length} rows are printed.`;
+  if (note || cut) pages.paragraph([cut, note].filter(Boolean).join(' '), SMALL);
+  pages.y += 4;
+}

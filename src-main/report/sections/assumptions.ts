@@ -1,0 +1,172 @@
+import { win32 } from 'node:path';
+import { SIDES } from '../../../src-common/model.ts';
+import type { EditReport } from '../../../src-common/project/edits.ts';
+import type { Project } from '../../../src-common/project/schema.ts';
+import { seriesFileOf, type SeriesSource } from '../../../src-common/project/values.ts';
+import type { Measure } from '../../../src-common/units.ts';
+import { boundaryDepth } from '../maps/themes.ts';
+import { bold, writeTable } from '../pdf/table.ts';
+import { arrivalRiseOf } from '../places.ts';
+import type { Section } from '../report.ts';
+import { coordinateSystem, loadingCondition, OLDER_RUN, originOf, verticalDatum } from '../run-words.ts';
+import type { StudyRun } from '../study.ts';
+import { capital, clock, counted, fixed, listed, percent, type Wording } from '../wording.ts';
+
+const nameOf = (file: string): string => win32.basename(file);
+
+function seriesWords(source: SeriesSource, measure: Measure, words: Wording): string {
+  if (typeof source === 'number') return `a steady ${words.setting(source, measure)}`;
+  if (!Array.isArray(source)) return `the series in ${nameOf(seriesFileOf(source)!.file)}`;
+  const [time, peak] = source.reduce((most, point) => (point[1] > most[1] ? point : most));
+  return `a series that peaks at ${words.setting(peak, measure)} after ${clock(time)}`;
+}
+
+function gridWords({ summary: { grid, refinement } }: StudyRun, words: Wording): string {
+  const cells = `${fixed(grid.columns, 0)} × ${fixed(grid.rows, 0)} square cells of ${words.setting(grid.cellSize)}`;
+  if (!(refinement?.levels > 1)) return `${cells}.`;
+  const coarsest = words.setting(grid.cellSize * 2 ** (refinement.levels - 1));
+  return `${cells} at the finest of ${refinement.levels} levels, and of ${coarsest} at the coarsest, refined with the flood to ${refinement.accuracy} accuracy.`;
+}
+
+const EDITS: Record<EditReport['kind'], string> = {
+  raise: 'ground raised',
+  levee: 'levee added',
+  channel: 'channel dug',
+  cut: 'false pits cut through',
+  'fill-holes': 'holes filled',
+};
+
+function editWords({ kind, name, cells, largest }: EditReport, words: Wording): string {
+  const by = largest > 0 ? `, by up to ${words.measure(largest, 'length')}` : '';
+  return `${name ? `${name}: ${EDITS[kind]}` : capital(EDITS[kind])} in ${counted(cells, 'cell')}${by}.`;
+}
+
+function roughnessWords({ manning, landCover, raster, zones = [] }: Project['roughness']): string {
+  const zoneWords = ({ name, manning }: (typeof zones)[number], index: number): string =>
+    `${typeof manning === 'number' ? manning : `by the field “${manning.field}”`} in ${name ?? `zone ${index + 1}`}`;
+  const others = [
+    ...(landCover
+      ? [`by land cover from ${nameOf(landCover.file)}${landCover.table ? ` (table “${landCover.table}”)` : ''}`]
+      : []),
+    ...(raster ? [`from ${nameOf(raster.file)}`] : []),
+    ...zones.map(zoneWords),
+  ];
+  return others.length > 0
+    ? `Manning’s n is ${listed(others, 10)}; elsewhere ${manning}.`
+    : `Manning’s n is ${manning} everywhere.`;
+}
+
+function edgeWords({ edges, outline }: Project, words: Wording): string {
+  const kinds = new Map<string, string[]>();
+  for (const side of SIDES) {
+    const edge = edges[side];
+    let kind = edge === 'wall' ? 'closed' : 'open';
+    if (typeof edge === 'object') {
+      if ('slope' in edge) kind = `normal depth for a slope of ${edge.slope}`;
+      else if ('level' in edge) kind = `water level, ${seriesWords(edge.level, 'length', words)}`;
+      else kind = `inflow, ${seriesWords(edge.discharge, 'discharge', words)}`;
+    }
+    kinds.set(kind, [...(kinds.get(kind) ?? []), side]);
+  }
+  const sentences = [...kinds].map(([kind, sides]) => `${capital(listed(sides))}: ${kind}.`);
+  return [...sentences, ...(outline ? ['All beyond the project’s outline is wall.'] : [])].join(' ');
+}
+
+function flowWords({ dams, inflows, outflows, rain }: Project, words: Wording): string {
+  const flow = (label: string, source: SeriesSource): string => `${label}: ${seriesWords(source, 'discharge', words)}.`;
+  const sentences = [
+    ...dams.flatMap(({ name = 'the dam', reservoir }) =>
+      reservoir?.inflow ? flow(`Into the reservoir of ${name}`, reservoir.inflow) : [],
+    ),
+    ...inflows.map(({ name = 'Inflow', discharge }) => flow(name, discharge)),
+    ...outflows.map(({ name = 'Outflow', discharge }) => flow(`${name} (taken out)`, discharge)),
+    ...(rain ? [`Rain: ${seriesWords(rain.intensity, 'rain', words)}.`] : []),
+  ];
+  return sentences.join(' ') || 'None.';
+}
+
+function lossWords({ losses }: Project, words: Wording): string {
+  if (!losses) return 'None: the ground takes no water.';
+  const zones = losses.zones?.length ? `, but for ${counted(losses.zones.length, 'zone')}` : '';
+  return `${words.setting(losses.initialMm / 1000)} at once, and then ${words.setting(losses.continuingMmPerHour, 'rain')}${zones}.`;
+}
+
+function structureWords(structure: Project['structures'][number], words: Wording): string {
+  const start = `${structure.name ?? 'Unnamed'}: ${structure.kind}`;
+  if (structure.kind === 'bridge') {
+    const piers = structure.blockage ? `, ${percent(structure.blockage)} blocked` : '';
+    return `${start}, soffit at ${words.setting(structure.soffit)}, deck at ${words.setting(structure.deck)}${piers}.`;
+  }
+  if (structure.kind === 'culvert') {
+    const { diameter, width = 0, height = 0, barrels = 1 } = structure;
+    const size = diameter
+      ? `${words.setting(diameter)} across`
+      : `${words.setting(width)} wide and ${words.setting(height)} high`;
+    return `${start}, ${counted(barrels, 'barrel')} ${size}.`;
+  }
+  const crests = [structure.crest].flat().toSorted((one, other) => one - other);
+  return `${start}, crest at ${[...new Set([crests[0], crests.at(-1)!])].map((crest) => words.setting(crest)).join(' to ')}.`;
+}
+
+function hazardWords({ summary: { hazard } }: StudyRun, words: Wording): string {
+  const australian = 'Australian classes H1 to H6, from depth, speed and their product at every step.';
+  if (!hazard) return australian;
+  const debris =
+    hazard.debris === 'constant'
+      ? '1 at every depth'
+      : `0, 0.5 and 1, changing at depths of ${words.setting(0.25)} and ${words.setting(0.75)}`;
+  return `${australian} The UK FD2320 rating in the run’s files has a debris factor of ${debris}.`;
+}
+
+/** A row without words is left out. */
+function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefined> {
+  const { summary, project } = run;
+  const { numerics, edits = [] } = summary;
+  return {
+    'Loading condition': loadingCondition(run, words),
+    Method:
+      'The two-dimensional shallow-water equations, by finite volumes of second order ' +
+      `(${numerics.limiter} limiter, Courant number ${numerics.courant}). The bed is fixed and the water is clear.`,
+    Grid: gridWords(run, words),
+    Coordinates: `${coordinateSystem(run)}.`,
+    'Vertical datum': verticalDatum(run).replace(/\.?$/, '.'),
+    'Terrain edits': summary.edits && (edits.map((edit) => editWords(edit, words)).join(' ') || 'None.'),
+    Roughness: project && roughnessWords(project.roughness),
+    Edges: project && edgeWords(project, words),
+    'Water at the start':
+      project &&
+      (project.water.length > 0
+        ? `Besides any reservoir, water stands at ${listed(project.water.map(({ level }) => words.setting(level)))}.`
+        : 'The ground is dry, but for any reservoir.'),
+    'Inflow and rain': project && flowWords(project, words),
+    Infiltration: project && lossWords(project, words),
+    Structures:
+      project &&
+      (project.structures.map((structure) => structureWords(structure, words)).join('\n') ||
+        'None: no bridge, culvert, weir or thin levee is modelled.'),
+    'Time simulated': `${clock(summary.duration)}.`,
+    Flooded: `Ground under more than ${words.setting(numerics.wetDepth)} of water. The boundary on the maps is at ${words.setting(boundaryDepth(words))}.`,
+    Arrival: `A rise of ${words.setting(arrivalRiseOf(run))} above the ground or the water that was there, timed from ${originOf(run)}.`,
+    Hazard: hazardWords(run, words),
+  };
+}
+
+export const assumptions: Section = {
+  title: 'Assumptions',
+  write({ pages, runs, words }) {
+    if (runs.some(({ project }) => !project)) pages.paragraph(`${OLDER_RUN} its roughness, edges, inflows or dams.`);
+    const all = runs.map((run) => rowsOf(run, words));
+    const rows = Object.keys(all[0]).flatMap((label) => {
+      const texts = [...new Set(all.map((row) => row[label]))];
+      const whose = (text?: string): string =>
+        listed(
+          runs.filter((_, index) => all[index][label] === text).map(({ scenario }) => scenario),
+          12,
+        );
+      return texts
+        .filter(Boolean)
+        .map((text, index) => [bold(index === 0 ? label : ''), texts.length > 1 ? `${whose(text)} – ${text}` : text!]);
+    });
+    writeTable(pages, { caption: 'What the model assumes', align: 'll', rows });
+  },
+};
