@@ -5,7 +5,7 @@ import type { Series } from './series.ts';
 /** `[level, value]` pairs whose levels rise. Linear between them. */
 export type LevelTable = readonly (readonly [level: number, value: number])[];
 
-/** A trapezoid whose floor, width and side slope grow at an even rate to these values. */
+/** A trapezoid whose floor falls and widens at an even rate to these values. Its sides keep their slope. */
 export interface Breach {
   /** It starts at this time, s, or at the first time after it that the water at the barrier reaches `startLevel`. */
   start: number;
@@ -80,7 +80,7 @@ export interface Culvert {
   ends: readonly [Int32Array, Int32Array];
   /** From the first end to the second, which is positive, and back. */
   ratings: readonly [CulvertRating, CulvertRating];
-  /** Of all barrels, m². It gives the water its speed at the outlet. */
+  /** Of all barrels, m². It gives the water in them its inertia. */
   area: number;
 }
 
@@ -116,7 +116,7 @@ export interface StructureTotals {
   peak: number;
   peakTime: number;
   volume: number;
-  /** When the discharge first differed from that at the start by 1% of the peak's difference. */
+  /** When the discharge had moved from that at the first breach by 1% of the most that it did, s from t = 0. */
   arrival?: number;
   /** The highest `level`. */
   peakLevel: number;

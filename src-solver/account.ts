@@ -20,6 +20,8 @@ export class Account {
   /** Of the busiest level in each batch. */
   steps = 0;
   mostTiles = 0;
+  /** The middles of the tiles in which a speed was capped, by level and place. */
+  readonly capped = new Map<string, { x: number; y: number }>();
 
   constructor(
     private readonly mesh: Mesh,
@@ -40,8 +42,9 @@ export class Account {
   /** Takes in what the tiles counted during a batch. */
   collect({ clock, tally, marks }: Report): void {
     const { mesh, terms } = this;
-    for (const { index, tiles, layer } of mesh.levels) {
-      const { columns, rows, cellSize } = layer.grid;
+    for (const level of mesh.levels) {
+      const { index, tiles, layer } = level;
+      const { west, south, columns, rows, cellSize } = layer.grid;
       const work = this.levels[index];
       work.steps += clock[inClock(index, L.STEPS_TAKEN)];
       work.mostTiles = Math.max(work.mostTiles, tiles.length);
@@ -50,8 +53,13 @@ export class Account {
         for (const [term, field] of TALLIES) {
           if (tally[at + field]) terms[term] += cellSize ** 2 * tally[at + field];
         }
-        const cells = Math.min(TILE, columns - x * TILE) * Math.min(TILE, rows - y * TILE);
-        work.cellSteps += cells * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];
+        const [width, height] = [Math.min(TILE, columns - x * TILE), Math.min(TILE, rows - y * TILE)];
+        work.cellSteps += width * height * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];
+        const isLeaf = (quadrant: number): boolean => level.childSlot(x, y, quadrant) === L.NONE;
+        if (marks[slot * L.MARKS_SIZE + L.MARK_CAPPED] === 1 && [0, 1, 2, 3].every(isLeaf)) {
+          const middle = { x: west + (x * TILE + width / 2) * cellSize, y: south + (y * TILE + height / 2) * cellSize };
+          this.capped.set(`${index} ${x} ${y}`, middle);
+        }
       }
     }
     this.steps += Math.max(...mesh.levels.map(({ index }) => clock[inClock(index, L.STEPS_TAKEN)]));
@@ -69,7 +77,7 @@ export class Account {
     const flags = marks.slice(0, slots * L.MARKS_SIZE);
     for (let slot = 0; slot < slots; slot++) {
       speeds[slot * L.TALLY_SIZE + L.TALLY_SPEED] = tally[slot * L.TALLY_SIZE + L.TALLY_SPEED];
-      flags[slot * L.MARKS_SIZE + L.MARK_STEPS] = 0;
+      flags[slot * L.MARKS_SIZE + L.MARK_STEPS] = flags[slot * L.MARKS_SIZE + L.MARK_CAPPED] = 0;
     }
     this.backend.write('tally', 0, speeds);
     this.backend.write('marks', 0, flags);

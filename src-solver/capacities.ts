@@ -16,14 +16,15 @@ export function capacitiesFor(model: Model, settings: Settings, memoryLimit: num
   const tiles = Math.min(allPlaces, Math.ceil(memoryLimit / 4 / L.RECORD_SIZE));
   const inlets = [...model.inflows, ...(model.outflows ?? [])].reduce(
     (sum, { cells }) => sum + Math.min(cells.length * places.length, tiles),
-    0,
+    settings.drains.flatMap((drains) => [...drains.values()].flat()).length,
   );
+  const probes = model.gauges.length + settings.tables.probes.length;
   return {
     pool: Math.min(everything, Math.ceil(memoryLimit / 4)) + inlets * L.INLET_SIZE,
     tally: tiles * L.TALLY_SIZE,
     marks: tiles * L.MARKS_SIZE,
-    links: L.TILE_LINKS + tiles * (L.LINKS_SIZE + 2) + model.gauges.length * L.GAUGE_LINKS_SIZE,
+    links: L.TILE_LINKS + tiles * (L.LINKS_SIZE + 2) + probes * L.GAUGE_LINKS_SIZE,
     clock: settings.clockSize,
-    given: settings.ambientStart + settings.ambient.length,
+    given: settings.lastingStart + settings.lasting.length,
   };
 }

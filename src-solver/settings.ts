@@ -1,9 +1,14 @@
 import { hasLevel, LIMITERS, SIDES, UNIFORM, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
+import { DEFAULT_HAZARD } from '../src-common/structures.ts';
 import { roundedPart } from './kernels/bed.ts';
 import { buildPyramid, type Layer } from './mesh/pyramid.ts';
 import * as L from './passes/layout.ts';
 import { GHOSTS, PATCH } from './passes/patch.ts';
+import { STRUCTURE_CLOCK_SIZE } from './passes/structure-layout.ts';
+import { drainsByPlace } from './structures/drains.ts';
+import { Network } from './structures/network.ts';
+import { Tables } from './structures/tables.ts';
 
 /** A series, with what its place in `given` needs to judge the time step. */
 interface Forcing {
@@ -40,7 +45,10 @@ function forcingsOf(model: Model): Forcing[] {
     scale: shares.reduce((most, share) => Math.max(most, share), 0) / model.grid.cellSize ** 2,
   }));
   const outflows = (model.outflows ?? []).map(({ discharge }) => ({ series: discharge }));
-  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows, ...outflows];
+  const pools = (model.structures?.barriers ?? []).flatMap(({ pool }) =>
+    pool ? { series: pool.inflow ?? NOTHING.series } : [],
+  );
+  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows, ...outflows, ...pools];
 }
 
 /** The inward Riemann invariant, u + 2c, of the initial water along a side. */
@@ -72,13 +80,19 @@ function ambientAlong({ edges, numerics }: Model, layer: Layer, side: Side): num
 /** The model's constants and series, in the form that the passes read from `given` and the head of `links`. */
 export class Settings {
   readonly linksHeader = new Int32Array(L.TILE_LINKS);
-  /** Lies in `given` from `ambientStart` on. */
-  readonly ambient: Float64Array;
-  readonly ambientStart: number;
-  /** Where the gauges' logs start in `clock`, and its whole length. */
+  /** What lies in `given` from `lastingStart` on, and is written once: the edges' ambient values, then `tables`. */
+  readonly lasting: Float64Array;
+  readonly lastingStart: number;
+  /** Where the gauges' logs, the structures and their counters start in `clock`, and its whole length. */
   readonly logStart: number;
+  readonly structureClocks: number;
+  readonly counters: number;
   readonly clockSize: number;
   readonly layers: Layer[];
+  readonly network: Network;
+  readonly tables: Tables;
+  /** For each level, by place. */
+  readonly drains: Map<number, Float64Array[]>[];
   private readonly forcings: Forcing[];
   /** The times at which a region starts or ends. */
   private readonly changes: number[];
@@ -88,9 +102,13 @@ export class Settings {
     this.layers = buildPyramid(model, levels, holdRidges ? LEAST_PROMINENCE * model.numerics.wetDepth : Infinity);
     this.changes = levels > 1 ? regions.flatMap(({ start, end }) => [start, end]) : [];
     this.forcings = forcingsOf(model);
-    this.ambientStart = L.SERIES + this.forcings.length * L.SERIES_SIZE;
+    this.lastingStart = L.SERIES + this.forcings.length * L.SERIES_SIZE;
     this.logStart = L.FORCING + this.forcings.length;
-    this.clockSize = this.logStart + model.gauges.length * L.GAUGE_LOG_SIZE;
+    const network = (this.network = new Network(model));
+    this.structureClocks = this.logStart + model.gauges.length * L.GAUGE_LOG_SIZE;
+    this.counters = this.structureClocks + network.structures.length * STRUCTURE_CLOCK_SIZE;
+    this.drains = this.layers.map(({ grid }) => drainsByPlace(network, model.grid, grid, this.counters));
+    this.clockSize = this.counters + network.counters;
     const header = this.linksHeader;
     header[L.LIMITER] = LIMITERS.indexOf(model.numerics.limiter);
     header[L.SERIES_COUNT] = this.forcings.length;
@@ -107,11 +125,15 @@ export class Settings {
         edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : hasLevel(edge) ? L.LEVEL_EDGE : L.NORMAL_EDGE;
       this.layers.forEach((layer, level) => {
         header[L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE + L.LEVEL_AMBIENT + side] =
-          this.ambientStart + ambient.length;
+          this.lastingStart + ambient.length;
         ambient = ambient.concat(ambientAlong(model, layer, name));
       });
     });
-    this.ambient = Float64Array.from(ambient);
+    const records = this.lastingStart + ambient.length;
+    const series = header[L.FIRST_OUTFLOW] + (model.outflows?.length ?? 0);
+    this.tables = new Tables(model, network, { records, counters: this.counters, series });
+    this.lasting = Float64Array.from(ambient.concat(this.tables.values));
+    header.set([network.structures.length, records, this.structureClocks], L.STRUCTURE_COUNT);
   }
 
   /** The furthest that a batch from `start` can go towards `goal` before a region changes, or a series overflows. */
@@ -122,9 +144,9 @@ export class Settings {
   }
 
   /** The start of `given` for one batch. */
-  forBatch(start: number, stop: number, span: number, tolerances: number[]): Float64Array {
-    const { numerics } = this.model;
-    const given = new Float64Array(this.ambientStart);
+  forBatch(start: number, stop: number, span: number, tolerances: number[], pace: number[]): Float64Array {
+    const { numerics, hazard = DEFAULT_HAZARD } = this.model;
+    const given = new Float64Array(this.lastingStart);
     given[L.GRAVITY] = numerics.gravity;
     given[L.COURANT] = numerics.courant;
     given[L.WET_DEPTH] = numerics.wetDepth;
@@ -134,6 +156,9 @@ export class Settings {
     given[L.BATCH_SPAN] = span;
     given[L.RECORDING] = 1;
     given.set(tolerances, L.TOLERANCE);
+    given.set(pace, L.LEAST_SPEED);
+    given[L.ARRIVAL_RISE] = hazard.arrivalRise;
+    given[L.LEAST_DEBRIS] = Number(hazard.debris === 'constant');
     this.forcings.forEach(({ series, scale = 0, lowestBed }, index) => {
       const next = firstPointAfter(series, start);
       const ahead = series.slice(next, next + L.MOST_POINTS - 1);

@@ -56,6 +56,12 @@ async function run(
     options.onMesh?.(simulation.mesh.tiles.map(placeOfTile), simulation.time);
   }
 
+  const { hydraulics } = simulation;
+  async function announceStructures(isLast: boolean): Promise<void> {
+    const rows = hydraulics.reader.rows(isLast);
+    if (rows.length > 0) await options.onStructures?.(rows);
+  }
+
   let readings = await simulation.start().catch((error: unknown) => {
     if (!(error instanceof MeshTooLarge)) throw error;
     throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
@@ -67,6 +73,7 @@ async function run(
     const { memoryBoundAt } = simulation.regridder;
     if (memoryBoundAt !== undefined) warn(memoryWarning(memoryBoundAt));
     if (readings.length > 0) await options.onGauges?.(readings);
+    await announceStructures(false);
     if (simulation.breakdown) break;
     if (simulation.time >= goal) {
       if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
@@ -79,6 +86,8 @@ async function run(
     if (await timed('regrid', () => simulation.regrid())) announceMesh();
   }
 
+  await announceStructures(true);
+  const { timeZero = 0, carried } = hydraulics.state;
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));
   const volume = await simulation.volume();
   warn(intakeWarning(model, volume));
@@ -105,10 +114,10 @@ async function run(
     ...(regridder.memoryBoundAt !== undefined && { memoryBoundAt: regridder.memoryBoundAt }),
     volume,
     memory: simulation.memory(),
-    timeZero: 0,
-    structures: { barriers: [], culverts: [], flowLines: [] },
-    capped: [],
-    maps: await readFloodMaps(model, backend, simulation.mesh),
+    timeZero,
+    structures: hydraulics.reader.totals(carried.map(({ breachStart }) => breachStart)),
+    capped: [...simulation.account.capped.values()],
+    maps: await readFloodMaps(model, backend, simulation.mesh, timeZero),
   };
 }
 

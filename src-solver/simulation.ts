@@ -1,3 +1,4 @@
+import { visitFrame } from '../src-common/frame-grid.ts';
 import type { Model } from '../src-common/model.ts';
 import { TILE_CELLS } from '../src-common/results.ts';
 import type { Breakdown, Frame, GaugeReading, Outcome, Progress, VolumeAccount } from '../src-common/results.ts';
@@ -12,6 +13,7 @@ import { measureVolume, readFrame, worstCell } from './output/read-water.ts';
 import * as L from './passes/layout.ts';
 import { inClock } from './passes/tiles.ts';
 import type { Settings } from './settings.ts';
+import { Hydraulics } from './structures/hydraulics.ts';
 
 /** Buffers are made for a batch this much longer than the last, in case the water slows and its steps lengthen. */
 const SPAN_MARGIN = 1.25;
@@ -24,6 +26,7 @@ export class Simulation {
   readonly mesh: Mesh;
   readonly regridder: Regridder;
   readonly account: Account;
+  readonly hydraulics: Hydraulics;
   time = 0;
   breakdown?: Breakdown;
   private readonly gauges: GaugeReader;
@@ -43,6 +46,7 @@ export class Simulation {
     this.mesh = new Mesh(model, backend, settings, poolLimit);
     this.regridder = new Regridder(model, this.mesh, backend);
     this.account = new Account(this.mesh, backend);
+    this.hydraulics = new Hydraulics(model, settings);
     this.gauges = new GaugeReader(model, settings.logStart);
     this.span = model.duration;
   }
@@ -55,11 +59,11 @@ export class Simulation {
   async start(): Promise<GaugeReading[]> {
     const { backend, settings } = this;
     backend.reserve('clock', settings.clockSize);
-    backend.reserve('given', settings.ambientStart + settings.ambient.length);
-    backend.write('given', settings.ambientStart, settings.ambient);
+    backend.reserve('given', settings.lastingStart + settings.lasting.length);
+    backend.write('given', settings.lastingStart, settings.lasting);
     this.setBatch(0);
     await this.regridder.start((report) => (this.span = this.firstSpan(report)));
-    this.initialVolume = await measureVolume(backend, this.mesh.tiles);
+    this.initialVolume = await this.storedVolume();
     return this.advance(0);
   }
 
@@ -87,15 +91,20 @@ export class Simulation {
     const clock = new Float64Array(settings.clockSize);
     clock[L.ACTION] = L.STARTING;
     for (const { index, parity } of this.mesh.levels) clock[inClock(index, L.PARITY)] = parity;
+    this.hydraulics.setClock(clock, this.time);
     backend.write('clock', 0, clock);
-    backend.write('given', 0, settings.forBatch(this.time, stop, this.span, this.regridder.tolerances));
+    backend.write(
+      'given',
+      0,
+      settings.forBatch(this.time, stop, this.span, this.regridder.tolerances, this.hydraulics.pace(this.time)),
+    );
   }
 
   /** Runs one batch, which ends at `goal` or before it, and gives the readings that fell due. */
   async advance(goal: number): Promise<GaugeReading[]> {
-    const { backend, mesh } = this;
+    const { backend, mesh, hydraulics } = this;
     const start = this.time;
-    const stop = this.settings.reach(start, goal);
+    const stop = hydraulics.reach(start, this.settings.reach(start, goal));
     this.setBatch(stop);
     const report = (this.last = await backend.runBatch());
     const { clock, tally } = report;
@@ -111,7 +120,22 @@ export class Simulation {
     }
     const stopOnDevice = backend.precision === 4 ? Math.fround(stop - start) : stop - start;
     this.time = reached >= stopOnDevice ? stop : Math.min(start + reached, stop);
-    return this.gauges.read(clock, mesh.gauges, start, this.time);
+    hydraulics.collect(clock, start, this.time);
+    const readings = this.gauges.read(clock, mesh.gauges, start, this.time);
+    if (this.time < this.model.duration && hydraulics.startBreaches(this.time) && this.time > 0) await this.rebase();
+    return readings.map((reading) => hydraulics.reader.withPools(reading));
+  }
+
+  /** The flood's rise counts from the water that there is when the first breach starts. */
+  private async rebase(): Promise<void> {
+    const { grid, bed } = this.model;
+    const depth = new Float32Array(bed.length);
+    visitFrame(await this.frame(Float64Array), grid, bed, (cell, water) => (depth[cell] = water));
+    this.mesh.rebase(depth);
+  }
+
+  private async storedVolume(): Promise<number> {
+    return (await measureVolume(this.backend, this.mesh.tiles)) + this.hydraulics.volume;
   }
 
   /** The wet tiles, and the dry ones on top of those, which hide their parent's water. */
@@ -128,13 +152,14 @@ export class Simulation {
   }
 
   async volume(): Promise<VolumeAccount> {
-    const { rain, inflows, edgesIn, edgesOut, outflows, losses } = this.account.terms;
+    const terms = { ...this.account.terms, inflows: this.account.terms.inflows + this.hydraulics.state.fed };
+    const { rain, inflows, edgesIn, edgesOut, outflows, losses } = terms;
     return {
       initial: this.initialVolume,
       inflow: rain + inflows + edgesIn,
       outflow: edgesOut + outflows + losses,
-      final: await measureVolume(this.backend, this.mesh.tiles),
-      terms: { ...this.account.terms },
+      final: await this.storedVolume(),
+      terms,
     };
   }
 

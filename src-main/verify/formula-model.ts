@@ -7,7 +7,19 @@ export const GRAVITY = DEFAULT_NUMERICS.gravity;
 
 /** A model described by functions of position. By default: a flat, dry, frictionless bed between walls. */
 export interface Formulas extends Partial<
-  Pick<Model, 'manning' | 'inflows' | 'outflows' | 'losses' | 'rain' | 'gauges' | 'gaugeInterval' | 'frameInterval'>
+  Pick<
+    Model,
+    | 'manning'
+    | 'inflows'
+    | 'outflows'
+    | 'losses'
+    | 'rain'
+    | 'gauges'
+    | 'gaugeInterval'
+    | 'frameInterval'
+    | 'structures'
+    | 'hazard'
+  >
 > {
   grid: Grid;
   duration: number;

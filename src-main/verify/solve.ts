@@ -1,6 +1,7 @@
 import { frameOnGrid } from '../../src-common/frame-grid.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { BackendName, Frame, GaugeReading, Outcome, TilePlace } from '../../src-common/results.ts';
+import type { StructureList, StructureReading } from '../../src-common/structures.ts';
 import type { Platform } from '../../src-solver/platform.ts';
 import { simulate } from '../../src-solver/simulate.ts';
 
@@ -23,6 +24,7 @@ export interface Solution {
   velocityX: Float64Array;
   velocityY: Float64Array;
   gauges: GaugeReading[][];
+  structures: Record<StructureList, StructureReading[][]>;
   /** The final water as the tiles hold it. */
   water: Frame<Float64Array>;
   meshes: MeshAtTime[];
@@ -38,6 +40,7 @@ export class UnfinishedRun extends Error {
 /** Runs a model in memory. Throws unless it reaches its end. */
 export async function solve(model: Model, choice: SolverChoice, onFrame?: (frame: Frame) => void): Promise<Solution> {
   const gauges = model.gauges.map((): GaugeReading[] => []);
+  const structures: Solution['structures'] = { barriers: [], culverts: [], flowLines: [] };
   const meshes: MeshAtTime[] = [];
   let water: Frame<Float64Array> | undefined;
   const outcome = await simulate(model, {
@@ -47,10 +50,12 @@ export async function solve(model: Model, choice: SolverChoice, onFrame?: (frame
       meshes.push({ time, tiles: tiles.map(({ coarsening, x, y }) => ({ coarsening, x, y })) });
     },
     onGauges: (readings) => readings.forEach((reading) => gauges[reading.gauge].push(reading)),
+    onStructures: (readings) =>
+      readings.forEach((reading) => (structures[reading.list][reading.index] ??= []).push(reading)),
     onEnd: (frame) => {
       water = frame;
     },
   });
   if (outcome.status !== 'finished' || !water) throw new UnfinishedRun(outcome);
-  return { outcome, gauges, water, meshes, ...frameOnGrid(water, model.grid, model.bed) };
+  return { outcome, gauges, structures, water, meshes, ...frameOnGrid(water, model.grid, model.bed) };
 }

@@ -2,6 +2,7 @@ import { hasLevel, SIDES, type Model } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
 import * as L from '../passes/layout.ts';
 import { GHOSTS, PATCH } from '../passes/patch.ts';
+import type { Tables } from '../structures/tables.ts';
 import { inletsByPlace } from './inlets.ts';
 import type { Layer } from './pyramid.ts';
 import { TileGrid } from './tile-grid.ts';
@@ -28,10 +29,15 @@ export function wasLive(tile: Tile | undefined, time: number): boolean {
   return (tile?.history.filter((change) => change <= time).length ?? 0) % 2 === 1;
 }
 
+/** What the structures put on a level, by place. Only the finest has more than drains. */
+export type LevelStructures = { drains: Map<number, Float64Array[]> } & Partial<Pick<Tables, 'indices' | 'driven'>>;
+
 /** The tiles with one size of cell. */
 export class Level {
   readonly grid: TileGrid;
+  /** Those of inflows and outflows, and then the pools' drains. */
   readonly inlets: Map<number, Float64Array[]>;
+  private readonly fed: Set<number>;
   readonly recordSize: number;
   readonly peaksSize: number;
   /** Of what outlives a tile: its maxima and its soil. */
@@ -53,10 +59,14 @@ export class Level {
     readonly index: number,
     /** Its cells are `2 ** coarsening` finest cells wide. */
     readonly coarsening: number,
+    readonly structures: LevelStructures,
     readonly coarser?: Level,
   ) {
     this.grid = new TileGrid(layer.grid);
     this.inlets = inletsByPlace(model, this.grid, coarsening);
+    this.fed = new Set([...this.inlets.keys(), ...(structures.driven ?? [])]);
+    for (const [place, drains] of structures.drains)
+      this.inlets.set(place, [...(this.inlets.get(place) ?? []), ...drains]);
     this.recordSize = coarsening > 0 ? L.COARSE_RECORD_SIZE : L.RECORD_SIZE;
     this.peaksSize = coarsening > 0 ? L.COARSE_PEAKS_SIZE : L.PEAKS_SIZE;
     this.lastingSize = this.peaksSize + (model.losses ? L.SOIL_SIZE : 0);
@@ -81,11 +91,11 @@ export class Level {
     return position >= GHOSTS && position < PATCH - 1 ? position : L.NONE;
   }
 
-  /** Whether an inflow or an edge may wet the tile from nothing. */
+  /** Whether an inflow, a structure or an edge may wet the tile from nothing. */
   isDriven(x: number, y: number): boolean {
     const imposed = SIDES.some(
       (name, side) => hasLevel(this.model.edges[name]) && this.edgePosition(side, x, y) !== L.NONE,
     );
-    return imposed || this.inlets.has(y * this.grid.across + x);
+    return imposed || this.fed.has(y * this.grid.across + x);
   }
 }

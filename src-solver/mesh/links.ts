@@ -11,7 +11,7 @@ export interface GaugeCell {
   row: number;
 }
 
-export function gaugeCell(level: Level, gauge: Gauge): GaugeCell {
+export function gaugeCell(level: Level, gauge: Omit<Gauge, 'name'>): GaugeCell {
   const [column, row] = [gauge.column >> level.coarsening, gauge.row >> level.coarsening];
   const live = level.slots[level.grid.placeOf(column, row)] !== L.NONE;
   return live || !level.coarser ? { level, column, row } : gaugeCell(level.coarser, gauge);
@@ -47,6 +47,7 @@ function linkTile(links: Int32Array, tile: Tile): void {
   links[at + L.LINK_PLACE] = x;
   links[at + L.LINK_PLACE + 1] = y;
   links[at + L.LINK_DRIVEN] = Number(level.isDriven(x, y));
+  links[at + L.LINK_STRUCTURES] = level.structures.indices?.get(tile.place) ?? L.NONE;
   links[at + L.LINK_LEVEL] = level.index;
   links[at + L.LINK_PARENT] = quarterUnder(level, x, y);
   links[at + L.LINK_SEAMS] = seamsOf(tile);

@@ -3,6 +3,7 @@ import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Backend } from '../backends/backend.ts';
 import * as L from '../passes/layout.ts';
 import type { Settings } from '../settings.ts';
+import { Baseline } from './baseline.ts';
 import { hilbertIndex } from './hilbert.ts';
 import { Level, type Tile } from './level.ts';
 import { buildLinks, gaugeCell, type GaugeCell } from './links.ts';
@@ -31,6 +32,7 @@ export class Mesh {
   /** Slots ever used. */
   slots = 0;
   gauges: GaugeCell[] = [];
+  baseline: Baseline;
   private readonly freeSlots: number[] = [];
   private fresh: Tile[] = [];
   private changed = true;
@@ -38,13 +40,16 @@ export class Mesh {
   constructor(
     private readonly model: Model,
     private readonly backend: Backend,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     poolLimit: number,
   ) {
     const { levels } = model.refinement ?? UNIFORM;
     this.pool = new Pool(backend, poolLimit);
+    this.baseline = new Baseline(model, model.initial.depth);
+    const { indices, driven } = settings.tables;
     settings.layers.forEach((layer, index) => {
-      this.levels.push(new Level(model, layer, index, levels - 1 - index, this.levels.at(-1)));
+      const structures = { drains: settings.drains[index], ...(index === levels - 1 && { indices, driven }) };
+      this.levels.push(new Level(model, layer, index, levels - 1 - index, structures, this.levels.at(-1)));
     });
   }
 
@@ -89,6 +94,7 @@ export class Mesh {
     const [x, y] = level.grid.positionOf(place);
     const parts = level.inlets.get(place) ?? [];
     const peaks = this.pool.takeNew(level.lastingSize);
+    this.backend.write('pool', peaks + L.RISE_FROM, this.baseline.recordOf(level, x, y));
     const { losses } = this.model;
     if (losses)
       this.backend.write('pool', peaks + level.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
@@ -98,6 +104,16 @@ export class Mesh {
     const tile: Tile = { level, x, y, place, order, slot: L.NONE, record: L.NONE, peaks, inlets, history: [] };
     level.known.set(place, tile);
     return tile;
+  }
+
+  /** Measures the flood's rise afresh, from these depths on the finest grid. */
+  rebase(depth: Float32Array): void {
+    this.baseline = new Baseline(this.model, depth);
+    for (const level of this.levels) {
+      for (const { peaks, x, y } of level.known.values()) {
+        this.backend.write('pool', peaks + L.RISE_FROM, this.baseline.recordOf(level, x, y));
+      }
+    }
   }
 
   /**
@@ -125,8 +141,13 @@ export class Mesh {
     const fresh = this.fresh.sort((a, b) => a.level.index - b.level.index || a.order - b.order);
     [this.fresh, this.changed] = [[], false];
     for (const { tiles } of levels) tiles.sort((a, b) => a.order - b.order);
-    this.gauges = this.model.gauges.map((gauge) => gaugeCell(levels[levels.length - 1], gauge));
-    const links = buildLinks(this.settings.linksHeader, levels, this.slots, fresh, this.gauges);
+    const finest = levels[levels.length - 1];
+    const { columns } = this.model.grid;
+    this.gauges = this.model.gauges.map((gauge) => gaugeCell(finest, gauge));
+    const probes = this.settings.tables.probes.map((cell) =>
+      gaugeCell(finest, { column: cell % columns, row: Math.floor(cell / columns) }),
+    );
+    const links = buildLinks(this.settings.linksHeader, levels, this.slots, fresh, [...this.gauges, ...probes]);
     backend.reserve('tally', this.slots * L.TALLY_SIZE);
     backend.reserve('marks', this.slots * L.MARKS_SIZE);
     backend.reserve('links', links.length);

@@ -2,6 +2,7 @@ import { cellsAlongLine, forEachCellInPolygon } from '../../src-common/geometry-
 import { closed } from '../../src-common/geometry.ts';
 import type { Grid, Model, Refinement, Region } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
+import type { Settings } from '../settings.ts';
 import type { Level } from './level.ts';
 import { coarserGrid } from './pyramid.ts';
 
@@ -22,6 +23,24 @@ export function featurePlaces(model: Model, { damCells }: Refinement, finest: Le
   for (let place = 0; place < finest.grid.places; place++) {
     if (finest.isDriven(...finest.grid.positionOf(place))) places.add(place);
   }
+  return places;
+}
+
+/** A coarse step knows no barrier, so the cells that it upsets must all lie under finer ones. */
+const STRUCTURE_MARGIN = 8;
+
+/** The places on the finest level that the structures cannot do without. */
+export function structurePlaces({ grid }: Model, { network, tables }: Settings, finest: Level): Set<number> {
+  const places = new Set<number>();
+  const pin = (cell: number, margin: number): void => {
+    if (cell < 0) return;
+    const [column, row] = [cell % grid.columns, Math.floor(cell / grid.columns)];
+    finest.grid.forPlacesNear(column, row, 1, margin, (place) => places.add(place));
+  };
+  for (const { cells, wall } of network.faces.values()) {
+    for (const cell of cells) pin(cell, wall ? STRUCTURE_MARGIN : 0);
+  }
+  for (const cell of tables.probes) pin(cell, FEATURE_MARGIN);
   return places;
 }
 

@@ -1,13 +1,13 @@
 import { UNIFORM, type Accuracy, type Model, type Refinement } from '../../src-common/model.ts';
-import { TILE } from '../../src-common/results.ts';
+import { TILE, TILE_CELLS } from '../../src-common/results.ts';
 import type { Backend, Report } from '../backends/backend.ts';
 import { SOLID } from '../kernels/bed.ts';
 import * as L from '../passes/layout.ts';
 import { quadrantBlocks } from '../passes/tiles.ts';
 import { FlaggedTiles } from './flagged-tiles.ts';
 import type { Tile } from './level.ts';
-import type { Mesh } from './mesh.ts';
-import { Bounds, featurePlaces } from './pins.ts';
+import { MeshTooLarge, type Mesh } from './mesh.ts';
+import { Bounds, featurePlaces, structurePlaces } from './pins.ts';
 import { forEachSupport, Wishes } from './wishes.ts';
 
 /**
@@ -38,6 +38,7 @@ export class Regridder {
   private readonly bounds: Bounds;
   private readonly flagged: FlaggedTiles;
   private readonly features: Set<number>;
+  private readonly structures: Set<number>;
   private disturbance = 0;
 
   constructor(
@@ -52,6 +53,7 @@ export class Regridder {
     this.flagged = new FlaggedTiles(this.wishes, this.bounds);
     const pinned = this.refinement.refineFeatures && levels.length > 1;
     this.features = pinned ? featurePlaces(model, this.refinement, levels[levels.length - 1]) : new Set();
+    this.structures = structurePlaces(model, mesh.settings, levels[levels.length - 1]);
   }
 
   /** Lays out the tiles for t = 0, each with the model's own water. `spanOf` gives the time until the first regrid. */
@@ -69,6 +71,11 @@ export class Regridder {
       base.grid.forCells(x, y, (_, i) => (wet ||= raining ? !Number.isNaN(bed[i]) : initial.depth[i] !== 0));
       if (wet) this.wantRing(x, y);
     }
+    const finest = mesh.levels[mesh.levels.length - 1];
+    for (const place of finest.structures.driven ?? []) {
+      const [x, y] = finest.grid.positionOf(place);
+      this.wantRing(x >> base.coarsening, y >> base.coarsening);
+    }
     this.bounds.moveTo(0);
     this.wantPinned();
     this.backend.write('given', L.RECORDING, Float64Array.of(0));
@@ -77,6 +84,10 @@ export class Regridder {
       await this.survey();
       const report = await this.survey();
       this.wantFlagged(mesh.tiles, report, spanOf(report));
+    }
+    if ([...this.structures].some((place) => finest.slots[place] === L.NONE)) {
+      const { length } = mesh.tiles;
+      throw new MeshTooLarge((length + this.structures.size) * TILE_CELLS, length * TILE_CELLS);
     }
     this.backend.write('given', L.RECORDING, Float64Array.of(1));
     mesh.runOnLevels('primeTile', mesh.levels.length);
@@ -134,6 +145,7 @@ export class Regridder {
 
   private wantPinned(): void {
     const { levels } = this.mesh;
+    for (const place of this.structures) this.wishes.want(levels[levels.length - 1], place);
     for (const place of this.features) this.wishes.want(levels[levels.length - 1], place);
     for (const level of levels) for (const place of this.bounds.required[level.index]) this.wishes.want(level, place);
   }

@@ -1,43 +1,67 @@
 import { CoarseMapper } from '../../src-common/coarse-water.ts';
 import type { Model } from '../../src-common/model.ts';
 import { TILE, TILE_CELLS, type FloodMaps } from '../../src-common/results.ts';
+import { DEFAULT_HAZARD } from '../../src-common/structures.ts';
 import { TileIndex } from '../../src-common/tile-index.ts';
 import type { Backend } from '../backends/backend.ts';
+import { ukRating } from '../kernels/hazard.ts';
 import { clamp, mix, TINY } from '../kernels/numbers.ts';
+import type { Baseline } from '../mesh/baseline.ts';
 import { wasLive, type Level } from '../mesh/level.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { Reals } from '../passes/buffers.ts';
 import * as L from '../passes/layout.ts';
 import { placeOfTile } from './read-water.ts';
 
-/** Takes in what one level saw at a finest cell while it was the finest there. */
-type Merge = (cell: number, depth: number, speed: number, arrival: number) => void;
+/** What one level saw at a finest cell while it was the finest there. Times are from t = 0, and a `riseTime` of 0 is none. */
+type Seen = Record<
+  'depth' | 'speed' | 'arrival' | 'peakTime' | 'depthSpeed' | 'rating' | 'wetTime' | 'riseTime',
+  number
+>;
+type Merge = (cell: number, seen: Seen) => void;
+
+function seenAt(peaks: Reals, at: number): Seen {
+  return {
+    depth: peaks[at + L.PEAK_DEPTH],
+    speed: peaks[at + L.PEAK_SPEED],
+    arrival: peaks[at + L.ARRIVAL],
+    peakTime: peaks[at + L.PEAK_TIME],
+    depthSpeed: peaks[at + L.PEAK_DEPTH_SPEED],
+    rating: peaks[at + L.PEAK_RATING],
+    wetTime: peaks[at + L.WET_TIME],
+    riseTime: peaks[at + L.RISE_TIME],
+  };
+}
 
 async function mergeFinest(backend: Backend, { known, grid }: Level, merge: Merge): Promise<void> {
   const tiles = [...known.values()];
   const spans = tiles.map(({ peaks }) => ({ start: peaks, length: L.PEAKS_SIZE }));
   await backend.readPool(spans, (peaks, tile) => {
     grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
-      const depth = peaks[L.PEAK_DEPTH + cell];
-      if (depth > 0) merge(index, depth, peaks[L.PEAK_SPEED + cell], peaks[L.ARRIVAL + cell]);
+      if (peaks[L.PEAK_DEPTH + cell] > 0) merge(index, seenAt(peaks, cell));
     });
   });
 }
 
-async function mergeCoarse(model: Model, backend: Backend, level: Level, merge: Merge): Promise<void> {
+async function mergeCoarse(
+  model: Model,
+  backend: Backend,
+  level: Level,
+  baseline: Baseline,
+  merge: Merge,
+): Promise<void> {
   const { coarsening, finer, layer } = level;
   const tiles = [...level.known.values()];
-  const size = tiles.length * TILE_CELLS;
-  const [depth, speed, arrival, rise, peakTime] = Array.from({ length: 5 }, () => new Float32Array(size));
-  const surface = new Float64Array(size).fill(NaN);
+  const all = new Float32Array(tiles.length * L.COARSE_PEAKS_SIZE);
+  const placeIn = (at: number): number => Math.floor(at / TILE_CELLS) * L.COARSE_PEAKS_SIZE + (at % TILE_CELLS);
+  const depth = new Float32Array(tiles.length * TILE_CELLS);
+  const surface = new Float64Array(depth.length).fill(NaN);
   const spans = tiles.map(({ peaks }) => ({ start: peaks, length: L.COARSE_PEAKS_SIZE }));
   await backend.readPool(spans, (peaks, tile) => {
+    all.set(peaks, tile * L.COARSE_PEAKS_SIZE);
     level.grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
       const at = tile * TILE_CELLS + cell;
       depth[at] = peaks[L.PEAK_DEPTH + cell];
-      speed[at] = peaks[L.PEAK_SPEED + cell];
-      arrival[at] = peaks[L.ARRIVAL + cell];
-      peakTime[at] = peaks[L.PEAK_TIME + cell];
-      rise[at] = peaks[L.PEAK_SURFACE + cell] - peaks[L.ARRIVAL_SURFACE + cell];
       surface[at] =
         depth[at] > 0 ? (layer.hidden?.meanBed[index] ?? 0) + peaks[L.PEAK_SURFACE + cell] : layer.bed[index];
     });
@@ -55,7 +79,8 @@ async function mergeCoarse(model: Model, backend: Backend, level: Level, merge: 
       2 * (tile.x * TILE + (cell % TILE)),
       2 * (tile.y * TILE + Math.floor(cell / TILE)),
     );
-    return wasLive(tile, peakTime[from]) && !wasLive(finer?.known.get(child ?? L.NONE), peakTime[from]);
+    const peakTime = all[placeIn(from) + L.PEAK_TIME];
+    return wasLive(tile, peakTime) && !wasLive(finer?.known.get(child ?? L.NONE), peakTime);
   };
   const mapper = new CoarseMapper(
     { width: 2 ** coarsening, indexAt, depth, level: surface, mayReach },
@@ -63,11 +88,29 @@ async function mergeCoarse(model: Model, backend: Backend, level: Level, merge: 
     model.bed,
   );
   const { wetDepth } = model.numerics;
+  const { arrivalRise, debris } = model.hazard ?? DEFAULT_HAZARD;
   const visit = (cell: number, water: number, source: number): void => {
     if (water <= wetDepth) return;
-    // Ground above the first water is reached as the surface rises to its peak, which is taken to be at an even rate.
-    const lateness = clamp(1 - (water - wetDepth) / Math.max(rise[source], TINY), 0, 1);
-    merge(cell, water, speed[source], mix(arrival[source], Math.max(peakTime[source], arrival[source]), lateness));
+    const at = placeIn(source);
+    const seen = seenAt(all, at);
+    /** Of the way from a surface up to the peak, the share that lies within `height` of the peak. */
+    const topShare = (height: number, from: number): number =>
+      clamp(height / Math.max(all[at + L.PEAK_SURFACE] - from, TINY), 0, 1);
+    // The surface is taken to rise to its peak at an even rate, and to spend as long at each height.
+    const passing = (height: number, from: number, time: number): number =>
+      mix(Math.max(seen.peakTime, time), time, topShare(height, from));
+    const beyondRise = water - baseline.depth[cell] - arrivalRise;
+    const risen = seen.riseTime > 0 && beyondRise >= 0;
+    const depthSpeed = water * Math.min(seen.depthSpeed / seen.depth, seen.speed);
+    merge(cell, {
+      ...seen,
+      depth: water,
+      arrival: passing(water - wetDepth, all[at + L.ARRIVAL_SURFACE], seen.arrival),
+      depthSpeed,
+      rating: ukRating(water, depthSpeed, Number(debris === 'constant')),
+      wetTime: seen.wetTime * topShare(water - wetDepth, all[at + L.LOWEST_SURFACE]),
+      riseTime: risen ? passing(beyondRise, all[at + L.RISE_FROM] + arrivalRise, seen.riseTime) : 0,
+    });
   };
   for (const { x, y } of tiles) {
     for (let cell = 0; cell < TILE_CELLS; cell++)
@@ -76,7 +119,7 @@ async function mergeCoarse(model: Model, backend: Backend, level: Level, merge: 
 }
 
 /** The maxima of all levels together, on the finest grid. */
-export async function readFloodMaps(model: Model, backend: Backend, { levels }: Mesh): Promise<FloodMaps> {
+export async function readFloodMaps(model: Model, backend: Backend, mesh: Mesh, timeZero: number): Promise<FloodMaps> {
   const blank = (): Float32Array => new Float32Array(model.bed.length).fill(NaN);
   const maps = {
     maxDepth: blank(),
@@ -90,12 +133,22 @@ export async function readFloodMaps(model: Model, backend: Backend, { levels }: 
     floodDuration: blank(),
   };
   // Each test holds against NaN, which stands for nothing yet.
-  const merge: Merge = (cell, depth, speed, arrival) => {
-    if (!(maps.maxDepth[cell] >= depth)) [maps.maxDepth[cell], maps.maxLevel[cell]] = [depth, model.bed[cell] + depth];
-    if (!(maps.maxSpeed[cell] >= speed)) maps.maxSpeed[cell] = speed;
-    if (!(maps.arrivalTime[cell] <= arrival)) maps.arrivalTime[cell] = arrival;
+  const merge: Merge = (cell, seen) => {
+    if (!(maps.maxDepth[cell] >= seen.depth)) {
+      maps.maxDepth[cell] = seen.depth;
+      maps.maxLevel[cell] = model.bed[cell] + seen.depth;
+      maps.timeToPeak[cell] = Math.max(seen.peakTime - timeZero, 0);
+    }
+    if (!(maps.maxSpeed[cell] >= seen.speed)) maps.maxSpeed[cell] = seen.speed;
+    if (!(maps.arrivalTime[cell] <= seen.arrival)) maps.arrivalTime[cell] = seen.arrival;
+    if (!(maps.maxDepthSpeed[cell] >= seen.depthSpeed)) maps.maxDepthSpeed[cell] = seen.depthSpeed;
+    if (!(maps.ukRating[cell] >= seen.rating)) maps.ukRating[cell] = seen.rating;
+    const rise = Math.max(seen.riseTime - timeZero, 0);
+    if (seen.riseTime > 0 && !(maps.floodArrival[cell] <= rise)) maps.floodArrival[cell] = rise;
+    maps.floodDuration[cell] = (maps.floodDuration[cell] || 0) + seen.wetTime;
   };
-  for (const level of levels)
-    await (level.finer ? mergeCoarse(model, backend, level, merge) : mergeFinest(backend, level, merge));
+  for (const level of mesh.levels) {
+    await (level.finer ? mergeCoarse(model, backend, level, mesh.baseline, merge) : mergeFinest(backend, level, merge));
+  }
   return maps;
 }

@@ -37,13 +37,20 @@ export const COARSE_RECORD_SIZE = SEAMS + 16 * SEAM_SIZE;
 export const PEAK_DEPTH = 0;
 export const PEAK_SPEED = TILE_CELLS;
 export const ARRIVAL = 2 * TILE_CELLS;
-export const PEAKS_SIZE = 3 * TILE_CELLS;
+export const PEAK_TIME = 3 * TILE_CELLS;
+export const PEAK_DEPTH_SPEED = 4 * TILE_CELLS;
+export const PEAK_RATING = 5 * TILE_CELLS;
+export const WET_TIME = 6 * TILE_CELLS;
+/** The depth, or on a coarse tile the surface, from which the flood's rise counts, and when it had risen; else 0. */
+export const RISE_FROM = 7 * TILE_CELLS;
+export const RISE_TIME = 8 * TILE_CELLS;
+export const PEAKS_SIZE = 9 * TILE_CELLS;
 
 /** Coarse tiles also keep surfaces above BED_HIGH, from which the flood is mapped onto the finest terrain. */
 export const ARRIVAL_SURFACE = PEAKS_SIZE;
 export const PEAK_SURFACE = ARRIVAL_SURFACE + TILE_CELLS;
-export const PEAK_TIME = PEAK_SURFACE + TILE_CELLS;
-export const COARSE_PEAKS_SIZE = PEAK_TIME + TILE_CELLS;
+export const LOWEST_SURFACE = PEAK_SURFACE + TILE_CELLS;
+export const COARSE_PEAKS_SIZE = LOWEST_SURFACE + TILE_CELLS;
 
 /** `pool`: if the model has losses, a tile's soil follows its maxima: the initial loss still to come, m, and m/s after. */
 export const SOIL_UNFILLED = 0;
@@ -51,6 +58,7 @@ export const SOIL_RATE = TILE_CELLS;
 export const SOIL_SIZE = 2 * TILE_CELLS;
 
 /** `pool`: one inflow's or outflow's part in a tile: the depth that each cell gains for each m³, then the series' number. */
+/** A level pool's drain has 1 in its cells, and its counter's place in `clock`, negated, for a series. */
 export const INLET_SERIES = TILE_CELLS;
 export const INLET_SIZE = TILE_CELLS + 4;
 
@@ -80,7 +88,9 @@ export const MARK_RIDGE = 5;
 /** The mask of the blocks whose children Richardson's estimate finds too coarse: up to the survey, and since. */
 export const MARK_ERROR = 6;
 export const MARK_ERROR_SO_FAR = 7;
-export const MARKS_SIZE = 8;
+/** 1 if a speed has been capped since the host last looked. */
+export const MARK_CAPPED = 8;
+export const MARKS_SIZE = 9;
 
 /** `links`: the header. */
 export const LIMITER = 0;
@@ -101,7 +111,11 @@ export const RICHARDSON = 12;
 export const HAS_SOIL = 13;
 /** The number of the first series that is an outflow's. */
 export const FIRST_OUTFLOW = 14;
-export const LEVEL_LINKS = 15;
+/** Barriers, culverts and flow lines: how many, and where their parts start in `given` and in `clock`. */
+export const STRUCTURE_COUNT = 15;
+export const STRUCTURE_RECORDS = 16;
+export const STRUCTURE_CLOCKS = 17;
+export const LEVEL_LINKS = 18;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;
@@ -141,7 +155,9 @@ export const LINK_CHILDREN = 22;
 export const LINK_SEAMS = 26;
 /** 1 where finer tiles cover it all, so that nothing needs its own step. */
 export const LINK_BURIED = 27;
-export const LINKS_SIZE = 28;
+/** Where the index of its structures' entries starts in `given`, or NONE. */
+export const LINK_STRUCTURES = 28;
+export const LINKS_SIZE = 29;
 export const COARSER = -2;
 export const NONE = -1;
 
@@ -168,14 +184,20 @@ export const TOLERANCE = 8;
 export const ERROR_TOLERANCE = 9;
 /** The share of a cell's own motion that is added to TOLERANCE. */
 export const LOCAL_TOLERANCE = 10;
-export const SERIES = 12;
+/** The wave speed that level pools may bring to dry ground, and the longest step that the structures allow. */
+export const LEAST_SPEED = 11;
+export const LONGEST_STEP = 12;
+/** The rise at which the flood has arrived, m, and the least debris factor. */
+export const ARRIVAL_RISE = 13;
+export const LEAST_DEBRIS = 14;
+export const SERIES = 16;
 
 /** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around level 0. */
 export const MOST_BASE_STEPS = 14;
 /** The steps that the busiest level is to take between two regrids. */
 export const STEPS_BETWEEN_REGRIDS = 16;
 
-/** `given`, for each series: the four edges' levels, then rain, the inflows and the outflows. */
+/** `given`, for each series: the four edges' levels, then rain, the inflows, the outflows and the pools' inflows. */
 export const RAIN_SERIES = 4;
 export const SERIES_POINT_COUNT = 0;
 /** Values are held as differences from this. */

@@ -1,23 +1,37 @@
+import { ukRating } from '../kernels/hazard.ts';
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { FILM } from '../kernels/water.ts';
 import { given, pool } from './buffers.ts';
 import {
   ARRIVAL,
+  ARRIVAL_RISE,
   ARRIVAL_SURFACE,
   BROKEN_SPEED,
+  LEAST_DEBRIS,
+  LOWEST_SURFACE,
   PEAK_DEPTH,
+  PEAK_DEPTH_SPEED,
+  PEAK_RATING,
   PEAK_SPEED,
   PEAK_SURFACE,
   PEAK_TIME,
+  RISE_FROM,
+  RISE_TIME,
   WET_DEPTH,
+  WET_TIME,
 } from './layout.ts';
 import { anyLane } from './team.ts';
+
+/** A new peak must pass the last by this share, so that rounding does not date the peak of still water. */
+const NEW_PEAK = 1 + 4e-7;
 
 /** What a tile's maxima look out for in one step. */
 export interface Watch {
   wetDepth: number;
   /** Thinner water is not recorded. A film on a coarse cell may be deep water on a small part of it. */
   leastDepth: number;
+  rise: number;
+  leastDebris: number;
   stepLength: number;
   /** The end of the step, in seconds from the start of the run. */
   time: number;
@@ -25,7 +39,8 @@ export interface Watch {
 
 export function watchOf(coarse: boolean, stepLength: number, time: number): Watch {
   const wetDepth = given[WET_DEPTH];
-  return { wetDepth, leastDepth: coarse ? Math.min(FILM, wetDepth) : wetDepth, stepLength, time };
+  const leastDepth = coarse ? Math.min(FILM, wetDepth) : wetDepth;
+  return { wetDepth, leastDepth, rise: given[ARRIVAL_RISE], leastDebris: given[LEAST_DEBRIS], stepLength, time };
 }
 
 function arrives(depth: number, deepest: number, watch: Watch): boolean {
@@ -46,12 +61,40 @@ export function recordPeaks(at: Int, before: number, depth: number, speed: numbe
   }
 }
 
+/** Before `recordPeaks`. `height` is the depth, or a coarse cell's surface. */
+export function recordHazard(
+  at: Int,
+  before: number,
+  depth: number,
+  height: number,
+  speed: number,
+  watch: Watch,
+): void {
+  const wet = speed < BROKEN_SPEED && depth > watch.wetDepth;
+  const product = wet ? depth * speed : 0;
+  pool[at + PEAK_DEPTH_SPEED] = Math.max(pool[at + PEAK_DEPTH_SPEED], product);
+  pool[at + PEAK_RATING] = Math.max(pool[at + PEAK_RATING], wet ? ukRating(depth, product, watch.leastDebris) : 0);
+  pool[at + WET_TIME] += wet ? watch.stepLength : 0;
+  const beyond = height - pool[at + RISE_FROM] - watch.rise;
+  const risen = beyond >= 0 && depth > watch.leastDepth && pool[at + RISE_TIME] === 0;
+  if (anyLane(risen)) {
+    const time = watch.time - clamp(beyond / Math.max(depth - before, TINY), 0, 1) * watch.stepLength;
+    pool[at + RISE_TIME] = risen ? Math.max(time, TINY) : pool[at + RISE_TIME];
+  }
+}
+
+/** For a cell of the finest level, before `recordPeaks`. */
+export function recordPeakTime(at: Int, depth: number, watch: Watch): void {
+  pool[at + PEAK_TIME] = depth > NEW_PEAK * pool[at + PEAK_DEPTH] ? watch.time : pool[at + PEAK_TIME];
+}
+
 /** For a coarse cell, before `recordPeaks`. */
 export function recordSurfaces(at: Int, depth: number, surface: number, watch: Watch): void {
   const deepest = pool[at + PEAK_DEPTH];
   const highest = pool[at + PEAK_SURFACE];
   const higher = depth > watch.leastDepth && (deepest === 0 || surface > highest);
   pool[at + ARRIVAL_SURFACE] = arrives(depth, deepest, watch) ? surface : pool[at + ARRIVAL_SURFACE];
+  pool[at + LOWEST_SURFACE] = deepest === 0 ? surface : Math.min(pool[at + LOWEST_SURFACE], surface);
   pool[at + PEAK_SURFACE] = higher ? surface : highest;
   pool[at + PEAK_TIME] = higher ? watch.time : pool[at + PEAK_TIME];
 }

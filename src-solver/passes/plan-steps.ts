@@ -6,7 +6,10 @@ import {
   BATCH_STOP,
   COURANT,
   FASTEST,
+  LEAST_SPEED,
+  LEVELS,
   LIVE_LEVELS,
+  LONGEST_STEP,
   PARITY,
   PLANNED_STEP,
   REGRID_INTERVAL,
@@ -25,10 +28,11 @@ const ROUNDING_UP = 0.3;
 /** The longest step from `time` that a level's own waves and sources allow. */
 function stableStep(level: Int, time: number): number {
   const stop = given[BATCH_STOP];
-  const speed = clockOf(level, FASTEST);
+  const speed = Math.max(clockOf(level, FASTEST), given[LEAST_SPEED]);
   const reach = given[COURANT] * cellSizeOf(level);
   const horizon = speed * (stop - time) > reach ? time + reach / speed : stop;
-  return reach / Math.max(speed, forcedSpeed(time, horizon, speed, reach), TINY);
+  const stable = reach / Math.max(speed, forcedSpeed(time, horizon, speed, reach), TINY);
+  return level + 1 === links[LEVELS] ? Math.min(stable, given[LONGEST_STEP]) : stable;
 }
 
 /**

@@ -22,7 +22,7 @@ import {
   TALLY_SPEED,
 } from './layout.ts';
 import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
-import { recordPeaks, recordSurfaces, watchOf } from './peaks.ts';
+import { recordHazard, recordPeaks, recordPeakTime, recordSurfaces, watchOf } from './peaks.ts';
 import { anyLane, LANES, member, teamMax, teamOr, type Lanes } from './team.ts';
 import { blockBit, inQuadrant, isCoarse, isLeaf, linkOf, QUADRANT_CELLS, stateOf } from './tiles.ts';
 
@@ -66,8 +66,11 @@ export function settleTile(tile: Int, stride: Stride, outerSpeed: number): void 
       pool[to + FLOW_Y + cell] = Math.abs(freeY) < AT_REST ? 0 : freeY * kept * depth;
       pool[to + DRAG + cell] = friction * freeSpeed * kept;
       pool[record + CARRY + cell] = settled.carry;
-      if (recording) {
-        if (coarse) recordSurfaces(peaks + cell, depth, pool[record + BED_LOW + cell] + depth, watch);
+      if (recording && anyLane(before + depth > 0)) {
+        const height = coarse ? pool[record + BED_LOW + cell] + depth : depth;
+        if (coarse) recordSurfaces(peaks + cell, depth, height, watch);
+        else recordPeakTime(peaks + cell, depth, watch);
+        recordHazard(peaks + cell, before, depth, height, freeSpeed * kept, watch);
         recordPeaks(peaks + cell, before, depth, freeSpeed * kept, watch);
       }
 

@@ -1,16 +1,7 @@
 import { TINY, type Int } from '../kernels/numbers.ts';
 import { soak } from '../kernels/soil.ts';
 import { pool, scratch, tally } from './buffers.ts';
-import {
-  CARRY,
-  DEPTH,
-  LINK_RECORD,
-  SOIL_RATE,
-  SOIL_UNFILLED,
-  TALLY_LOSSES,
-  TALLY_OUTFLOWS,
-  TALLY_SIZE,
-} from './layout.ts';
+import { CARRY, DEPTH, LINK_RECORD, SOIL_RATE, SOIL_UNFILLED, TALLY_LOSSES, TALLY_SIZE } from './layout.ts';
 import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
 import { soilOf } from './soil.ts';
 import { LANES, member, teamSum, type Lanes } from './team.ts';
@@ -19,11 +10,11 @@ import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS, stateOf } from './tiles.ts'
 // A sink takes no more than a cell has, and takes the momentum with the water, so that what is left keeps its speed.
 
 /** What a cell holds at this point of the step. `state` and `record` are its tile's. */
-function waterIn(state: Int, record: Int, cell: Int): number {
+export function waterIn(state: Int, record: Int, cell: Int): number {
   return Math.max(pool[state + DEPTH + cell] + (scratch[PATCH_GAIN + inPatch(cell)] + pool[record + CARRY + cell]), 0);
 }
 
-function takeFrom(cell: Int, taken: number, water: number): void {
+export function takeFrom(cell: Int, taken: number, water: number): void {
   const at = inPatch(cell);
   const left = 1 - taken / Math.max(water, TINY);
   scratch[PATCH_GAIN + at] -= taken;
@@ -37,8 +28,8 @@ export function countVolume(tile: Int, account: Int, depths: Lanes): void {
   if (member() === 0) tally[tile * TALLY_SIZE + account] += total;
 }
 
-/** Takes up to `amount` times each cell's weight. */
-export function drawOff(tile: Int, parity: Int, weights: Int, amount: number): void {
+/** Takes up to `amount` times each cell's weight, and gives the depths taken where no finer tile counts them. */
+export function drawOff(tile: Int, parity: Int, weights: Int, amount: number): number {
   const state = stateOf(tile, parity);
   const record = linkOf(tile, LINK_RECORD);
   let drawn: Lanes = 0;
@@ -52,7 +43,7 @@ export function drawOff(tile: Int, parity: Int, weights: Int, amount: number): v
       drawn += counted * taken;
     }
   }
-  countVolume(tile, TALLY_OUTFLOWS, drawn);
+  return teamSum(drawn);
 }
 
 export function infiltrate(tile: Int, parity: Int, stepLength: number): void {

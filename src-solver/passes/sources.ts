@@ -1,5 +1,5 @@
 import type { Int } from '../kernels/numbers.ts';
-import { clock, links, pool, scratch } from './buffers.ts';
+import { clock, links, pool, scratch, tally } from './buffers.ts';
 import {
   FIRST_OUTFLOW,
   FORCING,
@@ -11,11 +11,14 @@ import {
   OPEN,
   RAIN_SERIES,
   TALLY_INFLOWS,
+  TALLY_OUTFLOWS,
   TALLY_RAIN,
+  TALLY_SIZE,
 } from './layout.ts';
 import { inPatch, PATCH_GAIN } from './patch.ts';
 import { countVolume, drawOff, infiltrate } from './sinks.ts';
 import { hasSoil } from './soil.ts';
+import { FAR } from './structure-layout.ts';
 import { LANES, member, teamAgree, toInt, type Lanes } from './team.ts';
 import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS } from './tiles.ts';
 
@@ -38,14 +41,18 @@ function addSource(tile: Int, weights: Int, amount: number, account: Int): void 
   countVolume(tile, account, added);
 }
 
-/** Rain and inflows bring water without momentum. Outflows, and then the soil, take from what is there after them. */
+/** Rain and inflows bring water without momentum. Outflows, pools and the soil take from what is there after them. */
 export function addSources(tile: Int, parity: Int, stepLength: number, raining: boolean): void {
   if (raining) addSource(tile, linkOf(tile, LINK_RECORD) + OPEN, clock[FORCING + RAIN_SERIES], TALLY_RAIN);
   for (let index = 0; index < linkOf(tile, LINK_INLET_COUNT); index += 1) {
     const inlet = linkOf(tile, LINK_INLETS) + index * INLET_SIZE;
     const series = teamAgree(toInt(pool[inlet + INLET_SERIES]));
-    if (series < links[FIRST_OUTFLOW]) addSource(tile, inlet, clock[FORCING + series], TALLY_INFLOWS);
-    else drawOff(tile, parity, inlet, clock[FORCING + series]);
+    if (series >= 0 && series < links[FIRST_OUTFLOW]) addSource(tile, inlet, clock[FORCING + series], TALLY_INFLOWS);
+    else {
+      const drawn = drawOff(tile, parity, inlet, series < 0 ? FAR : clock[FORCING + series]);
+      if (member() === 0 && series < 0) clock[-series] += drawn;
+      if (member() === 0 && series >= 0) tally[tile * TALLY_SIZE + TALLY_OUTFLOWS] += drawn;
+    }
   }
   if (hasSoil()) infiltrate(tile, parity, stepLength);
 }

@@ -1,6 +1,8 @@
 import type { Int } from '../kernels/numbers.ts';
 import { marks, pool, tally } from './buffers.ts';
+import { passCulverts } from './culverts.ts';
 import { closeEdges, countEdgeFlow, openEdges } from './edges.ts';
+import { hasFaces, passFaces, type Band } from './faces.ts';
 import { gatherGhosts, gatherPatch, gatherTile } from './gather.ts';
 import {
   COARSER,
@@ -101,13 +103,18 @@ export function stepTile(index: Int): void {
     const atSeams = crossesSeams(tile, axis);
     outerSpeed = Math.max(outerSpeed, openEdges(tile, axis, cellSize));
     for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
-      if (sweepBand(axis, line, ratio, cellSize)) {
+      const band: Band = { axis, firstLine: line, ratio, cellSize };
+      const atFaces = hasFaces(tile, band);
+      const wet = sweepBand(tile, band, atFaces);
+      if (wet) {
         countEdgeFlow(tile, axis, line, ratio);
         if (atSeams) registerSeams(tile, axis, line, ratio);
       }
+      if (atFaces) passFaces(tile, band, wet);
     }
     closeEdges(tile, axis);
   }
+  passCulverts(tile, parity);
   addSources(tile, parity, length, raining);
   settleTile(tile, { length, end, parity }, outerSpeed);
   if (member() === 0) marks[tile * MARKS_SIZE + MARK_STEPS] += 1;

@@ -4,8 +4,9 @@ import { allowance, carried, correctionShare, waveCorrection } from '../kernels/
 import { clamp, type Int } from '../kernels/numbers.ts';
 import { dryEdge, isTall, solveDeepEdge, solveEdge, type EdgeSolution, type Gravity } from '../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../kernels/water.ts';
-import { given, links, scratch } from './buffers.ts';
-import { GRAVITY, LIMITER } from './layout.ts';
+import { given, links, marks, scratch } from './buffers.ts';
+import { firstEntry, wallAt, type Band } from './faces.ts';
+import { GRAVITY, LIMITER, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
 import {
   BAND_CELLS,
   BAND_LINES,
@@ -27,6 +28,7 @@ import {
   EDGE_SPEED_BOUND,
   EDGE_STEP,
   GHOSTS,
+  inBand,
   PATCH,
   PATCH_BED_HIGH,
   PATCH_BED_LOW,
@@ -38,9 +40,14 @@ import {
   PATCH_GAIN,
   patchStride,
 } from './patch.ts';
-import { anyLane, barrier, LANES, member, teamMax, type Lanes } from './team.ts';
+import { ENTRY_FACE, ENTRY_POSITION, ENTRY_SIZE, FACE_BARRIER } from './structure-layout.ts';
+import { anyLane, barrier, LANES, member, TEAM, teamMax, toInt, type Lanes } from './team.ts';
 
 // The four stages of a sweep over one band, in the order of the method. Both axes use the same code.
+
+/** A cap on speed is worth a mark where it takes off more than this share, in water this many times the wet depth. */
+const NOTABLE_CAP = 0.1;
+const NOTABLE_DEPTH = 10;
 
 /** The bed at one place in the patch above that at another. */
 export function riseInPatch(from: Int, to: Int): number {
@@ -103,6 +110,18 @@ function solveEdges(next: Int, ratio: number): void {
   }
 }
 
+function closeFaces(tile: Int, band: Band): void {
+  for (let line = member(); line < BAND_LINES; line += TEAM) {
+    const end = firstEntry(tile, band.axis, band.firstLine + line + 1);
+    for (let entry = firstEntry(tile, band.axis, band.firstLine + line); entry < end; entry += ENTRY_SIZE) {
+      const edge = inBand(band.axis, line, toInt(given[entry + ENTRY_POSITION]));
+      const isWall = given[toInt(given[entry + ENTRY_FACE]) + FACE_BARRIER] >= 0;
+      if (isWall) keepSolution(edge, wallAt(edge, edge + bandStride(band.axis)));
+    }
+  }
+  barrier();
+}
+
 /**
  * A neighbouring edge's wave, if it runs in `direction`. An f-wave changes sign with its speed, so across critical flow
  * a trough would pass for a smooth slope, and the correction would hold up a shock that should spread.
@@ -159,10 +178,12 @@ function correctEdges(next: Int, ratio: number): void {
   }
 }
 
-function updateCells(axis: Int, firstLine: Int, ratio: number): void {
+function updateCells(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
   const turn = axis * PATCH_CELLS;
   const next = bandStride(axis);
   const gravity = given[GRAVITY];
+  const notableDepth = NOTABLE_DEPTH * given[WET_DEPTH];
+  let capped: Int = 0;
   for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
     const item: Int = axis === 0 ? (cell >> 4) * PATCH + (cell & 15) + GHOSTS : cell + GHOSTS * BAND_LINES;
     const before = item - next;
@@ -175,25 +196,29 @@ function updateCells(axis: Int, firstLine: Int, ratio: number): void {
     // In a cell that nearly empties, momentum over depth is mostly error. The waves around it say what is possible.
     const fastest = Math.max(scratch[EDGE_SPEED_BOUND + before], scratch[EDGE_SPEED_BOUND + item]);
     const most = depth * Math.max(fastest, Math.abs(scratch[CELL_ACROSS + item]));
+    const flow = scratch[PATCH_FLOW_X + at + turn] - push;
+    if (anyLane((1 - NOTABLE_CAP) * Math.abs(flow) > most && depth > notableDepth)) capped = 1;
     scratch[PATCH_DEPTH + at] = depth;
     scratch[PATCH_GAIN + at] += gain;
-    scratch[PATCH_FLOW_X + at + turn] = clamp(scratch[PATCH_FLOW_X + at + turn] - push, -most, most);
+    scratch[PATCH_FLOW_X + at + turn] = clamp(flow, -most, most);
     scratch[PATCH_FLOW_Y + at - turn] += ratio * (scratch[EDGE_ALONG + before] - scratch[EDGE_ALONG + item]);
   }
+  if (capped === 1) marks[tile * MARKS_SIZE + MARK_CAPPED] = 1;
 }
 
 /**
- * Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band. `ratio` is Δt / Δx.
+ * Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band.
  * Gives false, and leaves no fluxes, if the lines are dry.
  */
-export function sweepBand(axis: Int, firstLine: Int, ratio: number, cellSize: number): boolean {
-  const wet = prepareCells(axis, firstLine, cellSize);
+export function sweepBand(tile: Int, band: Band, atFaces: boolean): boolean {
+  const wet = prepareCells(band.axis, band.firstLine, band.cellSize);
   if (wet) {
-    solveEdges(bandStride(axis), ratio);
+    solveEdges(bandStride(band.axis), band.ratio);
     barrier();
-    correctEdges(bandStride(axis), ratio);
+    if (atFaces) closeFaces(tile, band);
+    correctEdges(bandStride(band.axis), band.ratio);
     barrier();
-    updateCells(axis, firstLine, ratio);
+    updateCells(tile, band.axis, band.firstLine, band.ratio);
     barrier();
   }
   return wet;

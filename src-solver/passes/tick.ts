@@ -14,6 +14,7 @@ import {
   LEVEL,
   LEVEL_FIRST,
   LEVEL_TILES,
+  LEVELS,
   LIVE_LEVELS,
   MOST_BASE_STEPS,
   NONE,
@@ -33,8 +34,9 @@ import {
   WORK_FIRST,
 } from './layout.ts';
 import { endOfStep, planSteps } from './plan-steps.ts';
+import { measureStructures, prepareStructures } from './structure-tick.ts';
 import { barrier, member, TEAM, teamAgree, teamMax, toFloat, toInt } from './team.ts';
-import { clockOf, inClock, levelLink, listedTile } from './tiles.ts';
+import { clockOf, inClock, levelLink, listedTile, parityOf } from './tiles.ts';
 
 // Berger and Oliger's recursion as a state machine: a level steps, the finer one catches up, and the level is synced.
 
@@ -75,6 +77,7 @@ function beginStep(level: Int): void {
     clock[inClock(level, LAG)] = (parentEnd - time) / Math.max(parentEnd - clockOf(level - 1, TIME), TINY);
   }
   setForcing(time, end);
+  if (level + 1 === links[LEVELS]) prepareStructures(time, end);
   begin(STEPPING, level);
 }
 
@@ -102,6 +105,11 @@ export function tick(): void {
   }
   const broken = fastest >= BROKEN_SPEED;
   if (!broken && changed > 0) logGauges(action === STARTING ? NONE : level);
+  const finest = links[LEVELS] - 1;
+  if (!broken && level + changed > finest) {
+    const stepped = action === STEPPING;
+    measureStructures(stepped ? 1 - parityOf(finest) : parityOf(finest), stepped ? clockOf(finest, STEP_END) : 0);
+  }
   barrier();
   if (member() !== 0) return;
   if (action === STEPPING) {

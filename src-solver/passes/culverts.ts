@@ -1,0 +1,77 @@
+import { TINY, type Int } from '../kernels/numbers.ts';
+import { drownedFlow } from '../kernels/openings.ts';
+import { clock, given, pool, scratch } from './buffers.ts';
+import { DEPTH, LINK_RECORD, LINK_STRUCTURES, NONE } from './layout.ts';
+import { inPatch, PATCH_GAIN } from './patch.ts';
+import { takeFrom, waterIn } from './sinks.ts';
+import {
+  CONVEYANCE_TABLES,
+  CULVERT_COUNTER,
+  CULVERT_ENTRIES,
+  CULVERT_FLOW,
+  DRAWN_SHARE,
+  END_CELLS,
+  ENTRY_CELL,
+  ENTRY_CULVERT,
+  ENTRY_END,
+  ENTRY_SIZE,
+  FREE_TABLES,
+  INERTIA,
+  POURED_DEPTH,
+  PROBE_BEDS,
+  PROBES,
+} from './structure-layout.ts';
+import { lookUp, probeDepth, structureClock, structureLink, structureValue } from './structures.ts';
+import { barrier, member, toInt } from './team.ts';
+import { linkOf, stateOf } from './tiles.ts';
+
+/** An inlet gives at most this share of its water in a step. */
+const MOST_DRAWN = 0.5;
+
+/** Sets a culvert's flow for the coming step, from the water at both its ends. */
+export function rateCulvert(culvert: Int, parity: Int, stepLength: number, cellArea: number): void {
+  const at = structureClock(culvert);
+  const first = structureValue(culvert, PROBE_BEDS) + probeDepth(culvert, 0, parity);
+  const second = structureValue(culvert, PROBE_BEDS + 1) + probeDepth(culvert, 1, parity);
+  const perArea = (1 / structureValue(culvert, END_CELLS) + 1 / structureValue(culvert, END_CELLS + 1)) / cellArea;
+  // The barrel's water has inertia: at least so much that it cannot slosh between the ends within a few steps.
+  const impedance = Math.max(structureValue(culvert, INERTIA) / Math.max(stepLength, TINY), 2 * stepLength * perArea);
+  const drive = first - second + impedance * clock[at + CULVERT_FLOW];
+  const inlet: Int = drive > 0 ? 0 : 1;
+  const headwater = drive > 0 ? first : second;
+  const free = Math.max(lookUp(structureLink(culvert, FREE_TABLES + inlet), headwater), 0);
+  const conveyance = Math.max(lookUp(structureLink(culvert, CONVEYANCE_TABLES + inlet), headwater), 0);
+  const wanted = Math.min(free, drownedFlow(conveyance, Math.abs(drive), impedance));
+
+  const firstCell = PROBES + inlet * structureLink(culvert, END_CELLS);
+  let depths = 0;
+  for (let cell = 0; cell < structureLink(culvert, END_CELLS + inlet); cell += 1) {
+    depths += probeDepth(culvert, firstCell + cell, parity);
+  }
+  const moved = Math.min((wanted * stepLength) / cellArea, MOST_DRAWN * depths);
+  const onward = drive > 0 ? moved : -moved;
+  clock[at + CULVERT_FLOW] = (onward * cellArea) / Math.max(stepLength, TINY);
+  clock[at + DRAWN_SHARE] = moved / Math.max(depths, TINY);
+  clock[at + POURED_DEPTH] = moved / structureValue(culvert, END_CELLS + 1 - inlet);
+  clock[structureLink(culvert, CULVERT_COUNTER)] += onward;
+}
+
+/** Moves the water at the culverts' ends in a tile. The exit loss is the whole velocity head, so it arrives at rest. */
+export function passCulverts(tile: Int, parity: Int): void {
+  const index = linkOf(tile, LINK_STRUCTURES);
+  if (index === NONE) return;
+  const state = stateOf(tile, parity);
+  const end = toInt(given[index + CULVERT_ENTRIES + 1]);
+  // One member takes them all, because culverts may share a cell.
+  for (let entry = toInt(given[index + CULVERT_ENTRIES]); entry < end && member() === 0; entry += ENTRY_SIZE) {
+    const at = structureClock(toInt(given[entry + ENTRY_CULVERT]));
+    const cell = toInt(given[entry + ENTRY_CELL]);
+    const inlet: Int = clock[at + CULVERT_FLOW] > 0 ? 0 : 1;
+    if (toInt(given[entry + ENTRY_END]) === inlet) {
+      // What the sweeps have taken meanwhile is owed, and is carried as a deficit.
+      const taken = clock[at + DRAWN_SHARE] * pool[state + DEPTH + cell];
+      takeFrom(cell, taken, Math.max(waterIn(state, linkOf(tile, LINK_RECORD), cell), taken));
+    } else scratch[PATCH_GAIN + inPatch(cell)] += clock[at + POURED_DEPTH];
+  }
+  barrier();
+}
