@@ -87,10 +87,10 @@ export function firstEntry(tile: Int, axis: Int, line: Int): Int {
   return toInt(given[linkOf(tile, LINK_STRUCTURES) + axis * PATCH + line]);
 }
 
-export function hasFaces(tile: Int, band: Band): boolean {
+export function hasFaces(tile: Int, axis: Int, firstLine: Int): boolean {
   return (
     linkOf(tile, LINK_STRUCTURES) !== NONE &&
-    firstEntry(tile, band.axis, band.firstLine) < firstEntry(tile, band.axis, band.firstLine + BAND_LINES)
+    firstEntry(tile, axis, firstLine) < firstEntry(tile, axis, firstLine + BAND_LINES)
   );
 }
 

@@ -104,7 +104,7 @@ export function stepTile(index: Int): void {
     outerSpeed = Math.max(outerSpeed, openEdges(tile, axis, cellSize));
     for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
       const band: Band = { axis, firstLine: line, ratio, cellSize };
-      const atFaces = hasFaces(tile, band);
+      const atFaces = hasFaces(tile, axis, line);
       const wet = sweepBand(tile, band, atFaces);
       if (wet) {
         countEdgeFlow(tile, axis, line, ratio);
