@@ -89,7 +89,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   const losses = await buildLosses(ground, shapes, build);
   const initial = initialWater(ground, project.water, startingWater(heldDams), warnings);
   const entries = { dams: heldDams, structures, flowLines, reservoirInflows };
-  const placed = await placeStructures(ground, entries, { initial, inflows, gauges }, build);
+  const placed = await placeStructures(terrain, entries, { initial, inflows, gauges }, build);
   if (!problems.isEmpty()) throw problems.toError();
 
   const model: Model = {

@@ -3,7 +3,10 @@ import { between, closed, formatPoint, type Point } from '../../src-common/geome
 import { fieldError, type InputError } from '../../src-common/input-error.ts';
 import type { Model } from '../../src-common/model.ts';
 
-export type Ground = Pick<Model, 'grid' | 'bed'>;
+export interface Ground extends Pick<Model, 'grid' | 'bed'> {
+  /** Whether a cell is the mean of several of the terrain's heights. */
+  isCoarsened?: boolean;
+}
 
 /** The end of a message about something that misses the terrain. */
 export function outsideTerrain({ grid }: Ground): string {

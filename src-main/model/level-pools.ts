@@ -2,6 +2,7 @@
 import { cellAt } from '../../src-common/geometry-grid.ts';
 import { formatPoint, type Point } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
+import { valueAt } from '../../src-common/series.ts';
 import { footOf } from './along-line.ts';
 import { barriersBeside, type Dam, type Wall } from './dams.ts';
 import { fillReservoir, type ReservoirFill } from './fill-reservoir.ts';
@@ -9,6 +10,8 @@ import type { Ground } from './ground.ts';
 import { edgeFacesAlong, facesAlong, lowestOf, requireFaces, type LineFace } from './line-faces.ts';
 import { spillError, withWaterOnLeft, type GivenReservoir, type Reservoir } from './reservoirs.ts';
 
+/** Hollows beyond the shore that hold more than this share of the reservoir are another valley. */
+const OTHER_VALLEY = 0.25;
 const NOTHING: ReservoirFill = { cells: new Int32Array(), volume: 0, depthAtDam: 0 };
 
 /** The faces of a dam with its pool on the left. One on the grid's edge has its pool outside the terrain. */
@@ -29,7 +32,7 @@ function withPointOnLeft(line: readonly Point[], at: Point): readonly Point[] {
 export function coverPool(
   ground: Ground,
   dam: Dam,
-  { at, level }: GivenReservoir,
+  { at, level, storage }: GivenReservoir,
   walls: readonly Wall[],
   mayRise: (cells: Int32Array) => boolean,
 ): Reservoir {
@@ -50,9 +53,12 @@ export function coverPool(
     .filter((cell) => cell >= 0 && (reached?.has(cell) ?? true));
   const start = heels.length > 0 ? lowestOf(heels, (cell) => bed[cell]) : undefined;
 
-  const atLevel = fill(start, level);
+  // An embankment that the terrain holds can keep the lake from the dam's line.
+  const atLevel = fill(start !== undefined && bed[start] >= level && reached ? cellAt(grid, at) : start, level);
   if (atLevel.spill) throw spillError(level, atLevel.spill);
   const atCrest = fill(start, dam.crest);
-  const { cells } = !atCrest.spill && mayRise(atCrest.cells) ? atCrest : atLevel;
+  const hollows = atCrest.cells.reduce((sum, cell) => sum + Math.max(0, level - bed[cell]), 0) * grid.cellSize ** 2;
+  const crossesSaddle = hollows - atLevel.volume > OTHER_VALLEY * Math.max(atLevel.volume, valueAt(storage!, level));
+  const { cells } = !atCrest.spill && !crossesSaddle && mayRise(atCrest.cells) ? atCrest : atLevel;
   return { cells, volume: atLevel.volume, line };
 }

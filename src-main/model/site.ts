@@ -20,10 +20,10 @@ export interface Site {
 }
 
 /** How far the real ground may lie below a cell's mean height: the floor of a valley that the cell is too wide for, m. */
-export function hiddenDepth({ grid, bed }: Ground, cell: number): number {
+export function hiddenDepth({ grid, bed, isCoarsened }: Ground, cell: number): number {
   let rise = 0;
   forEachNeighbour(grid, cell, (neighbour) => (rise = Math.max(rise, Math.abs(bed[neighbour] - bed[cell]) || 0)));
-  return Math.min(0.01 * grid.cellSize + rise / 2, grid.cellSize / 2);
+  return Math.min(0.01 * grid.cellSize + (isCoarsened ? rise : rise / 2), grid.cellSize / 2);
 }
 
 export function describeGround({ grid, bed }: Ground, cell: number): string {

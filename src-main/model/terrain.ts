@@ -146,5 +146,6 @@ export async function buildTerrain(build: Build): Promise<Terrain | undefined> {
     throw fieldError('grid.cellSize', `at ${grid.cellSize} m every cell is mostly nodata. Use smaller cells.`);
   }
   build.warnings.push(...describeHoles(grid, bed));
-  return { grid, bed, crs: opened.crs, warped: opened.layers.some(({ toPixel }) => toPixel) };
+  const isCoarsened = opened.layers.some(({ pixelSize }) => grid.cellSize > 1.01 * pixelSize);
+  return { grid, bed, crs: opened.crs, warped: opened.layers.some(({ toPixel }) => toPixel), isCoarsened };
 }

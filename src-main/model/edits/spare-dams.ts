@@ -38,10 +38,10 @@ function poolsOf(ground: Ground, dam: Dam, all: readonly Dam[]): Pool[] {
   const { reservoir, crest, breach } = dam;
   if (reservoir) {
     const start = cellAt(ground.grid, reservoir.at);
-    const levels = breach === undefined ? [reservoir.level, crest] : [reservoir.level];
+    const levels = breach === 'instant' ? [reservoir.level] : [reservoir.level, crest];
     return start === undefined ? [] : levels.flatMap((level) => poolFrom(ground, dam, all, start, level));
   }
-  if (breach !== undefined) return [];
+  if (breach === 'instant') return [];
   // A dry dam has no point to say which side is upstream. It is the one that does not reach as low.
   const lowest = ({ cells }: Pool): number => cells.reduce((low, cell) => Math.min(low, ground.bed[cell]), Infinity);
   const sides = feetOf(ground, dam).flatMap((start) => poolFrom(ground, dam, all, start, crest));

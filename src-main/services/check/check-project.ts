@@ -2,7 +2,7 @@ import type { Checked } from '../../../src-common/api/views.ts';
 import { InputError, type Problem } from '../../../src-common/input-error.ts';
 import { buildModel } from '../../model/build-model.ts';
 import { buildTerrainFromCache, cachedGround } from './cached-ground.ts';
-import { buildRoughnessFromCache, editGroundFromCache } from './cached-steps.ts';
+import { buildRoughnessFromCache, checkExposureFromCache, editGroundFromCache } from './cached-steps.ts';
 import { estimateRun } from './estimate.ts';
 import { soundPart } from './sound-part.ts';
 
@@ -11,7 +11,7 @@ const FROM_CACHE = { terrain: buildTerrainFromCache, edit: editGroundFromCache, 
 /** A warning about an entry starts with its field. */
 function withField(warning: string): Problem {
   const [, field = '', message = warning] =
-    /^([\w.]+\[\d+\][\w.]*|(?:edges|roughness)\.\w+|outline) (.*)$/s.exec(warning) ?? [];
+    /^([\w.]+\[\d+\][\w.]*|(?:edges|roughness|exposure)\.\w+|outline) (.*)$/s.exec(warning) ?? [];
   return { field, message };
 }
 
@@ -21,7 +21,9 @@ export async function checkProject(path: string, document: object, refused: Prob
   if (!project) return { problems, warnings: [] };
   const loaded = { path, project };
   try {
-    const { model, warnings, edits } = await buildModel(loaded, FROM_CACHE);
+    const built = await buildModel(loaded, FROM_CACHE);
+    const { model, edits } = built;
+    const warnings = [...built.warnings, ...(await checkExposureFromCache(loaded, built))];
     // The warnings and the cost of a part would mislead.
     if (problems.length > 0) return { problems, warnings: [], grid: model.grid };
     return { problems, warnings: warnings.map(withField), grid: model.grid, estimate: estimateRun(model), edits };

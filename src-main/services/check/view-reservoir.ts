@@ -6,6 +6,7 @@ import { validateShape } from '../../../src-common/project/validate.ts';
 import { barriersBeside, readDams } from '../../model/dams.ts';
 import { fillReservoir } from '../../model/fill-reservoir.ts';
 import { groundCellAt } from '../../model/ground.ts';
+import { readLined, wallsAmong } from '../../model/read-structures.ts';
 import { Shapes } from '../../model/shapes.ts';
 import { startBuild } from '../../model/terrain.ts';
 import { groundOnly } from '../terrain/terrain-source.ts';
@@ -18,7 +19,7 @@ const EMPTY = { outline: [], volume: 0, area: 0 };
 
 /** If the water spills, the outline and the volume are of all that it reaches, below the dam too. */
 export async function viewReservoir(path: string, document: ProjectFile, index: number): Promise<ReservoirView> {
-  const { terrain, crs, grid, edits, outline } = document;
+  const { terrain, crs, grid, edits, outline, structures } = document;
   const { dams: all = [] } = validateShape({ format: FORMAT, terrain, duration: 1, dams: document.dams });
   const isDrawn = all.map(({ line }) => lineShape.safeParse(line).success);
   if (!all[index]?.reservoir || !isDrawn[index]) throw new InputError('Draw the dam, and then click in its reservoir.');
@@ -26,7 +27,7 @@ export async function viewReservoir(path: string, document: ProjectFile, index: 
   const settings = { cellSize: grid?.cellSize, levels: Number(grid?.levels) > 1 ? 2 : 1 };
   const { project: bare } = groundOnly(path, { terrain, crs, grid: settings });
   // An edit that is still being drawn is left out. A dam need not be sound yet to show its reservoir.
-  const { project = bare } = soundPart({ ...bare, edits, outline }, []);
+  const { project = bare } = soundPart({ ...bare, edits, outline, structures }, []);
   const build = startBuild({ path, project: { ...project, dams: all as Project['dams'] } });
   const { problems } = build;
   const ground = await buildTerrainFromCache(build);
@@ -39,7 +40,8 @@ export async function viewReservoir(path: string, document: ProjectFile, index: 
   const start = await problems.attempt(`dams[${index}]`, () => groundCellAt(ground, at, 'reservoir.at', 'the point'));
   if (start === undefined) throw new InputError(problems.toError().problems);
   if (ground.bed[start] >= level) return EMPTY;
-  const site = { start, level, dam: dam.line, barriers: barriersBeside(dam, drawn, level) };
+  const walls = [...drawn, ...wallsAmong(await readLined('structures', shapes, build))];
+  const site = { start, level, dam: dam.line, barriers: barriersBeside(dam, walls, level) };
   const { cells, volume, spill } = fillReservoir(ground, site);
   return { outline: outlineOf(ground.grid, cells), volume, area: cells.length * ground.grid.cellSize ** 2, spill };
 }
