@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { formatMetres, lengthOf } from '../../src-common/geometry.ts';
+import { formatMetres } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import { DEFAULT_WEIR_COEFFICIENT, type growingBreach } from '../../src-common/project/dams.ts';
 import type { Breach } from '../../src-common/structures.ts';
@@ -88,19 +88,4 @@ export function placeBreach(site: Site, given: Given, waterLevel?: number): Brea
     site.warn('.breach.pipeLevel has no effect. Set "mode" to "piping", or remove it.');
   }
   return breach;
-}
-
-/** A level pool has no cells to let go of, so its dam is removed by a breach as large as itself. */
-export function wholeBreach(site: Site, floor: number, weirCoefficient: number): Breach {
-  const length = lengthOf(site.line);
-  const bottomWidth = length + site.ground.grid.cellSize;
-  return {
-    start: 0,
-    formationTime: 0,
-    station: length / 2,
-    bottomLevel: floor,
-    bottomWidth,
-    sideSlope: 0,
-    weirCoefficient,
-  };
 }

@@ -6,6 +6,7 @@ import { footOf } from './along-line.ts';
 import { fullArea, type Barrel } from './culvert-flow.ts';
 import { rateCulvert } from './culvert-rating.ts';
 import { groundCellAt, type Ground } from './ground.ts';
+import { isGround } from './line-faces.ts';
 import type { HeldDam } from './place-reservoirs.ts';
 import type { Structure } from './read-structures.ts';
 import { describeGround, type Site } from './site.ts';
@@ -24,7 +25,7 @@ export interface Surroundings {
 /** The cell that holds a point, or the one across a barrier if that cell's centre is on the barrier's other side. */
 function cellOnSideOf({ ground, sites }: Surroundings, point: Point, holder: number): number {
   for (const { line, faces } of sites) {
-    const touching = faces.filter(({ left, right }) => left >= 0 && (left === holder || right === holder));
+    const touching = faces.filter(({ left, right }) => isGround(ground, left) && (left === holder || right === holder));
     if (touching.length === 0) continue;
     const { offset } = footOf(line, point);
     const across = touching.map(({ left, right }) => (offset > 0 ? left : right));

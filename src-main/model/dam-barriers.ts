@@ -5,11 +5,10 @@ import { DEFAULT_WEIR_COEFFICIENT } from '../../src-common/project/dams.ts';
 import { valueAt, type Series } from '../../src-common/series.ts';
 import type { Barrier, LevelTable, Spillway } from '../../src-common/structures.ts';
 import type { DamFigures } from '../../src-common/study-figures.ts';
-import { defaultStation, placeBreach, wholeBreach } from './breaches.ts';
+import { defaultStation, placeBreach } from './breaches.ts';
 import { cellsOfDam } from './dams.ts';
 import type { Ground } from './ground.ts';
-import { poolFaces } from './level-pools.ts';
-import { facesAbout, facesAlong, lowestOf, requireFaces } from './line-faces.ts';
+import { facesAbout, facesOf, lowestOf, requireFaces } from './line-faces.ts';
 import { isPool, type HeldDam } from './place-reservoirs.ts';
 import { stationAt, type Site } from './site.ts';
 import { CRITICAL_WEIR_COEFFICIENT } from './structure-barriers.ts';
@@ -27,7 +26,7 @@ export function damSite(ground: Ground, dam: HeldDam, line: readonly Point[], wa
     ground,
     line,
     warn,
-    faces: (isPool(dam) ? poolFaces : needsFaces ? requireFaces : facesAlong)(ground, line),
+    faces: (needsFaces ? requireFaces : facesOf)(ground, line, isPool(dam) ? 'pool' : 'wall'),
     crestAt: () => dam.crest,
     toeOf: ({ right }) => right,
     // Under a pool the terrain may be a lidar's water surface, which is no obstacle.
@@ -45,8 +44,8 @@ function placeSpillway(site: Site, dam: HeldDam, given: NonNullable<HeldDam['spi
   const ground = site.sillOf(lowestOf(facesAbout(site.faces, station, width), site.sillOf));
   if (ground > sill) {
     site.warn(
-      `.spillway starts to flow at ${sill} m, but the ground there is at ${formatMetres(ground)} m, and holds ` +
-        'its water back. Move "at" to lower ground, or remove it.',
+      `.spillway starts to flow at ${sill} m, but the ground there is at ${formatMetres(ground)} m. ` +
+        'Its water leaves the line where the ground is lower. Check the rating\'s datum, or move "at".',
     );
   }
   if (top < dam.crest) {
@@ -113,7 +112,6 @@ export function damBarrier(site: Site, dam: HeldDam, name: string, inflow?: Seri
     barrier.pool = { level: reservoir.level, storage, inflow, cells: held!.cells };
     if (breach === 'instant') {
       if (storage[0][1] > 0) checkDraining(site, storage, toe, "the dam's foot");
-      barrier.breach = wholeBreach(site, Math.max(toe, storage[0][0]), weirCoefficient);
     } else if (breach) checkDraining(site, storage, breach.bottomLevel, "the breach's floor");
   } else if (reservoir) barrier.probe = cellAt(ground.grid, reservoir.at);
   return [barrier, { crest, toe, breach, reservoir: reservoirFigures(site, dam) }];

@@ -3,7 +3,7 @@ import { formatPoint, type Point } from '../../src-common/geometry.ts';
 import { barriersBeside, type Dam, type Wall } from './dams.ts';
 import { fillReservoir } from './fill-reservoir.ts';
 import type { Ground } from './ground.ts';
-import { facesAlong, lowestOf, type LineFace } from './line-faces.ts';
+import { facesOf, lowestOf, type LineFace } from './line-faces.ts';
 
 /** A dam that cannot hold this share of its height holds nothing. */
 const LEAST_HELD = 0.1;
@@ -12,7 +12,7 @@ const LEAST_HELD = 0.1;
 export type Supply = (cell: number) => number;
 
 function deepestFace(ground: Ground, { line, crest }: Dam): { face: LineFace; sill: number } | undefined {
-  const sills = facesAlong(ground, line)
+  const sills = facesOf(ground, line)
     .map((face) => ({ face, sill: Math.max(ground.bed[face.left], ground.bed[face.right]) }))
     .filter(({ sill }) => sill < crest);
   return sills.length > 0 ? lowestOf(sills, ({ sill }) => sill) : undefined;

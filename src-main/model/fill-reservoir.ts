@@ -3,7 +3,6 @@ import { distance, extended, type Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { floodFill } from './flood-fill.ts';
 import type { Ground } from './ground.ts';
-import { faceKey } from './line-faces.ts';
 
 export interface ReservoirSite {
   /** A cell whose ground is below the level. */
@@ -28,6 +27,9 @@ export interface ReservoirFill {
 export function damFaces(grid: Grid, line: readonly Point[]): CutFace[] {
   return facesCutByLine(grid, extended(line, grid.cellSize / 2));
 }
+
+const faceKey = (one: number, other: number): number =>
+  2 * Math.min(one, other) + (Math.abs(one - other) === 1 ? 0 : 1);
 
 type CanStep = (from: number, to: number) => boolean;
 

@@ -7,18 +7,12 @@ import { footOf } from './along-line.ts';
 import { barriersBeside, type Dam, type Wall } from './dams.ts';
 import { fillReservoir, type ReservoirFill } from './fill-reservoir.ts';
 import type { Ground } from './ground.ts';
-import { edgeFacesAlong, facesAlong, lowestOf, requireFaces, type LineFace } from './line-faces.ts';
+import { isGround, lowestOf, requireFaces } from './line-faces.ts';
 import { spillError, withWaterOnLeft, type GivenReservoir, type Reservoir } from './reservoirs.ts';
 
 /** Hollows beyond the shore that hold more than this share of the reservoir are another valley. */
 const OTHER_VALLEY = 0.25;
 const NOTHING: ReservoirFill = { cells: new Int32Array(), volume: 0, depthAtDam: 0 };
-
-/** The faces of a dam with its pool on the left. One on the grid's edge has its pool outside the terrain. */
-export function poolFaces(ground: Ground, line: readonly Point[]): LineFace[] {
-  const [inner, edge] = [facesAlong(ground, line), edgeFacesAlong(ground, line)];
-  return inner.length === 0 && edge.length > 0 ? edge : requireFaces(ground, line);
-}
 
 function withPointOnLeft(line: readonly Point[], at: Point): readonly Point[] {
   const { offset } = footOf(line, at);
@@ -48,9 +42,9 @@ export function coverPool(
   const fromPoint = [level, dam.crest].map((height) => fill(cellAt(grid, at), height)).find(isHeld);
   const line = fromPoint ? withWaterOnLeft(ground, dam.line, fromPoint.cells) : withPointOnLeft(dam.line, at);
   const reached = fromPoint && new Set(fromPoint.cells);
-  const heels = poolFaces(ground, line)
+  const heels = requireFaces(ground, line, 'pool')
     .map(({ left }) => left)
-    .filter((cell) => cell >= 0 && (reached?.has(cell) ?? true));
+    .filter((cell) => isGround(ground, cell) && (reached?.has(cell) ?? true));
   const start = heels.length > 0 ? lowestOf(heels, (cell) => bed[cell]) : undefined;
 
   // An embankment that the terrain holds can keep the lake from the dam's line.

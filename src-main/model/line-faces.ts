@@ -1,74 +1,49 @@
-import { cellsAlongLine, centreOf, facesCutByLine, sidesOf } from '../../src-common/geometry-grid.ts';
-import { between, extended, segmentsOf, type Point } from '../../src-common/geometry.ts';
+import { cellsAlongLine } from '../../src-common/geometry-grid.ts';
+import type { Point } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
-import type { Grid } from '../../src-common/model.ts';
-import { footOf, stationsOf } from './along-line.ts';
+import { cellsBeside, facesAlong, keyOf } from '../../src-solver/structures/line-faces.ts';
 import { missesGround, type Ground } from './ground.ts';
 
-/** The side of a face that lies beyond the grid. */
-export const OUTSIDE = -1;
-
-/** A face between two cells of ground that a line closes. */
+/** A face that a line closes in the solver. */
 export interface LineFace {
+  /** The same for every line that cuts it. */
+  key: number;
+  /** The cells on its two sides; -1 is beyond the grid. */
   left: number;
   right: number;
   /** Along the line, m. */
   station: number;
 }
 
-/** The same for a face whichever way round its cells are named. */
-export const faceKey = (one: number, other: number): number =>
-  2 * Math.min(one, other) + (Math.abs(one - other) === 1 ? 0 : 1);
+/** What a line is for. A level pool, on the left, needs no ground under it. A flow line stops at its ends. */
+type Use = 'wall' | 'pool' | 'flow line';
 
-/** The faces that a barrier on this line closes, in order along it. */
-export function facesAlong({ grid, bed }: Ground, line: readonly Point[]): LineFace[] {
-  const longer = extended(line, grid.cellSize / 2);
-  const starts = stationsOf(longer);
+export const isGround = ({ bed }: Ground, cell: number): boolean => cell >= 0 && !Number.isNaN(bed[cell]);
+
+/** The faces through which water could cross a line, in order along it. */
+export function facesOf(ground: Ground, line: readonly Point[], use: Use = 'wall'): LineFace[] {
+  const { grid } = ground;
   const faces = new Map<number, LineFace>();
-  segmentsOf(longer).forEach(([from, to], index) => {
-    for (const { cells } of facesCutByLine(grid, [from, to])) {
-      if (cells.some((cell) => Number.isNaN(bed[cell]))) continue;
-      const isFirstLeft = cells[1] - cells[0] === grid.columns ? to[0] < from[0] : to[1] > from[1];
-      const [left, right] = isFirstLeft ? cells : [cells[1], cells[0]];
-      const middle = between(centreOf(grid, left), centreOf(grid, right), 0.5);
-      const station = starts[index] + footOf([from, to], middle).station - grid.cellSize / 2;
-      const key = faceKey(left, right);
-      // A line that bends back within a cell cuts a face twice, and both its cells are then on the same side.
-      if (faces.get(key)?.left === right) faces.delete(key);
-      else faces.set(key, { left, right, station });
-    }
-  });
-  return [...faces.values()].sort((one, other) => one.station - other.station);
+  for (const cut of facesAlong(grid, line, use === 'flow line' ? 0 : grid.cellSize / 2)) {
+    const [left, right] = cut.sign > 0 ? cellsBeside(grid, cut) : cellsBeside(grid, cut).reverse();
+    const key = keyOf(grid, cut);
+    // A line that bends back within a cell cuts a face twice, and both its cells are then on the same side.
+    if (faces.get(key)?.left === right) faces.delete(key);
+    else faces.set(key, { key, left, right, station: cut.station });
+  }
+  // A flow line may measure what crosses the grid's edge.
+  const isOpen = (cell: number): boolean => isGround(ground, cell) || (use === 'flow line' && cell < 0);
+  return [...faces.values()].filter(({ left, right }) => isOpen(right) && (use === 'pool' || isOpen(left)));
 }
 
-/** As `facesAlong`, for a line that has to close some. */
-export function requireFaces(ground: Ground, line: readonly Point[]): LineFace[] {
-  const faces = facesAlong(ground, line);
+/** As `facesOf`, for a line that has to have some. */
+export function requireFaces(ground: Ground, line: readonly Point[], use: Use = 'wall'): LineFace[] {
+  const faces = facesOf(ground, line, use);
   if (faces.length > 0) return faces;
   const cells = [...cellsAlongLine(ground.grid, line).keys()];
-  if (cells.every((cell) => Number.isNaN(ground.bed[cell]))) throw missesGround(ground, 'line', cells.length > 0);
-  throw fieldError(
-    'line',
-    'has ground on one side only, so no water can cross it. Draw it at least a cell inside the terrain.',
-  );
-}
-
-function beyond(grid: Grid, cell: number): Point[] {
-  const [[x, y], step] = [centreOf(grid, cell), grid.cellSize];
-  const places = { west: [x - step, y], east: [x + step, y], south: [x, y - step], north: [x, y + step] } as const;
-  return sidesOf(grid, cell).map((side) => places[side]);
-}
-
-/** The faces on the grid's edge that a line runs along, with the outside on its left. */
-export function edgeFacesAlong({ grid, bed }: Ground, line: readonly Point[]): LineFace[] {
-  return [...cellsAlongLine(grid, line).keys()]
-    .filter((cell) => !Number.isNaN(bed[cell]))
-    .flatMap((cell) => {
-      const { station, offset } = footOf(line, centreOf(grid, cell));
-      const isCut = offset <= 0 && beyond(grid, cell).some((place) => footOf(line, place).offset > grid.cellSize / 4);
-      return isCut ? [{ left: OUTSIDE, right: cell, station }] : [];
-    })
-    .sort((one, other) => one.station - other.station);
+  if (!cells.some((cell) => isGround(ground, cell))) throw missesGround(ground, 'line', cells.length > 0);
+  const fault = use === 'pool' ? 'has no ground on the side away from its reservoir' : 'parts no two cells of ground';
+  throw fieldError('line', `${fault}, so no water can cross it. Make it a cell long or more, inside the terrain.`);
 }
 
 /** The faces within `width` about a station, or else the nearest one. */

@@ -5,6 +5,7 @@ import { cellsOfDam, type Dam, type Wall } from './dams.ts';
 import { outsideTerrain, type Ground } from './ground.ts';
 import type { Pool } from './initial-water.ts';
 import { coverPool } from './level-pools.ts';
+import { facesOf } from './line-faces.ts';
 import { fillBehind, type Reservoir } from './reservoirs.ts';
 import type { Build } from './terrain.ts';
 
@@ -14,7 +15,10 @@ export interface HeldDam extends Dam {
 }
 
 function checkDam(ground: Ground, dam: Dam): void {
-  const cells = cellsOfDam(ground, dam);
+  // A pool's dam may stand on the very rim of the ground.
+  const ways = isPool(dam) ? [dam.line, dam.line.toReversed()] : [];
+  const rim = ways.flatMap((line) => facesOf(ground, line, 'pool').map(({ right }) => right));
+  const cells = [...cellsOfDam(ground, dam), ...rim];
   if (cells.length === 0) throw fieldError('line', `is ${outsideTerrain(ground)}`);
   if (!cells.some((cell) => ground.bed[cell] < dam.crest)) {
     throw fieldError(

@@ -98,7 +98,7 @@ export async function placeStructures(
     study.structures[index] = { list: 'culverts', index: placed.culverts.push(culvert) - 1, line };
   });
   await each('flowLines', flowLines, ({ name, line }, warn) => {
-    warnIfDrowned(requireFaces(ground, line), warn);
+    warnIfDrowned(requireFaces(ground, line, 'flow line'), warn);
     placed.flowLines.push({ name, line });
   });
   for (const { name, column, row } of water.gauges) {

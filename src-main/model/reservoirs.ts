@@ -6,7 +6,7 @@ import type { Project } from '../../src-common/project/schema.ts';
 import { barriersBeside, type Dam, type Wall } from './dams.ts';
 import { fillReservoir, type ReservoirFill } from './fill-reservoir.ts';
 import { groundCellAt, type Ground } from './ground.ts';
-import { facesAlong } from './line-faces.ts';
+import { facesOf } from './line-faces.ts';
 
 export type GivenReservoir = NonNullable<Dam['reservoir']>;
 
@@ -30,7 +30,7 @@ export function spillError(level: number, spill: NonNullable<ReservoirFill['spil
 export function withWaterOnLeft(ground: Ground, line: readonly Point[], cells: Int32Array): readonly Point[] {
   const wet = new Uint8Array(ground.bed.length);
   for (const cell of cells) wet[cell] = 1;
-  const lead = facesAlong(ground, line).reduce((sum, { left, right }) => sum + wet[left] - wet[right], 0);
+  const lead = facesOf(ground, line).reduce((sum, { left, right }) => sum + wet[left] - wet[right], 0);
   return lead < 0 ? line.toReversed() : line;
 }
 

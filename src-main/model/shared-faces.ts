@@ -3,7 +3,7 @@ import { centreOf } from '../../src-common/geometry-grid.ts';
 import { formatPoint } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Barrier } from '../../src-common/structures.ts';
-import { facesAbout, faceKey, type LineFace } from './line-faces.ts';
+import { facesAbout, type LineFace } from './line-faces.ts';
 import type { Site } from './site.ts';
 import type { Build } from './terrain.ts';
 
@@ -18,13 +18,12 @@ export interface Standing {
 
 export async function checkSharedFaces(all: readonly Standing[], { problems }: Build): Promise<void> {
   const closers = new Map<number, Standing[]>();
-  const keyOf = ({ left, right }: LineFace): number => (left < 0 ? -1 - right : faceKey(left, right));
   for (const each of all) {
-    for (const key of each.site.faces.map(keyOf)) closers.set(key, [...(closers.get(key) ?? []), each]);
+    for (const { key } of each.site.faces) closers.set(key, [...(closers.get(key) ?? []), each]);
   }
   for (const each of all) {
     const { field, barrier, site } = each;
-    const rivalAt = (face: LineFace): Standing | undefined => closers.get(keyOf(face))!.find((one) => one !== each);
+    const rivalAt = (face: LineFace): Standing | undefined => closers.get(face.key)!.find((one) => one !== each);
     const describe = (face: LineFace): string =>
       `${rivalAt(face)!.field} at ${formatPoint(centreOf(site.ground.grid, face.right))}`;
     const shared = site.faces.filter(rivalAt);
@@ -40,7 +39,7 @@ export async function checkSharedFaces(all: readonly Standing[], { problems }: B
       }
       const isHidden = (face: LineFace): boolean => {
         const { site: other } = rivalAt(face)!;
-        const { station } = other.faces.find((one) => keyOf(one) === keyOf(face))!;
+        const { station } = other.faces.find((one) => one.key === face.key)!;
         return other.crestAt(station) >= site.crestAt(face.station);
       };
       const hidden = shared.filter(isHidden);

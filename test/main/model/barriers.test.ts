@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { centreOf } from '../../../src-common/geometry-grid.ts';
 import { footOf } from '../../../src-main/model/along-line.ts';
-import { facesAlong } from '../../../src-main/model/line-faces.ts';
+import { facesOf } from '../../../src-main/model/line-faces.ts';
 import { asciiGrid, build, geojson, refusal, volumeOf } from './support.ts';
 
 const across = (x, from = 0, to = 60) => [
@@ -27,7 +27,7 @@ it('tells the left of a face from its right, and where it is along the line', ()
     fc.property(point, point, (from, to) => {
       fc.pre(Math.hypot(to[0] - from[0], to[1] - from[1]) > 20);
       const side = ([x, y]) => (to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0]);
-      for (const { left, right, station } of facesAlong(flat, [from, to])) {
+      for (const { left, right, station } of facesOf(flat, [from, to])) {
         expect(side(centreOf(flat.grid, left))).toBeGreaterThanOrEqual(0);
         expect(side(centreOf(flat.grid, right))).toBeLessThanOrEqual(0);
         expect(Math.abs(footOf([from, to], centreOf(flat.grid, left)).station - station)).toBeLessThan(10.01);
@@ -150,6 +150,7 @@ describe('a level pool', () => {
     ['outside the terrain', [-500, 30], () => 0, 24],
     ["on a lidar's water surface", [5, 25], (x) => (x < 40 ? 5 : 0), 24],
     ['on ground above the crest', [5, 25], (x) => (x < 40 ? 9 : 0), 0],
+    ['on nodata', [5, 25], (x) => (x < 40 ? -9999 : 0), 0],
     ['on a bank', [5, 25], (x) => (x < 10 ? 9 : 0), 18],
   ])('takes only its side from a point %s', async (_, at, heightAt, count) => {
     const given = { ...withReservoir(pool, { at }), line: across(40, 60, 0), breach };
@@ -192,11 +193,6 @@ describe('a level pool', () => {
       breach: { station: 30 },
       pool: { cells: new Int32Array() },
     });
-  });
-
-  it('loses all its dam at once if the breach is "instant"', async () => {
-    const [barrier] = await barriersOf({ dams: [{ ...pool, breach: 'instant' }] });
-    expect(barrier.breach).toMatchObject({ formationTime: 0, bottomLevel: 0, station: 30, bottomWidth: 70 });
   });
 
   it.each([
@@ -267,7 +263,7 @@ it.each([
   [{ dams: [{ ...pool, line: across(40, 0, 30) }] }, /reservoir.level: .*spills round the dam/],
   [{ dams: [withReservoir(pool, { at: [40, 900] }), pool] }, /dams\[\d\].reservoir/],
   [{ dams: [{ line: across(40, 0, 30), crest: 6, breach }] }, /dams\[0\].line: closes nothing: water goes round it at/],
-  [{ dams: [{ ...withReservoir(pool, { at: [50, 30] }), line: across(0) }] }, /line: has ground on one side only/],
+  [{ dams: [{ ...withReservoir(pool, { at: [50, 30] }), line: across(0) }] }, /line: has no ground on the side away from its reservoir/],
   [{ dams: [dam, { ...withReservoir(pool, { at: [15, 5] }), line: across(40, 60, 0) }] }, /both cover/],
   [{ ...breached({}), ...one({ kind: 'levee', line: across(41), crest: 2 }) }, /dams\[0\].breach: lies on the same cells as structures\[0\]/],
   [one({ kind: 'weir', crest: [1, 2, 3] }), /structures\[0\].crest: has 3 heights, but the line has 2 points/],

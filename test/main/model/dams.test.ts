@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fillReservoir } from '../../../src-main/model/fill-reservoir.ts';
-import { faceKey, facesAlong } from '../../../src-main/model/line-faces.ts';
+import { facesOf } from '../../../src-main/model/line-faces.ts';
 import { floodFill } from '../../../src-main/model/flood-fill.ts';
 import { describeShared, sharedPath } from '../../support/shared.ts';
 import { asciiGrid, build, refusal, volumeOf } from './support.ts';
@@ -32,9 +32,9 @@ it('closes a watertight line of faces at any angle, through corners and centres 
       ];
       const { model } = await build({ dams: [{ ...dam, line: halves % 2 ? line : line.toReversed() }] });
       const { grid, bed, initial, structures } = model;
-      const faces = facesAlong(model, structures.barriers[0].line);
-      const closed = new Set(faces.map(({ left, right }) => faceKey(left, right)));
-      const pool = floodFill(grid, 20, new Uint8Array(60), (from, to) => !closed.has(faceKey(from, to)));
+      const faces = facesOf(model, structures.barriers[0].line);
+      const closed = new Set(faces.map(({ left, right }) => `${left} ${right}`));
+      const pool = floodFill(grid, 20, new Uint8Array(60), (from, to) => !closed.has(`${from} ${to}`));
       expect(bed.every((height) => height === 0)).toBe(true);
       expect(faces.every(({ left, right }) => initial.depth[left] === 5 && initial.depth[right] === 0)).toBe(true);
       expect(pool).not.toContain(29);
