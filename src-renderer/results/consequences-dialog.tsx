@@ -19,14 +19,15 @@ type Tab = keyof typeof TABS;
 export function ConsequencesDialog(props: { run: RunView; found: Consequences; onClose(): void }): ReactNode {
   const { run, found, onClose } = props;
   const units = useUnits();
-  const timeZero = useRunData((state) => state.study?.timeZero);
+  const timeZero = useRunData((state) => state.study?.timeZero ?? 0);
   const tabs = (Object.keys(TABS) as Tab[]).filter((key) => found[key]);
   const [tab, setTab] = useState(tabs[0]);
   const { arrivalBands, arrivalRise = DEFAULT_HAZARD.arrivalRise, roads = [], facilities = [] } = found;
   const length = (metres: number, decimals = 2): string => formatMeasure(metres, 'length', units, decimals);
   const when = (time: number): string => formatTime(time, run.duration);
   const rise = length(arrivalRise);
-  const clock = `Times count from ${timeZero ? `the first breach, at ${when(timeZero)}` : 'the start of the run'}.`;
+  const since = timeZero ? `the first breach, at ${when(timeZero)}` : 'the start of the run';
+  const clock = `Times count from ${since}, and nothing later than ${when(run.time - timeZero)} was simulated.`;
   const arrival = `The flood has arrived once the water has risen by ${rise}. ${clock}`;
   const notes: Record<Tab, string> = {
     people: `These are the people who live where the water goes, not an estimate of lives lost. ${arrival}`,

@@ -1,4 +1,4 @@
-import { Box, Group, NativeSelect, SegmentedControl, Stack } from '@mantine/core';
+import { Group, NativeSelect, SegmentedControl, Stack } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Hydrograph } from '../../src-common/api/hazard-messages.ts';
 import type { RunView } from '../../src-common/api/views.ts';
@@ -6,11 +6,9 @@ import { formatMeasure, toShown, UNITS } from '../../src-common/units.ts';
 import { formatTime } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { useResults } from '../state/results.ts';
-import { Plot } from '../ui/plot.tsx';
 import { Figures } from './figures.tsx';
-import { timeUnit } from './gauge-chart.tsx';
 import { peakOf, readingAt } from './gauge-readings.ts';
-import { goToTime } from './playback.ts';
+import { TimePlot, timeUnit } from './time-plot.tsx';
 
 const GROUPS: Record<Hydrograph['list'], string> = { dams: 'Dams', structures: 'Structures', flowLines: 'Flow lines' };
 const CHARTED = {
@@ -84,16 +82,13 @@ export function FlowChart({ run, flows }: { run: RunView; flows: Hydrograph[] })
           ]}
         />
       </Stack>
-      <Box flex={1} miw={0}>
-        <Plot
-          label={`${label} at ${flow.name}`}
-          xLabel={`Time (${clock.symbol})`}
-          yLabel={`${label} (${UNITS[measure][units].symbol})`}
-          series={series}
-          marker={now / clock.size}
-          onPick={(time) => goToTime(time * clock.size)}
-        />
-      </Box>
+      <TimePlot
+        label={`${label} at ${flow.name}`}
+        yLabel={`${label} (${UNITS[measure][units].symbol})`}
+        series={series}
+        clock={clock}
+        now={now}
+      />
     </Group>
   );
 }

@@ -1,4 +1,4 @@
-import { Box, Button, Group, NativeSelect, SegmentedControl, Stack, Text } from '@mantine/core';
+import { Button, Group, NativeSelect, SegmentedControl, Stack, Text } from '@mantine/core';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { GaugeSeries, RunView } from '../../src-common/api/views.ts';
 import { DEFAULT_NUMERICS } from '../../src-common/model.ts';
@@ -7,16 +7,11 @@ import { formatTime } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
-import { Plot, type PlotSeries } from '../ui/plot.tsx';
+import type { PlotSeries } from '../ui/plot.tsx';
 import { Figures } from './figures.tsx';
 import { arrivalOf, GAUGED, peakOf, readingAt, valuesOf, type Gauged } from './gauge-readings.ts';
 import { ObservedDialog, useObservedPoints } from './observed.tsx';
-import { goToTime } from './playback.ts';
-
-export function timeUnit(duration: number): { symbol: string; size: number } {
-  if (duration > 6 * 3600) return { symbol: 'h', size: 3600 };
-  return duration > 600 ? { symbol: 'min', size: 60 } : { symbol: 's', size: 1 };
-}
+import { TimePlot, timeUnit } from './time-plot.tsx';
 
 export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[] }): ReactNode {
   const units = useUnits();
@@ -92,16 +87,13 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
           </Text>
         )}
       </Stack>
-      <Box flex={1} miw={0}>
-        <Plot
-          label={`${label} at ${gauge.name}`}
-          xLabel={`Time (${clock.symbol})`}
-          yLabel={`${label} (${UNITS[measure][units].symbol})`}
-          series={series}
-          marker={now / clock.size}
-          onPick={(time) => goToTime(time * clock.size)}
-        />
-      </Box>
+      <TimePlot
+        label={`${label} at ${gauge.name}`}
+        yLabel={`${label} (${UNITS[measure][units].symbol})`}
+        series={series}
+        clock={clock}
+        now={now}
+      />
       {isEditing && (
         <ObservedDialog
           name={gauge.name}
