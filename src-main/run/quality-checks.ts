@@ -10,6 +10,8 @@ import { edgeOf } from '../model/walled-edges.ts';
 const LATE = 0.05;
 const SPREADING_SHARE = 0.01;
 
+/** The checks that the maps answer. */
+export type MapChecks = Omit<QualityChecks, 'capped'>;
 type IsFlooded = (cell: number) => boolean;
 
 /** Nodata that reaches in from a side is wall too, whatever the side is. */
@@ -34,7 +36,7 @@ function closedEdges(
   });
 }
 
-export function checkQuality(model: Model, edges: Project['edges'], { maps, time, capped }: Outcome): QualityChecks {
+export function checkQuality(model: Model, edges: Project['edges'], { maps, time }: Outcome): MapChecks {
   const { grid, initial, numerics, structures } = model;
   const pooled = new Uint8Array(model.bed.length);
   for (const { pool } of structures?.barriers ?? []) for (const cell of pool?.cells ?? []) pooled[cell] = 1;
@@ -47,7 +49,6 @@ export function checkQuality(model: Model, edges: Project['edges'], { maps, time
     if (maps.arrivalTime[cell] > (1 - LATE) * time) late++;
   }
   return {
-    capped,
     closedEdges: closedEdges(model, edges, maps.maxDepth, isFlooded),
     lateArea: late * grid.cellSize ** 2,
     stillSpreading: late > SPREADING_SHARE * flooded,
@@ -55,10 +56,7 @@ export function checkQuality(model: Model, edges: Project['edges'], { maps, time
 }
 
 /** Water against a wall matters from `leastDepth` on, m. The solver warns of capped speeds itself. */
-export function describeQuality(
-  { closedEdges, lateArea, stillSpreading }: QualityChecks,
-  leastDepth: number,
-): string[] {
+export function describeQuality({ closedEdges, lateArea, stillSpreading }: MapChecks, leastDepth: number): string[] {
   const warnings = closedEdges
     .filter(({ maxDepth }) => maxDepth >= leastDepth)
     .map(

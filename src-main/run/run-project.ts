@@ -9,7 +9,7 @@ import { loadProject, type LoadedProject } from '../project/load-project.ts';
 import { checkRunFolder } from './earlier-run.ts';
 import { checksumsOf, projectText } from './project-record.ts';
 import { RunWriter, writeSummary } from './run-writer.ts';
-import { gaugePointsOf, studyResults, studyWarnings } from './study-summary.ts';
+import { gaugePointsOf, studyResults, studyWarnings, type StudyResults } from './study-summary.ts';
 import { describeBreakdown, floodFigures, refinementSettings, RUN_FORMAT, type RunSummary } from './summary.ts';
 
 export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolume' | 'onWarning'> {
@@ -34,10 +34,12 @@ export interface RunRequest extends Pick<SimulateOptions, 'onProgress' | 'onVolu
   onFrameWritten?(time: number): void;
 }
 
-function resultsOf(outcome: Outcome, { grid, warnings }: RunSummary): Partial<RunSummary> {
-  const { maps, breakdown, structures: _structures, capped: _capped, ...figures } = outcome;
+function resultsOf(outcome: Outcome, study: StudyResults, { grid, warnings }: RunSummary): Partial<RunSummary> {
+  const { maps, breakdown, capped, ...figures } = outcome;
   return {
     ...figures,
+    ...study,
+    quality: { capped, ...study.quality },
     ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),
     volumeError: volumeError(outcome.volume),
     flood: floodFigures(maps, grid.cellSize),
@@ -131,7 +133,7 @@ export async function runProject(request: RunRequest): Promise<RunSummary> {
     outcome.warnings.forEach(warnOnce);
     const study = studyResults(built, loaded.project, outcome);
     if (outcome.status === 'finished') studyWarnings(study, loaded.project).forEach(warnOnce);
-    Object.assign(run!.summary, resultsOf(outcome, run!.summary), study);
+    Object.assign(run!.summary, resultsOf(outcome, study, run!.summary));
     await run!.writer.writeMaps(outcome.maps);
     await assessment.write(folder, outcome.maps);
     await run!.writer.frames.flush();

@@ -5,9 +5,11 @@ import type { Project } from '../../src-common/project/schema.ts';
 import type { Outcome } from '../../src-common/results.ts';
 import type { StudyFigures } from '../../src-common/study-figures.ts';
 import type { BuiltModel } from '../model/build-model.ts';
-import { checkQuality, describeQuality } from './quality-checks.ts';
+import { checkQuality, describeQuality, type MapChecks } from './quality-checks.ts';
 
-export type StudyResults = Pick<StudyFigures, 'timeZero' | 'dams' | 'structures' | 'flowLines' | 'quality'>;
+export type StudyResults = Pick<StudyFigures, 'timeZero' | 'dams' | 'structures' | 'flowLines'> & {
+  quality: MapChecks;
+};
 
 export function gaugePointsOf({ grid, gauges }: Model): StudyFigures['gaugePoints'] {
   return gauges.map(({ column, row }) => centreOf(grid, row * grid.columns + column));

@@ -16,7 +16,7 @@ const across = (x) => [
 const solver = { platform: nodePlatform(), backend: 'cpu', threads: 1 } as const;
 
 /** Runs a project in a channel of 200 m by 40 m. */
-async function run(project, heightAt = (_x) => 0) {
+async function run(project, heightAt: (x) => number = () => 0) {
   const text = JSON.stringify({ format: 1, terrain: [{ file: 'dem.asc' }], ...project });
   const home = writeFiles({ 'dem.asc': asciiGrid(40, 8, heightAt, { size: 5 }), 'p.freshet': text });
   const [projectFile, folder] = [join(home, 'p.freshet'), join(home, 'run')];
