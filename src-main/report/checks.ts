@@ -71,7 +71,7 @@ const closedEdges: Checker = ({ summary: { quality } }, words) => {
     return { name, verdict: 'Pass', finding: 'The flood reached no closed edge of the model.' };
   const reached = quality.closedEdges.map(
     ({ side, length, maxDepth, at }) =>
-      `The flood reached ${words.setting(length)} of the closed ${side} edge, up to ${words.measure(maxDepth, 'length')} deep at ${position(at)}.`,
+      `The flood reached ${words.distance(length)} of the closed ${side} edge, up to ${words.measure(maxDepth, 'length')} deep at ${position(at)}.`,
   );
   const meaning = 'Unless a wall stands there, depths near it are too great and the flood beyond it is missing.';
   return { name, verdict: 'Review', finding: [...reached, meaning].join(' ') };

@@ -1,6 +1,6 @@
 import { totalOf } from '../../src-common/consequence-tables.ts';
 import { findingsOf, headcount, qualityFinding } from './findings.ts';
-import { drawOverview } from './maps/overview.ts';
+import { writeOverview } from './maps/overview.ts';
 import { SMALL } from './pdf/pages.ts';
 import { INK, type TextStyle } from './pdf/pen.ts';
 import { writeTable, bold } from './pdf/table.ts';
@@ -12,7 +12,7 @@ import { listed, NONE } from './wording.ts';
 const TITLE: TextStyle = { size: 21, bold: true, colour: INK.accent };
 const FINDING: TextStyle = { size: 9 };
 const SIGNATURES = 62;
-const MAP = { least: 150, most: 340 };
+const MAP = { least: 190, most: 380 };
 
 function writeFacts({ pages, runs, settings, words }: Report): void {
   const [run] = runs;
@@ -113,9 +113,7 @@ export async function writeTitlePage(report: Report): Promise<void> {
   const scene = await report.atlas.sceneOf(largest);
   if (scene) {
     pages.need(MAP.least + SIGNATURES);
-    const height = Math.min(MAP.most, pages.room - SIGNATURES);
-    await drawOverview(report, scene, { ...pages.body, y: pages.y, height });
-    pages.y += height;
+    await writeOverview(report, scene, Math.min(MAP.most, pages.room - SIGNATURES - 9));
   }
   writeSignatures(report);
 }

@@ -85,6 +85,11 @@ export class Wording {
     return `${this.number(value, measure)}${NO_BREAK}${this.unit(measure)}`;
   }
 
+  /** A length along the ground, which a grid gives only roughly. */
+  distance(metres: number): string {
+    return `${significant(this.shown(metres, 'length'), 3)}${NO_BREAK}${this.unit('length')}`;
+  }
+
   /** A setting with its unit, and with no zeros that the user did not give. */
   setting(value: number, measure: Measure = 'length'): string {
     const shown = this.shown(value, measure);

@@ -83,7 +83,7 @@ function ReportForm({ run, onClose }: Props): ReactNode {
       )}
       <Text size="sm">
         The report holds the findings, inputs, hydrographs, tables, checks and map sheets. Its title, author, datum and
-        note are set in the model’s panel, under Report.
+        note are set in the model’s panel, under Report details.
       </Text>
       {!hasAll && run.status !== 'finished' && (
         <Alert color="yellow">This run did not finish, so the report will be marked as partial.</Alert>

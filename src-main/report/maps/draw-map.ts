@@ -1,6 +1,7 @@
 import { cellAt } from '../../../src-common/geometry-grid.ts';
 import { between, distance, segmentsOf, type Point } from '../../../src-common/geometry.ts';
 import { cornersOf, INK, lineHeight, type Box, type Pen, type TextStyle } from '../pdf/pen.ts';
+import type { Place } from '../places.ts';
 import type { Report } from '../report.ts';
 import { clock } from '../wording.ts';
 import type { Backdrop } from './atlas.ts';
@@ -29,6 +30,8 @@ export interface MapContent {
   backdrop: Backdrop;
   /** An overview names only dams, places and times. */
   isOverview?: boolean;
+  /** The outlines of sheets, for a key map. */
+  sheets?: { name: string; box: Box }[];
   /** Parts of the frame that something else will cover. */
   reserved?: Box[];
 }
@@ -36,7 +39,7 @@ export interface MapContent {
 export interface Drawn {
   /** For the legend. */
   features: Set<Feature>;
-  /** The names of dams, places and facilities that found no room. */
+  /** How many labels found no room. */
   unlabelled: number;
 }
 
@@ -45,6 +48,7 @@ interface Label {
   anchors: Point[];
   style: TextStyle;
   isOptional?: boolean;
+  isInline?: boolean;
 }
 
 const NAME: TextStyle = { size: 7 };
@@ -52,13 +56,16 @@ const STYLES = {
   dam: { size: 8, bold: true },
   arrival: { size: 7, bold: true, colour: LINES.arrival[1].colour },
   facility: { ...NAME, colour: INK.alarm },
+  sheet: { size: 8, bold: true, colour: INK.accent },
   minor: { size: 6.5, colour: INK.faint },
 };
 const LABEL = { width: 96, lines: 3, pad: 2 };
 const MOST_LABELS = 150;
+/** Points. A shorter arrival line would be hidden by a label on it. */
+const LONG_LINE = 60;
 const MOST_ROAD_LABELS = 12;
 
-/** Up to a few points of a line that are in view, the middle one first. */
+/** A few points of a line that are in view: the middle first, and the two ends last. */
 function anchorsOn(line: readonly Point[], view: View): Point[] {
   const shown = segmentsOf(line)
     .flatMap(([from, to]) => {
@@ -67,15 +74,16 @@ function anchorsOn(line: readonly Point[], view: View): Point[] {
     })
     .filter((point) => view.shows([point]));
   if (shown.length === 0) return [];
-  return [0.5, 0, 1, 0.25, 0.75].map((share) => view.toPage(shown[Math.round(share * (shown.length - 1))]));
+  return [0.5, 0.35, 0.65, 0.2, 0.8, 0, 1].map((share) => view.toPage(shown[Math.round(share * (shown.length - 1))]));
 }
 
 function writeLabels(pen: Pen, placer: LabelPlacer, labels: Label[]): number {
   let unlabelled = 0;
-  for (const [index, { text, anchors, style, isOptional }] of labels.entries()) {
+  for (const [index, { text, anchors, style, isOptional, isInline }] of labels.entries()) {
     const lines = pen.wrap(text, LABEL.width, style, LABEL.lines);
     const width = Math.max(...lines.map((line) => pen.widthOf(line, style))) + 2 * LABEL.pad;
-    const placed = index < MOST_LABELS && placer.place({ anchors, width, height: lines.length * lineHeight(style) });
+    const placed =
+      index < MOST_LABELS && placer.place({ anchors, isInline, width, height: lines.length * lineHeight(style) });
     if (!placed) {
       if (!isOptional) unlabelled++;
       continue;
@@ -90,7 +98,7 @@ function writeLabels(pen: Pen, placer: LabelPlacer, labels: Label[]): number {
 
 /** Fills a view's box with the flood and all that lies in it. */
 export function drawMap({ pages: { pen }, words }: Report, content: MapContent): Drawn {
-  const { scene, theme, view, backdrop, isOverview = false, reserved = [] } = content;
+  const { scene, theme, view, backdrop, isOverview = false, reserved = [], sheets = [] } = content;
   const { summary, places, consequences } = scene.run;
   const { grid, dams = [], structures = [], flowLines = [] } = summary;
   const { box } = view;
@@ -114,9 +122,11 @@ export function drawMap({ pages: { pen }, words }: Report, content: MapContent):
       kind,
       shown.map(({ line }) => line.map(view.toPage)),
     );
-    if (kind !== 'road')
-      for (const anchor of shown.flatMap(({ anchors }) => anchors)) placer.reserve(boxAround(anchor, 2));
-    return style ? shown.map((label) => ({ ...label, style, isOptional: kind === 'road' })) : [];
+    return shown.flatMap(({ text, anchors }) => {
+      const isInline = kind === 'arrival' && distance(anchors.at(-2)!, anchors.at(-1)!) > LONG_LINE;
+      if (kind !== 'road' && !isInline) for (const anchor of anchors) placer.reserve(boxAround(anchor, 2));
+      return style ? { text, anchors, style, isInline, isOptional: kind === 'road' } : [];
+    });
   };
   const markNamed = (kind: MarkKind, things: { name: string; at?: Point }[], style?: TextStyle): Label[] =>
     things.flatMap(({ name, at }) => {
@@ -155,16 +165,34 @@ export function drawMap({ pages: { pen }, words }: Report, content: MapContent):
       features.add('limit');
     drawLines(pen, 'limit', [limit], true);
 
+    for (const { name, box: outline } of sheets) {
+      pen.stroke([cornersOf(outline)], { colour: INK.accent, width: 0.7 }, true);
+      const corners = cornersOf(outline).map((corner) =>
+        between(corner, [outline.x + outline.width / 2, outline.y + outline.height / 2], 0.3),
+      );
+      labels.push({ text: name, anchors: corners, style: STYLES.sheet, isInline: true });
+    }
     const minor = isOverview ? undefined : NAME;
-    const fronts = scene.arrivals.map(({ time, line }) => ({ name: clock(time), line }));
+    const fronts = (sheets.length > 0 ? [] : scene.arrivals).map(({ time, line }) => ({ name: clock(time), line }));
     const times = drawNamed('arrival', fronts, STYLES.arrival);
     const crossings = isOverview
       ? []
       : [...drawNamed('flowLine', flowLines, minor), ...drawNamed('structure', structures, minor)];
     labels.push(...drawNamed('dam', dams, STYLES.dam));
     markNamed('cut', cuts);
-    labels.push(...markNamed('facility', isOverview ? [] : (consequences?.facilities ?? []), STYLES.facility));
-    labels.push(...markNamed('place', places, NAME), ...times, ...crossings);
+    const facilities = isOverview ? [] : (consequences?.facilities ?? []);
+    const isFacility = ({ name, at }: Place): boolean =>
+      facilities.some((other) => other.name === name && at && distance(other.at, at) < 4 * MARK_REACH * view.metres);
+    labels.push(...markNamed('facility', facilities, STYLES.facility));
+    labels.push(
+      ...markNamed(
+        'place',
+        places.filter((place) => !isFacility(place)),
+        NAME,
+      ),
+      ...times,
+      ...crossings,
+    );
     const cutLabels = cuts.flatMap(({ name }) => (name.startsWith('Unnamed, ') ? [] : (roadLabels.get(name) ?? [])));
     labels.push(...cutLabels.slice(0, MOST_ROAD_LABELS));
     unlabelled = writeLabels(pen, placer, labels);

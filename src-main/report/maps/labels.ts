@@ -6,6 +6,8 @@ export interface Wish {
   anchors: Point[];
   width: number;
   height: number;
+  /** It may lie right on an anchor, as a contour's label does. */
+  isInline?: boolean;
 }
 
 export interface Placed {
@@ -29,7 +31,7 @@ const WAYS = [
 ];
 const GAP = 1.5;
 /** Hiding nothing but flood costs as much as a leader of this many points. */
-const HIDING_COST = 70;
+const HIDING_COST = 40;
 
 export const overlap = (one: Box, other: Box, gap = 0): boolean =>
   one.x < other.x + other.width + gap &&
@@ -81,7 +83,30 @@ export class LabelPlacer {
   }
 
   /** Undefined if there is no room. */
-  place({ anchors, width, height }: Wish): Placed | undefined {
+  place(wish: Wish): Placed | undefined {
+    const best = (wish.isInline && this.onAnchor(wish)) || this.beside(wish);
+    if (best) {
+      this.labels.push(best.box);
+      this.taken.push(best.box, ...trailOf(best));
+    }
+    return best;
+  }
+
+  private isFree(box: Box): boolean {
+    return holds(this.frame, box) && !this.taken.some((other) => overlap(box, other, GAP));
+  }
+
+  private onAnchor({ anchors, width, height }: Wish): Placed | undefined {
+    return anchors
+      .map((anchor) => ({
+        box: { x: anchor[0] - width / 2, y: anchor[1] - height / 2, width, height },
+        anchor,
+        foot: anchor,
+      }))
+      .find(({ box }) => this.isFree(box));
+  }
+
+  private beside({ anchors, width, height }: Wish): Placed | undefined {
     let [best, least]: [Placed | undefined, number] = [undefined, Infinity];
     for (const [rank, anchor] of anchors.entries()) {
       for (const reach of REACHES) {
@@ -95,7 +120,7 @@ export class LabelPlacer {
             width,
             height,
           };
-          if (!holds(this.frame, box) || this.taken.some((other) => overlap(box, other, GAP))) continue;
+          if (!this.isFree(box)) continue;
           const cost = reach + rank + HIDING_COST * this.hiddenBy(box);
           const placed = { box, anchor, foot };
           if (cost >= least || trailOf(placed).some((dot) => this.labels.some((other) => overlap(dot, other))))
@@ -103,10 +128,6 @@ export class LabelPlacer {
           [best, least] = [placed, cost];
         }
       }
-    }
-    if (best) {
-      this.labels.push(best.box);
-      this.taken.push(best.box, ...trailOf(best));
     }
     return best;
   }

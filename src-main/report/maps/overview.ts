@@ -1,49 +1,76 @@
+import type { Extent } from '../../../src-common/api/views.ts';
+import type { Point } from '../../../src-common/geometry.ts';
 import { cornersOf, INK, type Box } from '../pdf/pen.ts';
 import type { Report } from '../report.ts';
 import { drawMap } from './draw-map.ts';
+import { boxAround, overlap } from './labels.ts';
 import { drawLegend, drawNorthArrow, drawScaleBar } from './margins.ts';
 import type { Scene } from './scene.ts';
 import { insideTerrain } from './sheet-plan.ts';
 import { depthTheme } from './themes.ts';
-import { extentOfGrid, extentOfPoints, middleOf, View } from './view.ts';
+import { diagonalOf, extentOfGrid, extentOfPoints, middleOf, View } from './view.ts';
 
 const LEGEND = 104;
+const LEAST_HEIGHT = 150;
+/** The panel for the north arrow and the scale bar. */
+const PANEL = { width: 108, height: 32 };
 
-/** The whole flood in one box, with its legend. */
-export async function drawOverview(report: Report, scene: Scene, box: Box): Promise<void> {
-  const { pages, words, atlas } = report;
-  const { pen } = pages;
-  const { grid } = scene.run.summary;
-  const terrain = extentOfGrid(grid);
-  const { west, south, east, north } =
-    scene.spots.length > 0 ? extentOfPoints(scene.spots.map(({ at }) => at)) : terrain;
+export interface KeyedSheet {
+  name: string;
+  extent: Extent;
+}
+
+/** The flood, and the places that the title page speaks of. */
+function pointsOf({ run, spots }: Scene): Point[] {
+  const { grid } = run.summary;
+  if (spots.length === 0) return diagonalOf(extentOfGrid(grid));
+  const reservoirs = run.project?.dams.flatMap(({ reservoir }) => (reservoir ? [reservoir.at] : [])) ?? [];
+  const { west, south, east, north } = extentOfPoints([...spots.map(({ at }) => at), ...reservoirs]);
   const pad = 2 * grid.cellSize;
-  const flood = { west: west - pad, south: south - pad, east: east + pad, north: north + pad };
-  const whole = { ...box, width: box.width - LEGEND - 8 };
-  const { metres } = View.around(whole, flood, 0.06);
+  return diagonalOf({ west: west - pad, south: south - pad, east: east + pad, north: north + pad });
+}
+
+/** The corner in which the panel hides least of the flood. */
+function panelIn(view: View, { spots }: Scene): Box {
+  const { x, y, width, height } = view.box;
+  const dots = spots.map(({ at }) => boxAround(view.toPage(at), 8));
+  const hiddenBy = (box: Box): number => dots.filter((dot) => overlap(dot, box)).length;
+  return [x + 3, x + width - PANEL.width - 3]
+    .flatMap((left) => [y + height - PANEL.height - 3, y + 3].map((top) => ({ x: left, y: top, ...PANEL })))
+    .reduce((best, other) => (hiddenBy(other) < hiddenBy(best) ? other : best));
+}
+
+/** The whole flood, no taller than `most`. With `sheets` it is their key map, and has no legend. */
+export async function writeOverview(
+  report: Report,
+  scene: Scene,
+  most: number,
+  sheets: KeyedSheet[] = [],
+): Promise<void> {
+  const { pages, words, atlas } = report;
+  const { pen, body, y } = pages;
+  const isKey = sheets.length > 0;
+  const terrain = extentOfGrid(scene.run.summary.grid);
+  const shown = extentOfPoints(isKey ? sheets.flatMap(({ extent }) => diagonalOf(extent)) : pointsOf(scene));
+  const whole = { ...body, y, height: most, width: body.width - (isKey ? 0 : LEGEND + 8) };
+  const { metres } = View.around(whole, shown, 0.08);
   // A long, narrow terrain would leave bands of blank paper above and below it.
-  const frame = { ...whole, height: Math.min(whole.height, Math.max(150, (terrain.north - terrain.south) / metres)) };
+  const useful = isKey ? 1.1 * (shown.north - shown.south) : terrain.north - terrain.south;
+  const frame = { ...whole, height: Math.min(most, Math.max(LEAST_HEIGHT, useful / metres)) };
+  const middle = middleOf(shown);
   const view = new View(
     frame,
-    insideTerrain(middleOf(flood), frame.width * metres, frame.height * metres, terrain),
+    isKey ? middle : insideTerrain(middle, frame.width * metres, frame.height * metres, terrain),
     metres,
   );
 
   const content = { scene, theme: depthTheme(scene.depth, words), view, backdrop: await atlas.backdropOf(scene, view) };
-  const corners = [0, frame.width - 114].flatMap((across) =>
-    [frame.height - 38, 0].map((down) => ({ x: frame.x + 3 + across, y: frame.y + 3 + down, width: 108, height: 32 })),
-  );
-  const hiddenBy = ({ x, y, width, height }: Box): number =>
-    scene.spots
-      .map(({ at }) => view.toPage(at))
-      .filter(
-        ([across, down]) =>
-          Math.abs(across - x - width / 2) < width / 2 + 8 && Math.abs(down - y - height / 2) < height / 2 + 8,
-      ).length;
-  const corner = corners.reduce((best, other) => (hiddenBy(other) < hiddenBy(best) ? other : best));
-  const { features } = drawMap(report, { ...content, isOverview: true, reserved: [corner] });
-  pen.fill([cornersOf(corner)], INK.paper, 0.85);
-  drawNorthArrow(pen, [corner.x + 10, corner.y + 1]);
-  drawScaleBar(pen, [corner.x + 26, corner.y + 12], 78, view, words);
-  drawLegend(pen, { x: box.x + box.width - LEGEND, y: box.y - 2, width: LEGEND }, content, features, words);
+  const panel = panelIn(view, scene);
+  const outlines = sheets.map(({ name, extent }) => ({ name, box: view.boxOf(extent) }));
+  const { features } = drawMap(report, { ...content, isOverview: true, reserved: [panel], sheets: outlines });
+  pen.fill([cornersOf(panel)], INK.paper, 0.85);
+  drawNorthArrow(pen, [panel.x + 10, panel.y + 1]);
+  drawScaleBar(pen, [panel.x + 26, panel.y + 12], 78, view, words);
+  const legend = { x: body.x + body.width - LEGEND, y: y - 2, width: LEGEND };
+  pages.y = Math.max(y + frame.height, isKey ? 0 : drawLegend(pen, legend, content, features, words)) + 8;
 }

@@ -7,7 +7,7 @@ import { CellShapes } from './cell-shapes.ts';
 import { drawMap, type MapContent } from './draw-map.ts';
 import { drawCoordinates, drawLegend, drawNorthArrow, drawScaleBar, KEY, KEY_HEADING } from './margins.ts';
 import type { Scene } from './scene.ts';
-import { extentOfPoints, POINT, View } from './view.ts';
+import { diagonalOf, extentOfPoints, POINT, View } from './view.ts';
 
 const PANEL = 152;
 const TITLE_BAND = 44;
@@ -24,17 +24,11 @@ export const frameIn = ({ x, y, width, height }: Box): Box => ({
 });
 
 /** The outlines of a set of sheets, over the flood. `first` is the number of the first. */
-export function drawIndex(pen: Pen, box: Box, { run, depth }: Scene, views: View[], first: number, own?: View): void {
-  const corners = views.flatMap(
-    ({ extent: { west, south, east, north } }) =>
-      [
-        [west, south],
-        [east, north],
-      ] as const,
-  );
+function drawIndex(pen: Pen, box: Box, { run, depth }: Scene, views: View[], first: number, own: View): void {
+  const corners = views.flatMap(({ extent }) => diagonalOf(extent));
   const index = View.around(box, extentOfPoints(corners), 0.06);
   pen.within(box, () => {
-    if (own) pen.fill([cornersOf(index.boxOf(own.extent))], '#ffe9a8');
+    pen.fill([cornersOf(index.boxOf(own.extent))], '#ffe9a8');
     pen.fill(new CellShapes(run.summary.grid, depth, index).atLeast(0), '#7db7dd');
     views.forEach((view, place) => {
       const outline = index.boxOf(view.extent);

@@ -15,6 +15,11 @@ export const extentOfGrid = ({ west, south, cellSize, columns, rows }: Grid): Ex
 
 export const middleOf = ({ west, south, east, north }: Extent): Point => [(west + east) / 2, (south + north) / 2];
 
+export const diagonalOf = ({ west, south, east, north }: Extent): Point[] => [
+  [west, south],
+  [east, north],
+];
+
 export function extentOfPoints(points: readonly Point[]): Extent {
   const extent = { west: Infinity, south: Infinity, east: -Infinity, north: -Infinity };
   for (const [x, y] of points) {

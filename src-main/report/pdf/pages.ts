@@ -37,7 +37,7 @@ export class Pages {
   /** Where the next thing goes. */
   y = 0;
   private readonly layouts: Layout[] = [];
-  private readonly counts = { section: 0, Table: 0, Figure: 0, Sheet: 0 };
+  private readonly counts = { section: 0, Table: 0, Figure: 0 };
   private current = -1;
   private bookmark?: PDFKit.PDFOutline;
   /** Headings wait for what follows them, so that they never end a page. */
@@ -91,11 +91,6 @@ export class Pages {
     for (const { write } of waiting) write();
   }
 
-  /** Numbers tables, figures and map sheets through the document. */
-  next(kind: 'Table' | 'Figure' | 'Sheet'): number {
-    return ++this.counts[kind];
-  }
-
   /** Lists this page in the contents, under the last section. */
   listPage(title: string): void {
     this.contents.push({ title, page: this.current });
@@ -136,7 +131,7 @@ export class Pages {
   }
 
   caption(kind: 'Table' | 'Figure', text: string): void {
-    this.hold(`${kind}\u00a0${this.next(kind)}. ${text}`, CAPTION, [4, 4]);
+    this.hold(`${kind}\u00a0${++this.counts[kind]}. ${text}`, CAPTION, [4, 4]);
   }
 
   paragraph(text: string, style = BODY, mark = ''): void {

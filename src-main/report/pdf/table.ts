@@ -1,3 +1,4 @@
+import { sumOf } from '../../../src-common/consequence-tables.ts';
 import { SMALL, type Pages } from './pages.ts';
 import { cornersOf, INK, lineHeight, type Pen, type TextStyle } from './pen.ts';
 
@@ -27,20 +28,18 @@ interface Styled {
   text: string;
   style: TextStyle;
   swatch?: string;
+  /** The room that a swatch takes, or that parts words from the numbers before them. */
+  indent: number;
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** Narrow columns get all that they want, and the widest share what is left. Headings wrap before values do. */
 function columnWidths(pen: Pen, head: Styled[] | undefined, rows: Styled[][], align: string, total: number): number[] {
-  const widest = ({ text, style, swatch }: Styled, breaks: RegExp): number =>
-    text.split(breaks).reduce((most, part) => Math.max(most, pen.widthOf(part, style)), 0) +
-    2 * PAD.across +
-    (swatch ? SWATCH : 0);
+  const widest = ({ text, style, indent }: Styled, breaks: RegExp): number =>
+    text.split(breaks).reduce((most, part) => Math.max(most, pen.widthOf(part, style)), 0) + 2 * PAD.across + indent;
   const wanted = [...align].map((_, column) =>
     Math.max(head ? widest(head[column], /[ \n]/) : 0, ...rows.map((row) => widest(row[column], /\n/))),
   );
-  if (sum(wanted) > total) {
+  if (sumOf(wanted) > total) {
     let [left, count] = [total, wanted.length];
     for (const width of wanted.toSorted((one, other) => one - other)) {
       if (width > left / count) break;
@@ -49,8 +48,8 @@ function columnWidths(pen: Pen, head: Styled[] | undefined, rows: Styled[][], al
     return wanted.map((width) => Math.min(width, left / count));
   }
   const short = wanted.map((width, column) => (head ? Math.max(0, widest(head[column], /\n/) - width) : 0));
-  const share = Math.min(1, (total - sum(wanted)) / (sum(short) || 1));
-  const spare = total - sum(wanted) - share * sum(short);
+  const share = Math.min(1, (total - sumOf(wanted)) / (sumOf(short) || 1));
+  const spare = total - sumOf(wanted) - share * sumOf(short);
   return wanted.map(
     (width, column) =>
       width + share * short[column] + spare * (head ? 1 / wanted.length : column ? 1 / (wanted.length - 1) : 0),
@@ -64,25 +63,26 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
     cells.map((cell, column) => {
       const { text, swatch, ...look } = typeof cell === 'string' ? { text: cell, swatch: undefined } : cell;
       const isNumber = align[column] === 'r';
-      return { text, swatch, style: { size, align: isNumber ? 'right' : 'left', tabular: isNumber, ...look } };
+      const indent = (swatch ? SWATCH : 0) + (!isNumber && align[column - 1] === 'r' ? 2 * PAD.across : 0);
+      return { text, swatch, indent, style: { size, align: isNumber ? 'right' : 'left', tabular: isNumber, ...look } };
     });
   const heads = head && styled(head.map(bold)).map((cell) => ({ ...cell, style: { ...cell.style, tabular: false } }));
   const cells = rows.slice(0, MOST_ROWS).map(styled);
   const widths = columnWidths(pen, heads, cells, align, pages.textWidth);
 
   const lay = (row: Styled[]): { height: number; draw(isHead?: boolean): void } => {
-    const indent = (column: number): number => (row[column].swatch ? SWATCH : 0);
-    const lines = row.map(({ text, style }, column) =>
-      pen.wrap(text, widths[column] - 2 * PAD.across - indent(column), style, TALLEST_CELL),
+    const lines = row.map(({ text, style, indent }, column) =>
+      pen.wrap(text, widths[column] - 2 * PAD.across - indent, style, TALLEST_CELL),
     );
     const height = Math.max(...lines.map(({ length }) => length)) * lineHeight({ size }) + 2 * PAD.down;
     const draw = (isHead = false): void => {
       const { body, y } = pages;
       if (isHead) pen.fill([cornersOf({ ...body, y, height })], INK.tint);
-      row.forEach(({ style, swatch }, column) => {
-        const left = body.x + sum(widths.slice(0, column)) + PAD.across;
-        if (swatch) pen.fill([cornersOf({ x: left, y: y + PAD.down + 2, width: 7.5, height: 7.5 })], swatch);
-        const x = style.align === 'right' ? left + widths[column] - 2 * PAD.across : left + indent(column);
+      row.forEach(({ style, swatch, indent }, column) => {
+        const left = body.x + sumOf(widths.slice(0, column)) + PAD.across;
+        if (swatch)
+          pen.fill([cornersOf({ x: left + indent - SWATCH, y: y + PAD.down + 2, width: 7.5, height: 7.5 })], swatch);
+        const x = style.align === 'right' ? left + widths[column] - 2 * PAD.across : left + indent;
         pen.lines(lines[column], x, y + PAD.down, style);
       });
       pages.y += height;
@@ -95,7 +95,9 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
   const heights = laid.map(({ height }) => height);
   if (caption) pages.caption('Table', caption);
   // A short table stays whole.
-  pages.need((top?.height ?? 0) + (sum(heights) < 200 ? sum(heights) + (note ? 30 : 0) : sum(heights.slice(0, 2))));
+  pages.need(
+    (top?.height ?? 0) + (sumOf(heights) < 200 ? sumOf(heights) + (note ? 30 : 0) : sumOf(heights.slice(0, 2))),
+  );
   top?.draw(true);
   for (const row of laid) {
     if (row.height > pages.room) {

@@ -40,7 +40,7 @@ function breachWords(breach: Breach, { breachStart }: FlowFigures, words: Wordin
 function damWords(run: StudyRun, dam: DamFigures, words: Wording): string {
   const { crest, toe, line, reservoir, breach } = dam;
   const rating = damEntry(run, dam)?.spillway?.rating.at(-1);
-  const size = `The crest is at ${words.setting(crest)}, ${words.measure(crest - toe, 'length')} above the lowest ground, and is modelled over ${words.measure(lengthOf(line), 'length')}.`;
+  const size = `The crest is at ${words.setting(crest)}, ${words.measure(crest - toe, 'length')} above the lowest ground, and is modelled over ${words.distance(lengthOf(line))}.`;
   const isPool = reservoir?.solvedAs === 'level pool';
   const stored = reservoir && words.measure(isPool ? reservoir.declaredVolume! : reservoir.terrainVolume, 'volume');
   return [

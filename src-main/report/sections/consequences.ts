@@ -74,7 +74,7 @@ function writeCounts(
     return shown < 0.5 * 10 ** -decimals ? `<${fixed(10 ** -decimals, decimals)}` : fixed(shown, decimals);
   };
   const rise = words.setting(arrivalRiseOf(run));
-  const note = `Land that was dry at the start. Arrival counts from ${originOf(run)}; “smaller rise” is flooded, but raised by less than ${rise} after it.`;
+  const note = `Land that was dry at the start. Arrival counts from ${originOf(run)}; “smaller rise” is flooded, but raised by less than ${rise} since then. Nothing later than ${clock(run.summary.time - (run.summary.timeZero ?? 0))} was simulated.`;
   write(words.head('Land flooded', 'area'), area, showArea, note);
 }
 

@@ -32,13 +32,16 @@ const ROLES: Record<string, string> = {
 /** Splits at either kind of slash, since a run may come from another system. */
 const nameOf = (file: string): string => win32.basename(file);
 
+const roleOf = (field: string): string | undefined =>
+  ROLES[field.match(/\w+/g)?.findLast((key) => Object.hasOwn(ROLES, key)) ?? ''];
+
 function filesOf({ summary, project }: StudyRun): string[][] {
-  const named = inputsOf(summary.project, project);
+  const named = inputsOf(summary.project, project && { ...project, scenarios: [] });
   const files: { file: string; bytes?: number; sha256?: string }[] =
     summary.checksums ?? [summary.project, ...summary.inputs].map((file) => ({ file }));
   return files.map((entry, index) => {
-    const keys = named.find(({ file }) => file === entry.file)?.field.match(/\w+/g) ?? [];
-    const role = index === 0 ? 'Project' : (ROLES[keys.findLast((key) => Object.hasOwn(ROLES, key)) ?? ''] ?? NONE);
+    const roles = named.filter(({ file }) => file === entry.file).flatMap(({ field }) => roleOf(field) ?? []);
+    const role = index === 0 ? 'Project' : [...new Set(roles)].join(', ') || NONE;
     return [nameOf(entry.file), role, entry.bytes === undefined ? NONE : fixed(entry.bytes, 0), entry.sha256 ?? NONE];
   });
 }
