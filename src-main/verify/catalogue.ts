@@ -8,6 +8,7 @@ import { ellipticalHump } from './cases/elliptical-hump.ts';
 import { humpPulse } from './cases/hump-pulse.ts';
 import { lakeAtRest } from './cases/lake-at-rest.ts';
 import { manningRiver, manningSheet } from './cases/manning.ts';
+import { poolAgainst2d, poolDrain } from './cases/level-pool.ts';
 import { radial } from './cases/radial.ts';
 import { rainOnPlane } from './cases/rain-on-plane.ts';
 import { refinedBarriers } from './cases/refined-barriers.ts';
@@ -17,6 +18,7 @@ import { refinedHump } from './cases/refined-hump.ts';
 import { refinedLake } from './cases/refined-lake.ts';
 import { ritter } from './cases/ritter.ts';
 import { stoker } from './cases/stoker.ts';
+import { culvert, flowLine, stillStructures, weir } from './cases/structures.ts';
 import { thacker } from './cases/thacker.ts';
 import { casePath } from './field/case-files.ts';
 import { flume } from './field/flume.ts';
@@ -45,6 +47,12 @@ export const CASES: readonly VerifyCase[] = [
   refinedHump,
   refinedBarriers,
   refinedFront,
+  poolDrain,
+  poolAgainst2d,
+  weir,
+  culvert,
+  stillStructures,
+  flowLine,
   malpasset,
   flume,
   merewether,

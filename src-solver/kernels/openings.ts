@@ -93,6 +93,20 @@ export function drownedFlow(conveyance: number, drive: number, impedance: number
   return (2 * conveyance * head) / Math.max(damping + Math.sqrt(damping * damping + 4 * head), TINY);
 }
 
+/**
+ * What becomes of a free flow once the head is taken at the face and not at the cell's middle. The two differ by the
+ * impedance times the excess of the cell's own flow, `approaching`, over what passes.
+ */
+export function drawdownShare(free: number, head: number, approaching: number, impedance: number): number {
+  const slope = (1.5 * impedance) / Math.max(head, TINY);
+  return Math.max(1 + slope * approaching, 0) / (1 + slope * free);
+}
+
+/** 0 for a free outlet, and 1 from the modular limit on. */
+export function drownedShare(head: number, drop: number): number {
+  return clamp((0.5 - drop / Math.max(head, TINY)) / (MODULAR_LIMIT - 0.5), 0, 1);
+}
+
 /** Through two ways side by side, each of which is free or drowned, whichever passes less. */
 export function combinedFlow(one: Passage, other: Passage, drive: number, impedance: number): number {
   return Math.min(

@@ -1,16 +1,19 @@
-import { TINY, type Int } from '../kernels/numbers.ts';
+import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { drownedFlow } from '../kernels/openings.ts';
+import { FILM } from '../kernels/water.ts';
 import { clock, given, pool, scratch } from './buffers.ts';
-import { DEPTH, LINK_RECORD, LINK_STRUCTURES, NONE } from './layout.ts';
+import { DEPTH, GRAVITY, LINK_RECORD, LINK_STRUCTURES, NONE } from './layout.ts';
 import { inPatch, PATCH_GAIN } from './patch.ts';
 import { takeFrom, waterIn } from './sinks.ts';
 import {
+  BESIDE_BEDS,
   CONVEYANCE_TABLES,
   CULVERT_COUNTER,
   CULVERT_ENTRIES,
   CULVERT_FLOW,
   DRAWN_SHARE,
   END_CELLS,
+  END_PROBES,
   ENTRY_CELL,
   ENTRY_CULVERT,
   ENTRY_END,
@@ -20,6 +23,7 @@ import {
   POURED_DEPTH,
   PROBE_BEDS,
   PROBES,
+  RATED_STEP,
 } from './structure-layout.ts';
 import { lookUp, probeDepth, structureClock, structureLink, structureValue } from './structures.ts';
 import { barrier, member, toInt } from './team.ts';
@@ -28,11 +32,30 @@ import { linkOf, stateOf } from './tiles.ts';
 /** An inlet gives at most this share of its water in a step. */
 const MOST_DRAWN = 0.5;
 
-/** Sets a culvert's flow for the coming step, from the water at both its ends. */
-export function rateCulvert(culvert: Int, parity: Int, stepLength: number, cellArea: number): void {
+/**
+ * The depth at one end. The scheme leaves a dimple in a cell that water is drawn from, and a mound where it is poured,
+ * which the real flow has not. So the level is taken from the cell beside, as far as those can explain the difference.
+ */
+export function depthAtEnd(culvert: Int, end: Int, parity: Int, cellSize: number): number {
   const at = structureClock(culvert);
-  const first = structureValue(culvert, PROBE_BEDS) + probeDepth(culvert, 0, parity);
-  const second = structureValue(culvert, PROBE_BEDS + 1) + probeDepth(culvert, 1, parity);
+  const depth = probeDepth(culvert, end, parity);
+  const beside = probeDepth(culvert, PROBES + end, parity);
+  const rise =
+    structureValue(culvert, BESIDE_BEDS + end) - structureValue(culvert, PROBE_BEDS + end) + (beside - depth);
+  const flow = end === 0 ? clock[at + CULVERT_FLOW] : -clock[at + CULVERT_FLOW];
+  const drawn = flow / (structureValue(culvert, END_CELLS + end) * cellSize);
+  const celerity = Math.sqrt(given[GRAVITY] * Math.max(depth, FILM));
+  const dimple = clamp(drawn * (clock[at + RATED_STEP] / cellSize + 0.5 / celerity), -depth, depth);
+  return beside > FILM ? depth + clamp(rise, Math.min(dimple, 0), Math.max(dimple, 0)) : depth;
+}
+
+/** Sets a culvert's flow for the coming step, from the water at both its ends. */
+export function rateCulvert(culvert: Int, parity: Int, stepLength: number, cellSize: number): void {
+  const at = structureClock(culvert);
+  const cellArea = cellSize * cellSize;
+  clock[at + RATED_STEP] = stepLength;
+  const first = structureValue(culvert, PROBE_BEDS) + depthAtEnd(culvert, 0, parity, cellSize);
+  const second = structureValue(culvert, PROBE_BEDS + 1) + depthAtEnd(culvert, 1, parity, cellSize);
   const perArea = (1 / structureValue(culvert, END_CELLS) + 1 / structureValue(culvert, END_CELLS + 1)) / cellArea;
   // The barrel's water has inertia: at least so much that it cannot slosh between the ends within a few steps.
   const impedance = Math.max(structureValue(culvert, INERTIA) / Math.max(stepLength, TINY), 2 * stepLength * perArea);
@@ -43,7 +66,7 @@ export function rateCulvert(culvert: Int, parity: Int, stepLength: number, cellA
   const conveyance = Math.max(lookUp(structureLink(culvert, CONVEYANCE_TABLES + inlet), headwater), 0);
   const wanted = Math.min(free, drownedFlow(conveyance, Math.abs(drive), impedance));
 
-  const firstCell = PROBES + inlet * structureLink(culvert, END_CELLS);
+  const firstCell = END_PROBES + inlet * structureLink(culvert, END_CELLS);
   let depths = 0;
   for (let cell = 0; cell < structureLink(culvert, END_CELLS + inlet); cell += 1) {
     depths += probeDepth(culvert, firstCell + cell, parity);

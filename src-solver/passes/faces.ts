@@ -1,6 +1,14 @@
 import { allowance } from '../kernels/corrections.ts';
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
-import { byRating, combinedFlow, jetSpeed, overCrest, throughOpening } from '../kernels/openings.ts';
+import {
+  byRating,
+  combinedFlow,
+  drawdownShare,
+  drownedShare,
+  jetSpeed,
+  overCrest,
+  throughOpening,
+} from '../kernels/openings.ts';
 import type { Opening, Passage } from '../kernels/openings.ts';
 import type { EdgeSolution } from '../kernels/riemann.ts';
 import { FILM, supply } from '../kernels/water.ts';
@@ -154,18 +162,15 @@ function openingAt(face: Int, structure: Int): Opening {
   };
 }
 
-/** Over the crest and down the spillway. `direction` is that of the flow along the axis. */
-function overTop(face: Int, structure: Int, direction: number, energy: number, tailwater: number): Passage {
-  const coefficient = structureValue(structure, CREST_COEFFICIENT) * (given[face + FACE_TO] - given[face + FACE_FROM]);
-  const crest = overCrest(coefficient, given[face + FACE_CREST], energy, tailwater);
+function crestAt(face: Int, structure: Int, energy: number, tailwater: number): Passage {
+  const width = given[face + FACE_TO] - given[face + FACE_FROM];
+  return overCrest(structureValue(structure, CREST_COEFFICIENT) * width, given[face + FACE_CREST], energy, tailwater);
+}
+
+/** `direction` is that of the flow along the axis. */
+function spillwayAt(face: Int, structure: Int, direction: number): Passage {
   const rated = structureClock(structure);
-  const share = Math.max(direction * given[face + FACE_SPILL], 0);
-  const spill = byRating(share * clock[rated + SPILL], clock[rated + SPILL_HEAD]);
-  return {
-    free: crest.free + spill.free,
-    conveyance: crest.conveyance + spill.conveyance,
-    head: Math.max(crest.head, spill.head),
-  };
+  return byRating(Math.max(direction * given[face + FACE_SPILL], 0) * clock[rated + SPILL], clock[rated + SPILL_HEAD]);
 }
 
 function crossFace(face: Int, before: Beside, after: Beside, cellSize: number): Crossing {
@@ -187,14 +192,45 @@ function crossFace(face: Int, before: Beside, after: Beside, cellSize: number): 
   const energy = (onward ? before.level : after.level) + velocityHead;
   const tailwater = onward ? after.level : before.level;
 
-  const opening = throughOpening(openingAt(face, structure), energy, tailwater);
-  const over = overTop(face, structure, direction, energy, tailwater);
-  const impedance = (impedanceBefore + impedanceAfter) / cellSize;
-  const discharge = combinedFlow(opening, over, Math.abs(difference) + velocityHead, impedance);
-  // The jet runs square to the barrier, and keeps what motion the water had along it.
-  const gained = direction * jetSpeed(Math.max(opening.head, over.head), energy - tailwater, gravity) - normal;
+  const upstream = onward ? impedanceBefore : impedanceAfter;
+  const downstream = onward ? impedanceAfter : impedanceBefore;
+  const approaching = direction * across * (onward ? before.depth : after.depth);
+  const depthBeyond = onward ? after.depth : before.depth;
+  const leaving = direction * (onward ? after.across : before.across) * depthBeyond;
+  const spill = spillwayAt(face, structure, direction);
+
+  let flux = leaving;
+  let gained = 0;
+  let tail = tailwater;
+  let drowned = 1;
+  // A drowned jet lifts the water beyond as it slows, and the laws are written for the tailwater after that rise.
+  for (let pass = 0; pass < 2 && drowned > 0; pass += 1) {
+    const opening = throughOpening(openingAt(face, structure), energy, tail);
+    const crest = crestAt(face, structure, energy, tail);
+    const head = Math.max(opening.head, crest.head);
+    const share = drawdownShare((opening.free + crest.free) / cellSize, head, approaching, upstream);
+    // The jet runs square to the barrier, and keeps what motion the water had along it.
+    gained = direction * jetSpeed(Math.max(head, spill.head), energy - tailwater, gravity) - normal;
+    const settled = Math.max(depthBeyond + Math.max(tail - tailwater, 0), FILM);
+    const slowing = Math.max(
+      direction * (across + gained * given[face + FACE_ACROSS]) - Math.max(flux, 0) / settled,
+      0,
+    );
+    const recovery = downstream > 0 ? slowing / (0.5 * gravity * (depthBeyond + settled)) : 0;
+    drowned = drownedShare(head, energy - tailwater);
+    const impedance = downstream + drowned * recovery;
+    const through: Passage = { free: share * opening.free, conveyance: opening.conveyance, head };
+    const over: Passage = {
+      free: share * crest.free + spill.free,
+      conveyance: crest.conveyance + spill.conveyance,
+      head,
+    };
+    flux =
+      combinedFlow(through, over, Math.abs(difference) + velocityHead, (upstream + impedance) / cellSize) / cellSize;
+    tail = tailwater + impedance * flux - downstream * leaving;
+  }
   return {
-    flux: direction * Math.min(discharge / cellSize, onward ? before.most : after.most),
+    flux: direction * Math.min(flux, onward ? before.most : after.most),
     across: across + gained * given[face + FACE_ACROSS],
     along: along + gained * given[face + FACE_ALONG],
   };

@@ -10,7 +10,8 @@ export const STRUCTURE_KIND = 0;
 export const PASSED_TERMS = 1;
 export const GAINED_TERMS = 2;
 export const TERMS_END = 3;
-/** Its first probe. It has those on its left, on its right and for its level, and then a culvert's cells. */
+/** Its first probe. It has those on its left, on its right and for its level. A culvert's go on with a cell beside each end,
+ * and then the cells of each end. */
 export const FIRST_PROBE = 4;
 export const PROBE_BEDS = 5;
 /** Where its tables start, or NONE. A table is a count, then pairs. */
@@ -38,7 +39,9 @@ export const CONVEYANCE_TABLES = 25;
 export const INERTIA = 27;
 /** Its counter. */
 export const CULVERT_COUNTER = 28;
-export const STRUCTURE_SIZE = 29;
+/** The bed beside each end. */
+export const BESIDE_BEDS = 29;
+export const STRUCTURE_SIZE = 31;
 
 export const LINE_KIND = 0;
 export const BARRIER_KIND = 1;
@@ -46,6 +49,7 @@ export const CULVERT_KIND = 2;
 
 export const LEVEL_PROBE = 2;
 export const PROBES = 3;
+export const END_PROBES = PROBES + 2;
 
 /** A term is a counter's place in `clock`, and the m³ that each unit of it stands for. */
 export const TERM_SIZE = 2;
@@ -104,8 +108,10 @@ export const SPILL_HEAD = 11;
 /** The share of its water that each cell at a culvert's inlet gives, and the depth that each at its outlet gains. */
 export const DRAWN_SHARE = 12;
 export const POURED_DEPTH = 13;
-export const SAMPLE_COUNT = 14;
-export const SAMPLES = 15;
+/** The length of the step in which a culvert was last rated. */
+export const RATED_STEP = 14;
+export const SAMPLE_COUNT = 15;
+export const SAMPLES = 16;
 
 /** A sample, after each step: the time, the volume passed in this batch, the pool's level, and each probe's depth. */
 export const SAMPLE_PASSED = 1;

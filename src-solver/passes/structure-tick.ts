@@ -1,6 +1,6 @@
 import { clamp, mix, TINY, type Int } from '../kernels/numbers.ts';
 import { clock, given, links } from './buffers.ts';
-import { rateCulvert } from './culverts.ts';
+import { depthAtEnd, rateCulvert } from './culverts.ts';
 import { FORCING, LEVELS, MOST_SAMPLES, NONE, STRUCTURE_COUNT } from './layout.ts';
 import {
   BARRIER_KIND,
@@ -72,7 +72,11 @@ function logStructure(structure: Int, passed: number, parity: Int, time: number)
   clock[sample + SAMPLE_PASSED] = passed;
   clock[sample + SAMPLE_POOL] = clock[at + POOL_LEVEL];
   for (let probe = 0; probe < PROBES; probe += 1) {
-    clock[sample + SAMPLE_DEPTHS + probe] = probeDepth(structure, probe, parity);
+    let depth = probeDepth(structure, probe, parity);
+    if (structureLink(structure, STRUCTURE_KIND) === CULVERT_KIND) {
+      depth = depthAtEnd(structure, probe & 1, parity, cellSizeOf(links[LEVELS] - 1));
+    }
+    clock[sample + SAMPLE_DEPTHS + probe] = depth;
   }
 }
 
@@ -133,6 +137,6 @@ export function prepareStructures(start: number, end: number): void {
   for (let structure = 0; structure < links[STRUCTURE_COUNT]; structure += 1) {
     const kind = structureLink(structure, STRUCTURE_KIND);
     if (kind === BARRIER_KIND) prepareBarrier(structure, parityOf(finest), start, end);
-    if (kind === CULVERT_KIND) rateCulvert(structure, parityOf(finest), end - start, cellSize * cellSize);
+    if (kind === CULVERT_KIND) rateCulvert(structure, parityOf(finest), end - start, cellSize);
   }
 }

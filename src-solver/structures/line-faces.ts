@@ -61,7 +61,7 @@ export function facesAlong(grid: Grid, line: readonly Point[], margin: number): 
 }
 
 /** The same for each face, whichever line cuts it. */
-export function keyOf({ columns }: Grid, { axis, column, row }: CutFace): number {
+export function keyOf({ columns }: Grid, { axis, column, row }: Pick<CutFace, 'axis' | 'column' | 'row'>): number {
   return 2 * (row * (columns + 1) + column) + axis;
 }
 
@@ -77,7 +77,7 @@ export function crossingsBetween(grid: Grid, faces: readonly CutFace[], from: nu
     const axis = (taken[0] + 0.5) * Math.abs(span[1]) < (taken[1] + 0.5) * Math.abs(span[0]) ? 0 : 1;
     const step = Math.sign(span[axis]);
     const after = place.map((at, each) => at + (each === axis ? Math.max(step, 0) : 0));
-    crossings += step * (signs.get(keyOf(grid, { axis, column: after[0], row: after[1] } as CutFace)) ?? 0);
+    crossings += step * (signs.get(keyOf(grid, { axis, column: after[0], row: after[1] })) ?? 0);
     place[axis] += step;
     taken[axis]++;
   }

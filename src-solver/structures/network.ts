@@ -1,3 +1,5 @@
+import { centreOf, forEachNeighbour } from '../../src-common/geometry-grid.ts';
+import { distance } from '../../src-common/geometry.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { Barrier, Breach, Culvert, StructureList } from '../../src-common/structures.ts';
 import { roundedPart } from '../kernels/bed.ts';
@@ -42,7 +44,7 @@ export interface Structure {
   /** Absent where the flow is only measured. */
   barrier?: Barrier;
   breach?: Breach;
-  culvert?: Culvert;
+  culvert?: Culvert & { beside: number[] };
   walls: Wall[];
   /** Heights on the device count from here, to keep their precision. */
   datum: number;
@@ -166,11 +168,34 @@ export class Network {
     if (barrier?.spillway) shareSpillway(walls, barrier.spillway);
   }
 
+  /** The lowest cell that water can pass to from a culvert's end, and of equals the furthest from its other end. */
+  private besideEnd(end: Int32Array, other: number): number {
+    const { grid, bed } = this.model;
+    const around: number[] = [];
+    forEachNeighbour(grid, end[0], (cell) => {
+      const after = Math.max(cell, end[0]);
+      const place = {
+        axis: Number(cell % grid.columns === end[0] % grid.columns),
+        column: after % grid.columns,
+        row: Math.floor(after / grid.columns),
+      };
+      if (!end.includes(cell) && !Number.isNaN(bed[cell]) && !this.faces.get(keyOf(grid, place))?.wall)
+        around.push(cell);
+    });
+    const away = (cell: number): number => distance(centreOf(grid, cell), centreOf(grid, other));
+    return around.sort((one, next) => bed[one] - bed[next] || away(next) - away(one))[0] ?? end[0];
+  }
+
   private layCulvert(structure: Structure, culvert: Culvert): void {
     const { grid } = this.model;
     const [first, second] = culvert.ends.map((cells) => cells[0]);
     const counter = this.counters++;
-    Object.assign(structure, { culvert, probes: [first, second, first], datum: roundedPart(this.bedAt(first)) });
+    const beside = [this.besideEnd(culvert.ends[0], second), this.besideEnd(culvert.ends[1], first)];
+    Object.assign(structure, {
+      culvert: { ...culvert, beside },
+      probes: [first, second, first],
+      datum: roundedPart(this.bedAt(first)),
+    });
     structure.passed.push([counter, grid.cellSize ** 2]);
     for (const [line, cuts] of this.lines) {
       const crossings = crossingsBetween(grid, cuts, first, second);

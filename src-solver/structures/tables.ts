@@ -2,7 +2,7 @@ import { distance } from '../../src-common/geometry.ts';
 import { centreOf } from '../../src-common/geometry-grid.ts';
 import type { Model } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
-import type { Barrier, Culvert, LevelTable } from '../../src-common/structures.ts';
+import type { Barrier, LevelTable } from '../../src-common/structures.ts';
 import { cellInTile, TileGrid } from '../mesh/tile-grid.ts';
 import { NONE } from '../passes/layout.ts';
 import { GHOSTS, PATCH } from '../passes/patch.ts';
@@ -112,8 +112,17 @@ export class Tables {
     }
   }
 
-  private describeCulvert(record: Float64Array, { number, datum, passed }: Structure, culvert: Culvert): void {
-    const { grid, numerics } = this.model;
+  private describeCulvert(
+    record: Float64Array,
+    { number, datum, passed }: Structure,
+    culvert: NonNullable<Structure['culvert']>,
+  ): void {
+    const { grid, bed, numerics } = this.model;
+    this.probes.push(...culvert.beside);
+    record.set(
+      culvert.beside.map((cell) => bed[cell] - datum),
+      S.BESIDE_BEDS,
+    );
     culvert.ends.forEach((cells, end) => {
       const { levels, free, conveyance } = culvert.ratings[end];
       // Nothing passes below the first level, and the tables' first slopes would go on.
