@@ -1,51 +1,50 @@
-import { nearestCrossing } from './town.ts';
-import { DAM_X, GRID, riverAt, TOWN, valleyAxis } from './valley-plan.ts';
-
-export const EXAMPLE_TERRAIN_FILE = 'example-terrain.tif';
-const RESERVOIR_LEVEL = 190;
-const CREST = 192;
-
-const cellCentre = (metres: number): number => (Math.floor(metres / GRID.cellSize) + 0.5) * GRID.cellSize;
-const inRiver = (x: number): number[] => [cellCentre(x), cellCentre(riverAt(cellCentre(x)))];
-
-/** The dam runs from the river, northwards and southwards, until it is keyed into ground above its crest. */
-function damLine(heights: Float64Array): number[][] {
-  const column = DAM_X / GRID.cellSize;
-  return [-1, 1].map((direction) => {
-    let row = Math.floor(valleyAxis(DAM_X) / GRID.cellSize);
-    while (heights[row * GRID.columns + column] < CREST) row += direction;
-    return [DAM_X, (row + 2 * direction) * GRID.cellSize];
-  });
-}
+import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { exampleDam, exampleScenarios, IN_RESERVOIR } from './example-dam.ts';
+import { PLACES } from './example-exposure.ts';
+import { EXAMPLE_FILES } from './example-files.ts';
+import { exampleStructures, FLOW_LINES, roadEmbankment } from './example-structures.ts';
+import { GRID, inRiver } from './valley-plan.ts';
 
 /** The content of `example.freshet`, for the terrain of `makeValleyTerrain`. */
-export function exampleProject(heights: Float64Array): object {
-  return {
+export function exampleProject(heights: Float64Array): ProjectFile {
+  const { terrain, buildings, roads, facilities, population } = EXAMPLE_FILES;
+  const project: ProjectFile = {
     format: 1,
     name: 'Alder Valley',
     crs: 'local',
-    terrain: [{ file: EXAMPLE_TERRAIN_FILE, verticalUnit: 'm' }],
+    terrain: [{ file: terrain, verticalUnit: 'm' }],
+    edits: [
+      { kind: 'raise', name: 'Buildings', polygon: { file: buildings }, height: { field: 'height' } },
+      ...roadEmbankment(),
+    ],
     grid: { cellSize: GRID.cellSize },
     roughness: { manning: 0.04 },
     edges: { west: 'wall', east: 'open', south: 'wall', north: 'wall' },
-    dams: [
-      {
-        name: 'Alder Dam',
-        line: damLine(heights),
-        crest: CREST,
-        reservoir: { at: inRiver(1400), level: RESERVOIR_LEVEL },
-        breach: 'instant',
-      },
-    ],
+    dams: [exampleDam(heights)],
+    structures: exampleStructures(),
+    flowLines: FLOW_LINES,
     gauges: [
-      { name: 'Reservoir', at: inRiver(1400) },
+      { name: 'Reservoir', at: IN_RESERVOIR },
       { name: 'Gorge', at: inRiver(2100) },
       { name: 'Mill Bridge', at: inRiver(3200) },
-      { name: 'Market Square', at: nearestCrossing(TOWN.x, TOWN.y - 70) },
-      { name: 'School', at: nearestCrossing(TOWN.x + 160, TOWN.y + 110) },
-      { name: 'Water Meadows', at: inRiver(5400) },
+      { name: 'School', at: PLACES.school },
+      { name: 'Market Square', at: PLACES.market },
+      { name: 'Water Meadows', at: inRiver(5600) },
     ],
-    duration: 1200,
-    output: { gaugeInterval: 5, frameInterval: 20 },
+    duration: 2160,
+    output: { gaugeInterval: 10, frameInterval: 30 },
+    hazard: { arrivalBands: [900, 1200, 1500, 1800] },
+    exposure: {
+      buildings: { file: buildings },
+      population: { file: population },
+      roads: { file: roads, nameField: 'name' },
+      facilities: { file: facilities, nameField: 'name' },
+    },
+    report: {
+      title: 'Alder Dam: dam-break study',
+      note: 'Example. The valley, the dam and the town are invented.',
+      verticalDatum: 'Local datum',
+    },
   };
+  return { ...project, scenarios: exampleScenarios(project, heights) };
 }

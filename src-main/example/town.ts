@@ -1,6 +1,7 @@
 import { seededRandom, smoothStep } from './noise.ts';
 import { GRID, TOWN } from './valley-plan.ts';
 
+const SEED = 1970;
 const TERRACE_HEIGHT = 1.2;
 /** Cells from one street to the next. */
 const BLOCK = { columns: 8, rows: 7 };
@@ -25,22 +26,31 @@ export function nearestCrossing(x: number, y: number): [number, number] {
   return [snap(x, BLOCK.columns), snap(y, BLOCK.rows)];
 }
 
-/** Raises flat-roofed buildings into the terrain, close-set in the middle of the town and scattered at its edge. */
-export function raiseBuildings(heights: Float64Array, seed: number): void {
-  const random = seededRandom(seed);
+export interface Building {
+  /** Its outline follows the cells. */
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+  height: number;
+}
+
+/** Close-set and tall in the middle of the town, and scattered at its edge. */
+export function makeBuildings(): Building[] {
+  const random = seededRandom(SEED);
+  const { cellSize } = GRID;
   const plots = PLOTS.columns.flatMap((across) => PLOTS.rows.map((up) => [...across, ...up]));
+  const buildings: Building[] = [];
   for (let blockRow = 0; blockRow < GRID.rows; blockRow += BLOCK.rows) {
     for (let blockColumn = 0; blockColumn < GRID.columns; blockColumn += BLOCK.columns) {
       for (const [left, width, bottom, depth] of plots) {
-        const [column, row] = [blockColumn + left, blockRow + bottom];
-        const density = smoothStep(1.1, 0.55, outwards(column * GRID.cellSize, row * GRID.cellSize));
+        const [west, south] = [(blockColumn + left) * cellSize, (blockRow + bottom) * cellSize];
+        const density = smoothStep(1.1, 0.55, outwards(west, south));
         if (random() >= 0.94 * density) continue;
-        const corner = row * GRID.columns + column;
-        const roof = heights[corner] + 6 + 7 * density * random();
-        for (let start = corner; start < corner + depth * GRID.columns; start += GRID.columns) {
-          heights.fill(roof, start, start + width);
-        }
+        const height = Math.round(6 + 7 * density * random());
+        buildings.push({ west, south, east: west + width * cellSize, north: south + depth * cellSize, height });
       }
     }
   }
+  return buildings;
 }

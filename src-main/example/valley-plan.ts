@@ -43,3 +43,11 @@ export function riverAt(x: number): number {
   const awayFromTown = 170 * Math.exp(-(((x - TOWN.x) / 700) ** 2));
   return valleyAxis(x) - awayFromTown + room * Math.sin(phase) * (0.8 + 0.2 * Math.sin(x / 230));
 }
+
+const cellCentre = (metres: number): number => (Math.floor(metres / GRID.cellSize) + 0.5) * GRID.cellSize;
+
+/** The centre of the river's cell. */
+export const inRiver = (x: number): [number, number] => [cellCentre(x), cellCentre(riverAt(cellCentre(x)))];
+
+/** Mill Road crosses the valley on an embankment, with a bridge between `bridge`'s two values of y. */
+export const MILL_ROAD = { x: 3225, south: 1880, bridge: [1980, 2060], north: 2150, level: 146.5 };

@@ -1,7 +1,7 @@
 import { fillPits } from './fill-pits.ts';
 import { makeHills } from './hills.ts';
 import { fractalNoise, smoothStep } from './noise.ts';
-import { raiseBuildings, terraceHeight } from './town.ts';
+import { terraceHeight } from './town.ts';
 import { floorHeight, GRID, riverAt } from './valley-plan.ts';
 
 const SEED = 1959;
@@ -51,7 +51,6 @@ export function makeValleyTerrain(): Float64Array {
       heights[cell] = floor + plain + Math.max(hills(x, y), terraceHeight(x, y)) - channel;
     }
   }
-  raiseBuildings(heights, SEED + 11);
   fillPits(heights, columns, LEAST_FALL, (cell) => cell % columns === columns - 1);
   return heights;
 }

@@ -4,23 +4,31 @@ import { writeGeotiff } from '../export/write-geotiff.ts';
 import { listOutputFolder, makeOutputFolder } from '../files/output-folder.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { readableJson } from '../project/readable-json.ts';
-import { EXAMPLE_TERRAIN_FILE, exampleProject } from './example-project.ts';
+import { FLOOD } from './example-dam.ts';
+import { buildingsGeojson, facilitiesGeojson, populationRaster, roadsGeojson } from './example-exposure.ts';
+import { EXAMPLE_FILES } from './example-files.ts';
+import { exampleProject } from './example-project.ts';
+import { makeBuildings } from './town.ts';
 import { GRID } from './valley-plan.ts';
 import { makeValleyTerrain } from './valley-terrain.ts';
 
-const PROJECT_FILE = 'example.freshet';
-
-/** Writes the example project and its terrain into a folder, and gives the project's path. */
+/** Writes the example project and its inputs into a folder, and gives the project's path. */
 export async function writeExample(folder: string, overwrite = false): Promise<string> {
   const names = await listOutputFolder(folder);
-  const taken = names.find((name) => [PROJECT_FILE, EXAMPLE_TERRAIN_FILE].includes(name.toLowerCase()));
+  const taken = names.find((name) => Object.values(EXAMPLE_FILES).includes(name.toLowerCase()));
   if (taken && !overwrite) {
     throw new InputError(`${join(folder, taken)} exists. Choose another folder, or add --overwrite to replace it.`);
   }
   await makeOutputFolder(folder);
-  const heights = makeValleyTerrain();
-  await writeGeotiff(join(folder, EXAMPLE_TERRAIN_FILE), { grid: GRID, crs: {}, values: heights });
-  const path = join(folder, PROJECT_FILE);
-  await writeAtomically(path, readableJson(exampleProject(heights)));
-  return path;
+  const pathOf = (file: keyof typeof EXAMPLE_FILES): string => join(folder, EXAMPLE_FILES[file]);
+  const [heights, buildings] = [makeValleyTerrain(), makeBuildings()];
+  await writeGeotiff(pathOf('terrain'), { grid: GRID, crs: {}, values: heights });
+  await writeGeotiff(pathOf('population'), populationRaster(buildings));
+  await writeAtomically(pathOf('buildings'), readableJson(buildingsGeojson(buildings)));
+  await writeAtomically(pathOf('roads'), readableJson(roadsGeojson()));
+  await writeAtomically(pathOf('facilities'), readableJson(facilitiesGeojson()));
+  await writeAtomically(pathOf('flood'), ['time (s),discharge (m3/s)', ...FLOOD, ''].join('\n'));
+  // Last, so that it is never there without its inputs.
+  await writeAtomically(pathOf('project'), readableJson(exampleProject(heights)));
+  return pathOf('project');
 }

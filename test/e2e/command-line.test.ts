@@ -200,13 +200,19 @@ describe('example', () => {
     const path = join('valley', 'example.freshet');
     expect(await freshet(['example', 'valley'], { cwd })).toEqual({ status: 0, stdout: `${path}\n`, stderr: '' });
     expect((await freshet(['run', path, '--out', 'run'], { cwd })).status).toBe(0);
-    const { volume, volumeError, warnings } = JSON.parse(readFileSync(join(cwd, 'run', 'summary.json'), 'utf8'));
+    const json = (file) => JSON.parse(readFileSync(join(cwd, 'run', file), 'utf8'));
+    const { volume, volumeError, warnings, dams, structures, flowLines } = json('summary.json');
     expect(warnings).toEqual([]);
     expect(Math.abs(volumeError)).toBeLessThan(1e-5);
     expect(volume.outflow).toBeGreaterThan(0.1 * volume.initial);
     const rows = readFileSync(join(cwd, 'run', 'gauges.csv'), 'utf8').split('\n');
     const flooded = new Set(rows.map((row) => row.split(',')).flatMap(([name, , depth]) => (+depth > 0.5 ? name : [])));
-    expect([...flooded]).toEqual(['Reservoir', 'Gorge', 'Mill Bridge', 'Market Square', 'School', 'Water Meadows']);
+    expect([...flooded]).toEqual(['Reservoir', 'Gorge', 'Mill Bridge', 'School', 'Market Square', 'Water Meadows']);
+    const peaks = [...dams, ...flowLines].map(({ peak }) => peak);
+    expect([peaks.length, peaks]).toEqual([4, peaks.toSorted((one, other) => other - one)]);
+    expect(structures.map(({ peak }) => peak > 0)).toEqual([true, true, true]);
+    const { roads, facilities } = json('consequences.json');
+    expect([roads.length, facilities.filter(({ flooded }) => flooded).length]).toEqual([6, 4]);
 
     writeFileSync(join(cwd, path), 'my changes');
     expect((await freshet(['example', 'valley'], { cwd })).status).toBe(2);

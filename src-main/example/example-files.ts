@@ -1,0 +1,9 @@
+export const EXAMPLE_FILES = {
+  project: 'example.freshet',
+  terrain: 'example-terrain.tif',
+  buildings: 'example-buildings.geojson',
+  roads: 'example-roads.geojson',
+  facilities: 'example-facilities.geojson',
+  population: 'example-population.tif',
+  flood: 'example-flood.csv',
+};
