@@ -1,7 +1,7 @@
 // The quality checks of a run, each with its verdict.
 import type { Pair } from '../../src-common/comparison.ts';
 import { arrivalRiseOf } from './places.ts';
-import { hasFailed, partialWords } from './run-words.ts';
+import { hasFailed, partialWords, warningWords } from './run-words.ts';
 import type { StudyRun } from './study.ts';
 import { clock, counted, listed, percent, position, type Wording } from './wording.ts';
 
@@ -22,7 +22,8 @@ const unrecorded = (name: string): Check => ({ name, verdict: 'Not checked', fin
 
 const completion: Checker = (run) => {
   const [name, partial, { duration, error }] = ['Run complete', partialWords(run), run.summary];
-  if (partial) return { name, verdict: 'Fail', finding: [partial, error].filter(Boolean).join(' ') };
+  if (partial)
+    return { name, verdict: 'Fail', finding: [partial, error && warningWords(run, error)].filter(Boolean).join(' ') };
   return { name, verdict: 'Pass', finding: `It reached its end at ${clock(duration)}.` };
 };
 
@@ -89,8 +90,8 @@ const spreading: Checker = ({ summary: { quality } }, words) => {
   if (!quality) return unrecorded(name);
   const late = `${quality.lateArea > 0 ? words.measure(quality.lateArea, 'area') : 'No ground'} was first flooded in the last twentieth of the run`;
   return quality.stillSpreading
-    ? { name, verdict: 'Review', finding: `Yes. ${late}, so a longer run would flood more.` }
-    : { name, verdict: 'Pass', finding: `No. ${late}.` };
+    ? { name, verdict: 'Review', finding: `${late}, so a longer run would flood more.` }
+    : { name, verdict: 'Pass', finding: `${quality.lateArea > 0 ? 'Only ' : ''}${late}.` };
 };
 
 const storage: Checker = ({ summary: { dams } }, words) =>

@@ -2,7 +2,8 @@
 import { sumOf, totalOf } from '../../src-common/consequence-tables.ts';
 import type { ByHazardAndArrival } from '../../src-common/consequences.ts';
 import { checksOf, type Verdict } from './checks.ts';
-import { hasFailed, originOf } from './run-words.ts';
+import { arrivalRiseOf } from './places.ts';
+import { earlyRiseWords, hasFailed, originOf } from './run-words.ts';
 import type { StudyRun } from './study.ts';
 import { clock, counted, fixed, listed, type Wording } from './wording.ts';
 
@@ -12,14 +13,19 @@ const UNSAFE_FOR_ALL = 3;
 /** People are spread over cells, so a part of one can be at risk. That is not rounded to nobody. */
 export const headcount = (count: number): string => (count > 0 && count < 0.5 ? '<1' : fixed(count, 0));
 
+export const inFirstBand = (counts: ByHazardAndArrival): number => sumOf(counts.map(([first]) => first));
+
 function outflows({ summary: { dams = [], timeZero = 0 } }: StudyRun, words: Wording): string[] {
   return dams.slice(0, 3).map((dam) => {
     const flow = words.measure(dam.peak, 'discharge');
     if (Math.abs(dam.peak) < 1e-6) return `No water passes ${dam.name}.`;
-    if (!hasFailed(dam)) return `${dam.name} stands, and passes at most ${flow}.`;
+    if (!hasFailed(dam)) {
+      const fate = dam.peakLevel > dam.crest ? 'is overtopped but is taken to stand' : 'stands';
+      return `${dam.name} ${fate}, and passes at most ${flow}.`;
+    }
     const delay = clock(dam.peakTime - (dam.breachStart ?? timeZero));
     const volume = words.measure(dam.volume, 'volume');
-    return `The outflow from ${dam.name} peaks at ${flow}, ${delay} after its breach starts. In all, ${volume} pass the dam.`;
+    return `The outflow from ${dam.name} peaks at ${flow}, ${delay} after its breach starts. By the end of the run, ${volume} have passed.`;
   });
 }
 
@@ -38,25 +44,26 @@ function arrivals(run: StudyRun, words: Wording): string[] {
   const reached = run.places.filter(({ arrival }) => arrival >= 0).sort((one, other) => one.arrival - other.arrival);
   if (reached.length === 0) return [];
   const [first, last] = [reached[0], reached.at(-1)!].map(
-    ({ name, arrival, depth }) => `${name} after ${clock(arrival)} (greatest depth ${words.measure(depth, 'length')})`,
+    ({ name, arrival, depth, startsWet }) =>
+      `${name} after ${clock(arrival)} (greatest depth ${words.measure(depth, 'length')}${startsWet ? ', with the water that was there' : ''})`,
   );
   const places = reached.length > 1 ? `first ${first}, and last ${last}` : first;
-  return [
-    `It reaches ${reached.length} of ${counted(run.places.length, 'named place')}: ${places}. Times count from ${originOf(run)}.`,
-  ];
+  const count = `${reached.length} of ${counted(run.places.length, 'named place')}`;
+  const rise = words.setting(arrivalRiseOf(run));
+  const sentence = `The water rises by ${rise} or more at ${count}: ${places}. Times count from ${originOf(run)}.`;
+  return [[sentence, earlyRiseWords(run)].filter(Boolean).join(' ')];
 }
 
 function atRisk({ consequences }: StudyRun): string[] {
   if (!consequences) return [];
   const { people, buildings, roads, facilities, arrivalBands } = consequences;
-  const early = (counts: ByHazardAndArrival): number => sumOf(counts.map(([first]) => first));
   const counts = (all: ByHazardAndArrival | undefined, one: string, many: string): string | undefined => {
     if (!all) return undefined;
     const total = totalOf(all);
     if (total === 0) return `No ${many} are in the flood.`;
     const unsafe = headcount(totalOf(all.slice(UNSAFE_FOR_ALL)));
     const who = `${headcount(total)} ${Math.round(total) <= 1 ? `${one} is` : `${many} are`}`;
-    return `${who} in the flood: ${unsafe} in H4 or worse, and ${headcount(early(all))} reached within ${clock(arrivalBands[0])}.`;
+    return `${who} in the flood: ${unsafe} in H4 or worse, and ${headcount(inFirstBand(all))} reached within ${clock(arrivalBands[0])}.`;
   };
   const flooded = facilities?.filter(({ flooded }) => flooded).map(({ name }) => name);
   const groups = [

@@ -25,7 +25,11 @@ export interface Section {
 /** Writes something for each run, under its scenario's name if there are several. */
 export function forEachRun({ runs, pages }: Report, write: (run: StudyRun) => void, among = runs): void {
   for (const run of among) {
-    if (runs.length > 1) pages.subheading(run.scenario);
+    if (runs.length > 1) {
+      pages.subheading(run.scenario);
+      pages.scenario = run.scenario;
+    }
     write(run);
   }
+  pages.scenario = '';
 }

@@ -1,4 +1,5 @@
 // A run in words, for the parts of the report that must say the same thing.
+import { dirname, sep } from 'node:path';
 import { describeCrs, isLocal } from '../../src-common/crs.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { Breach } from '../../src-common/structures.ts';
@@ -56,6 +57,33 @@ export function partialWords({ summary: { status, time, duration } }: StudyRun):
   if (status === 'running') return 'The run had not ended, so the flood may reach further than is shown.';
   const verb = status === 'failed' ? 'failed' : 'was cancelled';
   return `The run ${verb} at ${clock(time)} of ${clock(duration)}, so the flood may reach further than is shown.`;
+}
+
+/** For a place that the water had not reached when the run ended. */
+export const dryWords = ({ summary: { status, quality } }: StudyRun): string =>
+  status === 'finished' && !quality?.stillSpreading ? 'stays dry' : 'not yet reached';
+
+/** Undefined unless other water was on its way when the breach started. */
+export function earlyRiseWords(run: StudyRun): string | undefined {
+  const { volume, timeZero = 0 } = run.summary;
+  if (!hasBreach(run) || timeZero === 0 || !volume?.inflow) return undefined;
+  return 'An arrival may be that of the flood already under way, ahead of the breach’s own wave.';
+}
+
+/** For a reader who has neither this computer's folders nor a project file in which to look up `dams[0]`. */
+export function warningWords({ summary }: StudyRun, warning: string): string {
+  const folders = [summary.project, ...summary.inputs]
+    .map((file) => dirname(file) + sep)
+    .filter(({ length }) => length > 3)
+    .sort((one, other) => other.length - one.length);
+  const named = (field: string, list: 'dams' | 'structures', index: number, keys: string): string => {
+    const name = summary[list]?.[index]?.name;
+    const part = keys.replace(/\.|(?=[A-Z])/g, ' ').toLowerCase();
+    return name === undefined ? field : `${name}${part && `’s${part}`}`;
+  };
+  return folders
+    .reduce((text, folder) => text.replaceAll(folder, ''), warning)
+    .replace(/\b(dams|structures)\[(\d+)\]((?:\.\w+)*)/g, named);
 }
 
 export function coordinateSystem({ crs }: StudyRun): string {

@@ -1,5 +1,5 @@
 import { totalOf } from '../../src-common/consequence-tables.ts';
-import { findingsOf, headcount, qualityFinding } from './findings.ts';
+import { findingsOf, headcount, inFirstBand, qualityFinding } from './findings.ts';
 import { writeOverview } from './maps/overview.ts';
 import { SMALL } from './pdf/pages.ts';
 import { INK, type TextStyle } from './pdf/pen.ts';
@@ -7,12 +7,12 @@ import { writeTable, bold } from './pdf/table.ts';
 import type { Report } from './report.ts';
 import { damNames, loadingCondition, partialWords } from './run-words.ts';
 import type { StudyRun } from './study.ts';
-import { listed, NONE } from './wording.ts';
+import { clock, listed, NONE } from './wording.ts';
 
 const TITLE: TextStyle = { size: 21, bold: true, colour: INK.accent };
 const FINDING: TextStyle = { size: 9 };
 const SIGNATURES = 62;
-const MAP = { least: 190, most: 380 };
+const MAP = { least: 170, most: 380 };
 
 function writeFacts({ pages, runs, settings, words }: Report): void {
   const [run] = runs;
@@ -41,6 +41,8 @@ function writeFacts({ pages, runs, settings, words }: Report): void {
 }
 
 function writeScenarios({ pages, runs, words }: Report): void {
+  // The widest flood need not be the one that gives least warning.
+  const soon = runs[0].consequences?.arrivalBands[0];
   const columns: [string, (run: StudyRun) => string | undefined][] = [
     [
       words.head('Peak outflow', 'discharge'),
@@ -49,6 +51,11 @@ function writeScenarios({ pages, runs, words }: Report): void {
     ],
     [words.head('Land flooded', 'area'), ({ consequences: all }) => all && words.number(totalOf(all.area), 'area')],
     ['People at risk', ({ consequences: all }) => all?.people && headcount(totalOf(all.people))],
+    [
+      `Of them, within ${clock(soon)}`,
+      ({ consequences: all }) =>
+        all?.people && all.arrivalBands[0] === soon ? headcount(inFirstBand(all.people)) : undefined,
+    ],
     ['Buildings flooded', ({ consequences: all }) => all?.buildings && headcount(totalOf(all.buildings))],
     ['Roads cut', ({ consequences: all }) => all?.roads && String(all.roads.length)],
   ];
@@ -112,6 +119,7 @@ export async function writeTitlePage(report: Report): Promise<void> {
 
   const scene = await report.atlas.sceneOf(largest);
   if (scene) {
+    pages.y += 4;
     pages.need(MAP.least + SIGNATURES);
     await writeOverview(report, scene, Math.min(MAP.most, pages.room - SIGNATURES - 9));
   }

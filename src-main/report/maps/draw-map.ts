@@ -63,6 +63,8 @@ const LABEL = { width: 96, lines: 3, pad: 2 };
 const MOST_LABELS = 150;
 /** Points. A shorter arrival line would be hidden by a label on it. */
 const LONG_LINE = 60;
+/** Points between two labels of one time. */
+const REPEAT_AFTER = 70;
 const MOST_ROAD_LABELS = 12;
 
 /** A few points of a line that are in view: the middle first, and the two ends last. */
@@ -75,6 +77,18 @@ function anchorsOn(line: readonly Point[], view: View): Point[] {
     .filter((point) => view.shows([point]));
   if (shown.length === 0) return [];
   return [0.5, 0.35, 0.65, 0.2, 0.8, 0, 1].map((share) => view.toPage(shown[Math.round(share * (shown.length - 1))]));
+}
+
+/** A front comes in pieces, and one label serves those that lie close together. The longest piece takes it. */
+function withoutRepeats(labels: Label[]): Label[] {
+  const span = ({ anchors }: Label): number => distance(anchors.at(-2)!, anchors.at(-1)!);
+  const kept: Label[] = [];
+  for (const label of labels.toSorted((one, other) => span(other) - span(one))) {
+    const isNear = ({ text, anchors }: Label): boolean =>
+      text === label.text && distance(anchors[0], label.anchors[0]) < REPEAT_AFTER;
+    if (!kept.some(isNear)) kept.push(label);
+  }
+  return labels.filter((label) => kept.includes(label));
 }
 
 function writeLabels(pen: Pen, placer: LabelPlacer, labels: Label[]): number {
@@ -174,7 +188,7 @@ export function drawMap({ pages: { pen }, words }: Report, content: MapContent):
     }
     const minor = isOverview ? undefined : NAME;
     const fronts = (sheets.length > 0 ? [] : scene.arrivals).map(({ time, line }) => ({ name: clock(time), line }));
-    const times = drawNamed('arrival', fronts, STYLES.arrival);
+    const times = withoutRepeats(drawNamed('arrival', fronts, STYLES.arrival));
     const crossings = isOverview
       ? []
       : [...drawNamed('flowLine', flowLines, minor), ...drawNamed('structure', structures, minor)];

@@ -13,8 +13,8 @@ export const LINES = {
     { colour: '#00753a', width: 1.4 },
   ],
   road: [
-    { colour: '#4d4d4d', width: 1.5 },
-    { colour: INK.paper, width: 0.7 },
+    { colour: '#4d4d4d', width: 1.9 },
+    { colour: '#f3ead2', width: 0.7 },
   ],
   dam: [
     { colour: INK.paper, width: 5 },

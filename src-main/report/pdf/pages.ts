@@ -16,6 +16,8 @@ const SUBHEADING: TextStyle = { size: 10.5, bold: true };
 const CAPTION: TextStyle = { size: 8.5, bold: true };
 /** A heading needs this much room beneath it, or it starts a page. */
 const ROOM_UNDER_HEADING = 110;
+/** Lines. A paragraph of no more is never split between pages. */
+const WHOLE_PARAGRAPH = 7;
 
 export interface ContentsEntry {
   number?: number;
@@ -36,6 +38,8 @@ export class Pages {
   readonly contents: ContentsEntry[] = [];
   /** Where the next thing goes. */
   y = 0;
+  /** Ends each caption, since a table may be a page away from its scenario's heading. */
+  scenario = '';
   private readonly layouts: Layout[] = [];
   private readonly counts = { section: 0, Table: 0, Figure: 0 };
   private current = -1;
@@ -130,14 +134,20 @@ export class Pages {
     this.hold(title, SUBHEADING, [8, 4]);
   }
 
-  caption(kind: 'Table' | 'Figure', text: string): void {
-    this.hold(`${kind}\u00a0${++this.counts[kind]}. ${text}`, CAPTION, [4, 4]);
+  /** Gives what repeats it on a later page. */
+  caption(kind: 'Table' | 'Figure', text: string): () => void {
+    const caption = `${kind}\u00a0${++this.counts[kind]}. ${text}${this.scenario && `: ${this.scenario}`}`;
+    this.hold(caption, CAPTION, [4, 4]);
+    return () => {
+      this.hold(`${caption} (continued)`, CAPTION, [4, 4]);
+      this.need(0);
+    };
   }
 
   paragraph(text: string, style = BODY, mark = ''): void {
     const indent = mark ? 11 : 0;
     const lines = this.pen.wrap(text, this.textWidth - indent, style);
-    this.need(Math.min(lines.length, 4) * lineHeight(style));
+    this.need(Math.min(lines.length, WHOLE_PARAGRAPH) * lineHeight(style));
     if (mark) this.pen.text(mark, this.body.x, this.y, { ...style, colour: INK.accent });
     for (const line of lines) {
       this.need(lineHeight(style));

@@ -1,6 +1,6 @@
 import { sumOf } from '../../../src-common/consequence-tables.ts';
 import { SMALL, type Pages } from './pages.ts';
-import { cornersOf, INK, lineHeight, type Pen, type TextStyle } from './pen.ts';
+import { cornersOf, INK, lineHeight, type TextStyle } from './pen.ts';
 
 export type Cell = string | { text: string; bold?: boolean; size?: number; colour?: string; swatch?: string };
 
@@ -12,6 +12,8 @@ export interface Table {
   align: string;
   rows: Cell[][];
   size?: number;
+  /** A column that must not wrap. */
+  unbroken?: number;
   note?: string;
 }
 
@@ -33,19 +35,25 @@ interface Styled {
 }
 
 /** Narrow columns get all that they want, and the widest share what is left. Headings wrap before values do. */
-function columnWidths(pen: Pen, head: Styled[] | undefined, rows: Styled[][], align: string, total: number): number[] {
+function columnWidths(
+  { pen, textWidth: total }: Pages,
+  head: Styled[] | undefined,
+  rows: Styled[][],
+  { align, unbroken = -1 }: Table,
+): number[] {
   const widest = ({ text, style, indent }: Styled, breaks: RegExp): number =>
     text.split(breaks).reduce((most, part) => Math.max(most, pen.widthOf(part, style)), 0) + 2 * PAD.across + indent;
   const wanted = [...align].map((_, column) =>
     Math.max(head ? widest(head[column], /[ \n]/) : 0, ...rows.map((row) => widest(row[column], /\n/))),
   );
   if (sumOf(wanted) > total) {
-    let [left, count] = [total, wanted.length];
-    for (const width of wanted.toSorted((one, other) => one - other)) {
+    const others = wanted.filter((_, column) => column !== unbroken);
+    let [left, count] = [total - (wanted[unbroken] ?? 0), others.length];
+    for (const width of others.toSorted((one, other) => one - other)) {
       if (width > left / count) break;
       [left, count] = [left - width, count - 1];
     }
-    return wanted.map((width) => Math.min(width, left / count));
+    return wanted.map((width, column) => (column === unbroken ? width : Math.min(width, left / count)));
   }
   const short = wanted.map((width, column) => (head ? Math.max(0, widest(head[column], /\n/) - width) : 0));
   const share = Math.min(1, (total - sumOf(wanted)) / (sumOf(short) || 1));
@@ -57,7 +65,8 @@ function columnWidths(pen: Pen, head: Styled[] | undefined, rows: Styled[][], al
 }
 
 /** Breaks between rows, and repeats its headings on each page. */
-export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.5, note }: Table): void {
+export function writeTable(pages: Pages, table: Table): void {
+  const { caption, head, align, rows, size = 8.5, note } = table;
   const { pen } = pages;
   const styled = (cells: Cell[]): Styled[] =>
     cells.map((cell, column) => {
@@ -68,7 +77,7 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
     });
   const heads = head && styled(head.map(bold)).map((cell) => ({ ...cell, style: { ...cell.style, tabular: false } }));
   const cells = rows.slice(0, MOST_ROWS).map(styled);
-  const widths = columnWidths(pen, heads, cells, align, pages.textWidth);
+  const widths = columnWidths(pages, heads, cells, table);
 
   const lay = (row: Styled[]): { height: number; draw(isHead?: boolean): void } => {
     const lines = row.map(({ text, style, indent }, column) =>
@@ -83,7 +92,8 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
         if (swatch)
           pen.fill([cornersOf({ x: left + indent - SWATCH, y: y + PAD.down + 2, width: 7.5, height: 7.5 })], swatch);
         const x = style.align === 'right' ? left + widths[column] - 2 * PAD.across : left + indent;
-        pen.lines(lines[column], x, y + PAD.down, style);
+        // Smaller type shares the row's baseline.
+        pen.lines(lines[column], x, y + PAD.down + size - style.size, style);
       });
       pages.y += height;
       pen.rule([body.x, pages.y], [body.x + body.width, pages.y], isHead ? INK.faint : INK.rule);
@@ -93,7 +103,7 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
 
   const [top, laid] = [heads && lay(heads), cells.map(lay)];
   const heights = laid.map(({ height }) => height);
-  if (caption) pages.caption('Table', caption);
+  const repeatCaption = caption ? pages.caption('Table', caption) : undefined;
   // A short table stays whole.
   pages.need(
     (top?.height ?? 0) + (sumOf(heights) < 200 ? sumOf(heights) + (note ? 30 : 0) : sumOf(heights.slice(0, 2))),
@@ -102,6 +112,7 @@ export function writeTable(pages: Pages, { caption, head, align, rows, size = 8.
   for (const row of laid) {
     if (row.height > pages.room) {
       pages.newPage();
+      repeatCaption?.();
       top?.draw(true);
     }
     row.draw();

@@ -36,9 +36,12 @@ const EDITS: Record<EditReport['kind'], string> = {
   'fill-holes': 'holes filled',
 };
 
-function editWords({ kind, name, cells, largest }: EditReport, words: Wording): string {
+function editWords({ kind, name, cells, largest, pitsLeft }: EditReport, words: Wording): string {
   const by = largest > 0 ? `, by up to ${words.measure(largest, 'length')}` : '';
-  return `${name ? `${name}: ${EDITS[kind]}` : capital(EDITS[kind])} in ${counted(cells, 'cell')}${by}.`;
+  const left = pitsLeft
+    ? ` ${counted(pitsLeft, 'deeper pit is', 'deeper pits are')} left, and may hold back water.`
+    : '';
+  return `${name ? `${name}: ${EDITS[kind]}` : capital(EDITS[kind])} in ${counted(cells, 'cell')}${by}.${left}`;
 }
 
 function roughnessWords({ manning, landCover, raster, zones = [] }: Project['roughness']): string {
@@ -126,7 +129,7 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
     'Loading condition': loadingCondition(run, words),
     Method:
       'The two-dimensional shallow-water equations, by finite volumes of second order ' +
-      `(${numerics.limiter} limiter, Courant number ${numerics.courant}). The bed is fixed and the water is clear.`,
+      `(${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter, Courant number ${numerics.courant}). The bed is fixed and the water is clear.`,
     Grid: gridWords(run, words),
     Coordinates: `${coordinateSystem(run)}.`,
     'Vertical datum': verticalDatum(run).replace(/\.?$/, '.'),
@@ -163,9 +166,7 @@ export const assumptions: Section = {
           runs.filter((_, index) => all[index][label] === text).map(({ scenario }) => scenario),
           12,
         );
-      return texts
-        .filter(Boolean)
-        .map((text, index) => [bold(index === 0 ? label : ''), texts.length > 1 ? `${whose(text)} – ${text}` : text!]);
+      return texts.filter(Boolean).map((text) => [bold(label), texts.length > 1 ? `${whose(text)} – ${text}` : text!]);
     });
     writeTable(pages, { caption: 'What the model assumes', align: 'll', rows });
   },

@@ -11,11 +11,12 @@ import {
 import { lengthOf } from '../../../src-common/geometry.ts';
 import type { Breach } from '../../../src-common/structures.ts';
 import type { DamFigures, FlowFigures } from '../../../src-common/study-figures.ts';
-import { SMALL } from '../pdf/pages.ts';
+import { BODY, SMALL } from '../pdf/pages.ts';
+import { INK } from '../pdf/pen.ts';
 import { bold, writeTable } from '../pdf/table.ts';
 import type { Report, Section } from '../report.ts';
 import { volumeAtFailure } from '../reservoir.ts';
-import { damEntry, hasFailed, modeOf } from '../run-words.ts';
+import { damEntry, hasFailed, modeOf, warningWords } from '../run-words.ts';
 import type { StudyRun } from '../study.ts';
 import { capital, clock, fixed, significant, type Wording } from '../wording.ts';
 
@@ -40,7 +41,7 @@ function breachWords(breach: Breach, { breachStart }: FlowFigures, words: Wordin
 function damWords(run: StudyRun, dam: DamFigures, words: Wording): string {
   const { crest, toe, line, reservoir, breach } = dam;
   const rating = damEntry(run, dam)?.spillway?.rating.at(-1);
-  const size = `The crest is at ${words.setting(crest)}, ${words.measure(crest - toe, 'length')} above the lowest ground, and is modelled over ${words.distance(lengthOf(line))}.`;
+  const size = `The crest is at ${words.setting(crest)}, ${words.measure(crest - toe, 'length')} above the lowest ground, and is ${words.distance(lengthOf(line))} long in the model.`;
   const isPool = reservoir?.solvedAs === 'level pool';
   const stored = reservoir && words.measure(isPool ? reservoir.declaredVolume! : reservoir.terrainVolume, 'volume');
   return [
@@ -129,16 +130,25 @@ export const breach: Section = {
     for (const run of runs) {
       const { dams = [], structures = [] } = run.summary;
       const heading = (name: string): void => pages.subheading(runs.length > 1 ? `${name}: ${run.scenario}` : name);
-      for (const dam of dams) {
+      if (runs.length > 1) pages.scenario = run.scenario;
+      // A warning can qualify the sizes just given, as when the ground stops the breach above its floor.
+      const caution = (field: string): void => {
+        for (const warning of run.summary.warnings.filter((text) => text.startsWith(`${field}.breach`)))
+          pages.paragraph(warningWords(run, warning), { ...BODY, colour: INK.caution });
+      };
+      for (const [index, dam] of dams.entries()) {
         heading(dam.name);
         pages.paragraph(damWords(run, dam, words));
+        caution(`dams[${index}]`);
         await writeRegressions(report, run, dam);
       }
-      for (const levee of structures) {
+      for (const [index, levee] of structures.entries()) {
         if (!levee.breach) continue;
         heading(levee.name);
         pages.paragraph(`${capital(levee.kind)}. ${breachWords(levee.breach, levee, words)}`);
+        caution(`structures[${index}]`);
       }
     }
+    pages.scenario = '';
   },
 };

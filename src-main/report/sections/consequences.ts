@@ -104,7 +104,11 @@ function writeRoads({ pages, words }: Report, run: StudyRun, roads: NonNullable<
   });
 }
 
-function writeFacilities({ pages, words }: Report, facilities: NonNullable<Consequences['facilities']>): void {
+function writeFacilities(
+  { pages, words }: Report,
+  run: StudyRun,
+  facilities: NonNullable<Consequences['facilities']>,
+): void {
   const isDry = ({ flooded }: (typeof facilities)[number]): number => Number(!flooded);
   writeTable(pages, {
     caption: 'Critical facilities',
@@ -114,7 +118,7 @@ function writeFacilities({ pages, words }: Report, facilities: NonNullable<Conse
       .toSorted((one, other) => isDry(one) - isDry(other) || byArrival(one.flooded?.arrival, other.flooded?.arrival))
       .map(({ name, flooded }) => [
         name,
-        arrivalCell(flooded?.arrival, Boolean(flooded)),
+        arrivalCell(run, flooded?.arrival, Boolean(flooded)),
         words.number(flooded?.depth, 'length'),
         hazardCell(flooded?.hazardClass ?? NaN),
       ]),
@@ -136,7 +140,7 @@ export const consequences: Section = {
       if (absent.length > 0) pages.paragraph(`Not assessed, as the project has no data on them: ${listed(absent)}.`);
       writeCounts(report, run, all);
       if (roads) writeRoads(report, run, roads);
-      if (facilities?.length) writeFacilities(report, facilities);
+      if (facilities?.length) writeFacilities(report, run, facilities);
     });
   },
 };

@@ -41,7 +41,7 @@ function filesOf({ summary, project }: StudyRun): string[][] {
     summary.checksums ?? [summary.project, ...summary.inputs].map((file) => ({ file }));
   return files.map((entry, index) => {
     const roles = named.filter(({ file }) => file === entry.file).flatMap(({ field }) => roleOf(field) ?? []);
-    const role = index === 0 ? 'Project' : [...new Set(roles)].join(', ') || NONE;
+    const role = index === 0 ? 'Project' : [...new Set(roles)].join(',\n') || NONE;
     return [nameOf(entry.file), role, entry.bytes === undefined ? NONE : fixed(entry.bytes, 0), entry.sha256 ?? NONE];
   });
 }
@@ -59,8 +59,9 @@ export const inputs: Section = {
       caption: 'Input files',
       head: ['File', 'Use', 'Bytes', 'SHA-256'],
       align: 'llrl',
-      rows: [...files.values()].map(([name, role, bytes, sum]) => [name, role, bytes, { text: sum, size: 6.3 }]),
-      size: 8,
+      rows: [...files.values()].map(([name, role, bytes, sum]) => [name, role, bytes, { text: sum, size: 6.1 }]),
+      size: 7.5,
+      unbroken: 3,
     });
     writeTable(pages, {
       caption: runs.length > 1 ? 'The runs' : 'The run',

@@ -1,8 +1,8 @@
-import { dirname, sep } from 'node:path';
 import { checksOf, LIMITS, type Verdict } from '../checks.ts';
 import { INK } from '../pdf/pen.ts';
 import { writeTable } from '../pdf/table.ts';
 import { forEachRun, type Section } from '../report.ts';
+import { warningWords } from '../run-words.ts';
 import { percent } from '../wording.ts';
 import { writeComparison } from './comparison.ts';
 
@@ -35,17 +35,9 @@ export const quality: Section = {
         ]),
       });
       if (summary.warnings.length > 0) {
-        // The report will travel, and the folders of this computer mean nothing to its reader.
-        const folders = [summary.project, ...summary.inputs]
-          .map((file) => dirname(file) + sep)
-          .filter(({ length }) => length > 3)
-          .sort((one, other) => other.length - one.length);
-        const rows = summary.warnings.map((warning, index) => [
-          String(index + 1),
-          folders.reduce((text, folder) => text.replaceAll(folder, ''), warning),
-        ]);
+        const rows = summary.warnings.map((warning, index) => [String(index + 1), warningWords(run, warning)]);
         writeTable(pages, {
-          caption: `The run’s warnings, as it gave them${words.system === 'us' ? ', in SI units' : ''}`,
+          caption: `The run’s warnings${words.system === 'us' ? ', in SI units' : ''}`,
           align: 'rl',
           rows,
         });
