@@ -18,7 +18,7 @@ type Holder = Record<string | number, unknown>;
 type Link = [holder: Holder, key: string | number];
 
 const MOST_OVERRIDES = 1000;
-const FIXED_KEYS = ['format', 'scenarios'];
+export const FIXED_KEYS = ['format', 'scenarios'];
 /** Holds an entry's position until all is done, so that every position means what it does in the project. */
 const REMOVED = Symbol('removed');
 

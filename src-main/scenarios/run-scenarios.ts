@@ -6,6 +6,7 @@ import { encodeGeotiff } from '../export/write-geotiff.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { writeOutput } from '../files/write-output.ts';
+import { prepareAssessment } from '../hazard/assessment.ts';
 import { buildModel } from '../model/build-model.ts';
 import { folded } from '../pack/place-in-pack.ts';
 import { blameScenario, loadProject, type LoadedProject } from '../project/load-project.ts';
@@ -70,7 +71,9 @@ export async function runScenarios(request: ScenariosRequest): Promise<{ set: Sc
   for (const name of names) await checkRunFolder(folderOf(name), overwrite);
   // A fault in the last scenario should not wait for the runs before it. The first finds its own at once.
   for (const loaded of chosen.slice(1)) {
-    await buildModel(loaded).catch((error: unknown) => Promise.reject(blameScenario(loaded, error)));
+    await buildModel(loaded)
+      .then((built) => prepareAssessment(loaded, built))
+      .catch((error: unknown) => Promise.reject(blameScenario(loaded, error)));
   }
 
   const set: ScenarioSet = { runs: [], differences: [] };

@@ -24,6 +24,8 @@ const WORDS: Record<string, string> = {
 
 /** `dams[0].reservoir.level` becomes "Main dam: reservoir level". */
 function titleOf(document: unknown, field: string): string {
+  // The message names the scenario, and an override's place is the user's own text.
+  if (isWithin(field, 'scenarios')) return /^scenarios\[\d+\]\.set\.(.+)/s.exec(field)?.[1] ?? 'Scenarios';
   const words = stepsOf(field)
     .filter((step) => typeof step === 'string')
     .map((step) => (Object.hasOwn(WORDS, step) ? WORDS[step] : step.replace(/[A-Z]/g, ' $&').toLowerCase()));

@@ -45,9 +45,7 @@ async function launch(scenarios?: string[]): Promise<void> {
     useView.setState({ panel: 'results', tool: 'select' });
   } catch (error) {
     const now = useProject.getState();
-    // A scenario's faults have no field in the model's panel.
-    const isInModel = error instanceof InputError && !error.problems.some(({ field }) => field.startsWith('scenarios'));
-    if (!isInModel || now.document !== document) return showError('The run could not start', error);
+    if (!(error instanceof InputError) || now.document !== document) return showError('The run could not start', error);
     useProject.setState({ checked: { warnings: [], ...now.checked, problems: [...error.problems], document } });
     useLaunch.setState({ problemsShown: true });
   }

@@ -3,6 +3,7 @@ import { IconPlayerPauseFilled, IconPlayerPlayFilled, IconPlayerStopFilled } fro
 import type { ReactNode } from 'react';
 import type { Preferences, RunView } from '../../src-common/api/views.ts';
 import { ProblemList } from '../editor/problem-list.tsx';
+import { chosenScenario, useScenarioChoice } from '../scenarios/scenario-choice.ts';
 import { ScenarioSelect } from '../scenarios/scenario-select.tsx';
 import { IconButton } from '../shell/icon-button.tsx';
 import { setPreferences } from '../shell/preferences.ts';
@@ -55,6 +56,9 @@ function Launcher(): ReactNode {
   const checked = useProject((state) => state.checked);
   const backend = useView((state) => state.preferences.backend);
   const { starting, problemsShown } = useLaunch();
+  // The estimate is of the project as it stands.
+  const { name } = useScenarioChoice();
+  const isScenario = useProject((state) => chosenScenario(state.document, name) !== undefined);
   const count = checked?.problems.length ?? 0;
   const hide = (): void => useLaunch.setState({ problemsShown: false });
   return (
@@ -62,7 +66,7 @@ function Launcher(): ReactNode {
       <Text id="run-outlook" size="xs" c={count > 0 ? 'var(--mantine-color-error)' : 'dimmed'} truncate>
         {count > 0
           ? `${count} problem${count > 1 ? 's' : ''}`
-          : checked?.estimate && describeEstimate(checked.estimate)}
+          : checked?.estimate && !isScenario && describeEstimate(checked.estimate)}
       </Text>
       <ScenarioSelect />
       <NativeSelect

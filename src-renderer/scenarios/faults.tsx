@@ -10,6 +10,9 @@ export function faultText({ field, message }: Problem): string {
   return `${place && `${place}: `}${message.replace(/^in scenario "(?:[^"\\]|\\.)*": /, '')}`;
 }
 
+export const faultsOfScenario = (problems: readonly Problem[], index: number): string[] =>
+  problems.filter(({ field }) => field.startsWith(`scenarios[${index}]`)).map(faultText);
+
 export function Faults({ texts }: { texts: string[] }): ReactNode {
   return texts.slice(0, MOST_SHOWN).map((text) => (
     <Text key={text} role="alert" size="xs" c="var(--mantine-color-error)" style={{ overflowWrap: 'anywhere' }}>

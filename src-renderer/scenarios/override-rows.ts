@@ -1,4 +1,5 @@
 // An override as the scenario's form shows it: a number in the user's units, a bare word, or else JSON in SI units.
+import { FIXED_KEYS } from '../../src-common/project/overrides.ts';
 import { keyOf, parsePlace, placeOfEntry } from '../../src-common/project/places.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { UNITS, type Unit, type UnitSystem } from '../../src-common/units.ts';
@@ -45,7 +46,7 @@ export function valueText(value: unknown, unit?: Unit): string {
 }
 
 /** The places that a project has, but for the points of its shapes and tables. */
-export function suggestedPlaces({ format: _format, scenarios: _scenarios, ...document }: ProjectFile): string[] {
+export function suggestedPlaces(document: ProjectFile): string[] {
   const isGroup = (value: unknown): value is Record<string, unknown> =>
     typeof value === 'object' && value !== null && !Array.isArray(value);
   const within = (place: string, value: unknown): string[] => {
@@ -56,7 +57,9 @@ export function suggestedPlaces({ format: _format, scenarios: _scenarios, ...doc
   const usual = (document.dams ?? []).flatMap(({ name }, index) =>
     DAM_PLACES.map((place) => `${placeOfEntry('dams', index, name)}.${place}`),
   );
-  const present = Object.entries(document).flatMap(([key, value]) => within(key, value));
+  const present = Object.entries(document).flatMap(([key, value]) =>
+    FIXED_KEYS.includes(key) ? [] : within(key, value),
+  );
   return [...new Set([...usual, ...present, 'roughness.manning', 'grid.cellSize', 'rain.intensity'])]
     .filter((place) => parsePlace(place))
     .slice(0, MOST_SUGGESTIONS);

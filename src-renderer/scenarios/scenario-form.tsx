@@ -6,8 +6,8 @@ import type { Scenario } from '../../src-common/project/scenarios.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { IconButton } from '../shell/icon-button.tsx';
 import { useUnits } from '../shell/preferences.ts';
-import { edit } from '../state/project.ts';
-import { Faults, faultText } from './faults.tsx';
+import { edit, useProject } from '../state/project.ts';
+import { Faults, faultsOfScenario } from './faults.tsx';
 import { readValue, suggestedPlaces, unitAt, valueText } from './override-rows.ts';
 import { withScenarioAt } from './scenario-edits.ts';
 
@@ -31,7 +31,7 @@ export function ScenarioForm({ document, index, onDone }: Props): ReactNode {
   const [name, setName] = useState(old?.name ?? '');
   const [description, setDescription] = useState(old?.description ?? '');
   const [compareWith, setCompareWith] = useState(old?.compareWith ?? '');
-  const [faults, setFaults] = useState<string[]>([]);
+  const [faults, setFaults] = useState(() => faultsOfScenario(useProject.getState().checked?.problems ?? [], index));
   const [rows, setRows] = useState((): Row[] =>
     old
       ? Object.entries(old.set ?? {}).map(([place, value]) => ({
@@ -66,12 +66,7 @@ export function ScenarioForm({ document, index, onDone }: Props): ReactNode {
       ...(compareWith && { compareWith }),
     };
     const changed = withScenarioAt(document, index, scenario);
-    if (found.length === 0) {
-      const own = scenarioProblems(changed, scenario.name).filter(({ field }) =>
-        field.startsWith(`scenarios[${index}]`),
-      );
-      found.push(...own.map(faultText));
-    }
+    if (found.length === 0) found.push(...faultsOfScenario(scenarioProblems(changed, scenario.name), index));
     setFaults(found);
     if (found.length > 0) return;
     edit(() => changed);

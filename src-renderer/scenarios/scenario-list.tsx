@@ -8,7 +8,7 @@ import { isLive, STATUS_WORDS } from '../run/run-words.ts';
 import { IconButton } from '../shell/icon-button.tsx';
 import { edit } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
-import { Faults, faultText } from './faults.tsx';
+import { Faults, faultsOfScenario } from './faults.tsx';
 import { withScenarioAt } from './scenario-edits.ts';
 
 interface Props {
@@ -24,9 +24,7 @@ export function ScenarioList({ document, onEdit, onGuide, onRun }: Props): React
   const scenarios = document.scenarios ?? [];
   const faults = useMemo(
     () =>
-      (document.scenarios ?? []).map(({ name }, index) =>
-        scenarioProblems(document, name).filter(({ field }) => field.startsWith(`scenarios[${index}]`)),
-      ),
+      (document.scenarios ?? []).map(({ name }, index) => faultsOfScenario(scenarioProblems(document, name), index)),
     [document],
   );
   const run = (names: string[]): void => {
@@ -60,7 +58,7 @@ export function ScenarioList({ document, onEdit, onGuide, onRun }: Props): React
                   {count} override{count !== 1 && 's'}
                   {compareWith && ` · compared with ${compareWith}`}
                 </Text>
-                <Faults texts={faults[index].map(faultText)} />
+                <Faults texts={faults[index]} />
               </Box>
               <Text size="xs" c="dimmed" mx="xs" flex="none">
                 {stateOf(name)}

@@ -12,8 +12,8 @@ export function ScenarioSelect(): ReactNode {
     <NativeSelect
       aria-label="Scenario"
       title="Scenario"
-      w={150}
-      flex="none"
+      flex="0 1 150px"
+      miw={70}
       styles={{ input: { textOverflow: 'ellipsis' } }}
       data={[{ value: '', label: 'No scenario' }, ...names]}
       value={chosenScenario(document, name) ?? ''}

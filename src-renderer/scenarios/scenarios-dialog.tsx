@@ -1,5 +1,6 @@
 import { Button, Modal } from '@mantine/core';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { deselect, useEditor } from '../editor/selection.ts';
 import { useProject } from '../state/project.ts';
 import { ScenarioForm } from './scenario-form.tsx';
 import { ScenarioList } from './scenario-list.tsx';
@@ -13,6 +14,17 @@ export function ScenariosButton(): ReactNode {
   const [page, setPage] = useState<keyof typeof TITLES | number>();
   const close = (): void => setPage(undefined);
   const showList = (): void => setPage('list');
+  useEffect(
+    () =>
+      useEditor.subscribe(({ wanted }) => {
+        const [isScenarios, index] = /^scenarios\b(?:\[(\d+)\])?/.exec(wanted?.field ?? '') ?? [];
+        if (!isScenarios) return;
+        // A scenario is not a feature of the map, where Delete would remove it unseen.
+        deselect();
+        setPage(index === undefined ? 'list' : Number(index));
+      }),
+    [],
+  );
   return (
     <>
       <Button variant="default" flex="none" onClick={showList}>

@@ -56,7 +56,14 @@ function Tools({ run }: { run: RunView }): ReactNode {
               The same run with cells twice as large. Where a figure moves by more than you can accept, use smaller
               cells.
             </Text>
-            {progress !== undefined && <Progress aria-label="Progress of the rerun" value={100 * progress} />}
+            {progress !== undefined && (
+              <>
+                <Progress aria-label="Progress of the rerun" value={100 * progress} />
+                <Text size="xs" c="dimmed">
+                  {Math.floor(100 * progress)}% done. It goes on if you close this.
+                </Text>
+              </>
+            )}
             {error && <Faults texts={[error]} />}
             {check && (
               <ComparisonView

@@ -14,7 +14,7 @@ export function Header(): ReactNode {
   const project = useProject();
   return (
     <header className="shell-header">
-      <Group gap={8} wrap="nowrap" w={320} flex="none">
+      <Group gap={8} wrap="nowrap" flex="0 1 320px" miw={120}>
         <img src="logo.svg" alt="" width={22} height={22} />
         <Title
           order={1}

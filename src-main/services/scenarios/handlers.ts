@@ -1,6 +1,6 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { ResolutionView } from '../../../src-common/api/scenario-messages.ts';
-import { InputError } from '../../../src-common/input-error.ts';
+import { inputsOf } from '../../project/named-files.ts';
 import { COARSE_FOLDER, readResolutionCheck } from '../../scenarios/resolution-check.ts';
 import {
   FRAMES_FOLDER,
@@ -11,6 +11,7 @@ import {
   SUMMARY_FILE,
   TERRAIN_FILE,
 } from '../../run/run-files.ts';
+import { isWithin } from '../access.ts';
 import type { Context, HandlersOf } from '../context.ts';
 import { plainWords } from '../failure.ts';
 import { readRecord, RECORD_FILE } from '../runs/run-record.ts';
@@ -38,8 +39,10 @@ export function scenarioHandlers({ access, state, runs, threads }: Context): Han
   async function check(folder: string): Promise<void> {
     const { checksums, cellSize, ...job } = await threads.exports.run('planCoarseRun', folder);
     await access.folderWith(job.folder, [...READ, FRAMES_FOLDER, 'inputs']);
-    const problems = await access.problemsOf(job.path, { ...job.document, scenarios: [] });
-    if (problems.length > 0) throw new InputError(problems);
+    const named = inputsOf(job.path, { ...job.document, scenarios: [] }).map(({ file }) => file);
+    // A side-car is read on the strength of the file that it lies beside.
+    const others = checksums.filter(({ file }) => !named.some((main) => isWithin(dirname(main), file)));
+    for (const file of [...named, ...others.map(({ file }) => file)]) await access.readable(file);
     await threads.exports.run('refuseChangedInputs', { checksums });
     const { backend } = await state.preferences();
     if (checks.get(folder)?.isCancelled) return;
