@@ -29,7 +29,7 @@ export const IN_RESERVOIR = inRiver(1400);
 // prettier-ignore
 export const FLOOD: Series = [
   [0, 30], [300, 200], [600, 560], [900, 880], [1200, 1000], [1500, 940], [1800, 800], [2400, 520], [3000, 310],
-  [3600, 180], [4200, 100], [4800, 60],
+  [3600, 180], [4200, 100], [4800, 60], [6000, 30],
 ];
 
 const rounded = (value: number, digits = 3): number => Number(value.toPrecision(digits));

@@ -2,6 +2,7 @@
 import { cellAt } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import type { GeoRaster } from '../export/write-geotiff.ts';
+import { featureCollection } from './feature-collection.ts';
 import { nearestCrossing, type Building } from './town.ts';
 import { GRID, MILL_ROAD, TOWN } from './valley-plan.ts';
 
@@ -10,7 +11,7 @@ const STOREY = 3;
 const FLOOR_AREA_EACH = 90;
 
 const inTown = (east: number, north: number): [number, number] => nearestCrossing(TOWN.x + east, TOWN.y + north);
-export const PLACES = { market: inTown(0, -70), school: inTown(-290, 110) };
+export const PLACES = { market: inTown(0, -70), school: inTown(-130, 110) };
 
 const FACILITIES: Record<string, Point> = {
   School: PLACES.school,
@@ -29,34 +30,19 @@ const ROADS: Record<string, Point[]> = {
   'Meadow Road': [inTown(500, 0), [5300, 2330], [5950, 2560]],
 };
 
-/** Tells a GIS that the coordinates are not degrees. */
-const LOCAL = { type: 'name', properties: { name: 'LOCAL_CS["Local",UNIT["metre",1]]' } };
-
-function collection(type: string, features: [properties: object, coordinates: unknown][]): object {
-  return {
-    type: 'FeatureCollection',
-    crs: LOCAL,
-    features: features.map(([properties, coordinates]) => ({
-      type: 'Feature',
-      properties,
-      geometry: { type, coordinates },
-    })),
-  };
-}
-
 export function buildingsGeojson(buildings: Building[]): object {
   // prettier-ignore
   const ringOf = ({ west, south, east, north }: Building): Point[] =>
     [[west, south], [east, south], [east, north], [west, north], [west, south]];
-  return collection(
+  return featureCollection(
     'Polygon',
     buildings.map((building) => [{ height: building.height }, [ringOf(building)]]),
   );
 }
 
 const named = (shapes: object): [object, unknown][] => Object.entries(shapes).map(([name, shape]) => [{ name }, shape]);
-export const roadsGeojson = (): object => collection('LineString', named(ROADS));
-export const facilitiesGeojson = (): object => collection('Point', named(FACILITIES));
+export const roadsGeojson = (): object => featureCollection('LineString', named(ROADS));
+export const facilitiesGeojson = (): object => featureCollection('Point', named(FACILITIES));
 
 /** People in each cell of a census grid, from the floor area of its buildings. */
 export function populationRaster(buildings: Building[]): GeoRaster {

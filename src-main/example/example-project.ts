@@ -2,12 +2,12 @@ import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { exampleDam, exampleScenarios, IN_RESERVOIR } from './example-dam.ts';
 import { PLACES } from './example-exposure.ts';
 import { EXAMPLE_FILES } from './example-files.ts';
-import { exampleStructures, FLOW_LINES, roadEmbankment } from './example-structures.ts';
-import { GRID, inRiver } from './valley-plan.ts';
+import { exampleStructures, FLOW_LINES } from './example-structures.ts';
+import { GRID, inRiver, MILL_ROAD } from './valley-plan.ts';
 
 /** The content of `example.freshet`, for the terrain of `makeValleyTerrain`. */
 export function exampleProject(heights: Float64Array): ProjectFile {
-  const { terrain, buildings, roads, facilities, population } = EXAMPLE_FILES;
+  const { terrain, buildings, embankment, roads, facilities, population } = EXAMPLE_FILES;
   const project: ProjectFile = {
     format: 1,
     name: 'Alder Valley',
@@ -15,7 +15,7 @@ export function exampleProject(heights: Float64Array): ProjectFile {
     terrain: [{ file: terrain, verticalUnit: 'm' }],
     edits: [
       { kind: 'raise', name: 'Buildings', polygon: { file: buildings }, height: { field: 'height' } },
-      ...roadEmbankment(),
+      { kind: 'levee', name: 'Mill Road', line: { file: embankment }, crest: MILL_ROAD.level },
     ],
     grid: { cellSize: GRID.cellSize },
     roughness: { manning: 0.04 },
@@ -26,10 +26,10 @@ export function exampleProject(heights: Float64Array): ProjectFile {
     gauges: [
       { name: 'Reservoir', at: IN_RESERVOIR },
       { name: 'Gorge', at: inRiver(2100) },
-      { name: 'Mill Bridge', at: inRiver(3200) },
-      { name: 'School', at: PLACES.school },
+      { name: 'Old Mill', at: inRiver(2780) },
       { name: 'Market Square', at: PLACES.market },
-      { name: 'Water Meadows', at: inRiver(5600) },
+      { name: 'School', at: PLACES.school },
+      { name: 'Water Meadows', at: inRiver(5750) },
     ],
     duration: 2160,
     output: { gaugeInterval: 10, frameInterval: 30 },

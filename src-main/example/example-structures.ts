@@ -1,4 +1,5 @@
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { featureCollection } from './feature-collection.ts';
 import { GRID, MILL_ROAD } from './valley-plan.ts';
 
 type Line = [number, number][];
@@ -15,13 +16,13 @@ const across = (x: number, south: number, north: number): Line => [
 ];
 
 /** The embankment is wide enough to stand in the terrain. The other structures are thinner than a cell. */
-export function roadEmbankment(): NonNullable<ProjectFile['edits']> {
-  const { x, south, bridge, north, level } = MILL_ROAD;
+export function embankmentGeojson(): object {
+  const { x, south, bridge, north } = MILL_ROAD;
   const half = GRID.cellSize / 2;
-  return [
-    { kind: 'levee', name: 'Mill Road, south', line: across(x, south, bridge[0] - half), crest: level },
-    { kind: 'levee', name: 'Mill Road, north', line: across(x, bridge[1] + half, north), crest: level },
-  ];
+  return featureCollection('LineString', [
+    [{ name: 'South' }, across(x, south, bridge[0] - half)],
+    [{ name: 'North' }, across(x, bridge[1] + half, north)],
+  ]);
 }
 
 export function exampleStructures(): ProjectFile['structures'] {
@@ -46,7 +47,7 @@ export function exampleStructures(): ProjectFile['structures'] {
 
 /** Drawn northwards, so that flow down the valley is positive. */
 export const FLOW_LINES: ProjectFile['flowLines'] = [
-  { name: 'Below the gorge', line: across(2500, 1600, 1960) },
-  { name: 'Above the town', line: across(3600, 1680, 2400) },
+  { name: 'Below the gorge', line: across(2500, 1600, 2200) },
+  { name: 'Above the town', line: across(3600, 1680, 2560) },
   { name: 'Below the town', line: across(5000, 700, 2900) },
 ];

@@ -8,6 +8,7 @@ import { FLOOD } from './example-dam.ts';
 import { buildingsGeojson, facilitiesGeojson, populationRaster, roadsGeojson } from './example-exposure.ts';
 import { EXAMPLE_FILES } from './example-files.ts';
 import { exampleProject } from './example-project.ts';
+import { embankmentGeojson } from './example-structures.ts';
 import { makeBuildings } from './town.ts';
 import { GRID } from './valley-plan.ts';
 import { makeValleyTerrain } from './valley-terrain.ts';
@@ -25,6 +26,7 @@ export async function writeExample(folder: string, overwrite = false): Promise<s
   await writeGeotiff(pathOf('terrain'), { grid: GRID, crs: {}, values: heights });
   await writeGeotiff(pathOf('population'), populationRaster(buildings));
   await writeAtomically(pathOf('buildings'), readableJson(buildingsGeojson(buildings)));
+  await writeAtomically(pathOf('embankment'), readableJson(embankmentGeojson()));
   await writeAtomically(pathOf('roads'), readableJson(roadsGeojson()));
   await writeAtomically(pathOf('facilities'), readableJson(facilitiesGeojson()));
   await writeAtomically(pathOf('flood'), ['time (s),discharge (m3/s)', ...FLOOD, ''].join('\n'));

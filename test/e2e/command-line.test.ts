@@ -207,7 +207,7 @@ describe('example', () => {
     expect(volume.outflow).toBeGreaterThan(0.1 * volume.initial);
     const rows = readFileSync(join(cwd, 'run', 'gauges.csv'), 'utf8').split('\n');
     const flooded = new Set(rows.map((row) => row.split(',')).flatMap(([name, , depth]) => (+depth > 0.5 ? name : [])));
-    expect([...flooded]).toEqual(['Reservoir', 'Gorge', 'Mill Bridge', 'School', 'Market Square', 'Water Meadows']);
+    expect([...flooded]).toEqual(['Reservoir', 'Gorge', 'Old Mill', 'Market Square', 'School', 'Water Meadows']);
     const peaks = [...dams, ...flowLines].map(({ peak }) => peak);
     expect([peaks.length, peaks]).toEqual([4, peaks.toSorted((one, other) => other - one)]);
     expect(structures.map(({ peak }) => peak > 0)).toEqual([true, true, true]);
