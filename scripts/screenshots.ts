@@ -10,7 +10,7 @@ const SETTLING_MS = 8000;
 const { page, errors, close } = await openApp({ viewport: { width: 1440, height: 860 } });
 const press = (name: string | RegExp): Promise<void> => page.getByRole('button', { name, exact: true }).click();
 async function shoot(name: string): Promise<void> {
-  await page.mouse.move(700, 10);
+  await page.mouse.move(280, 10);
   await page.waitForTimeout(SETTLING_MS);
   await page.screenshot({ path: `${FOLDER}${name}.jpg`, quality: 82 });
 }
@@ -23,8 +23,8 @@ try {
   await page.getByRole('heading', { name: 'Run 1 · Finished' }).waitFor();
   const timeline = page.getByRole('slider', { name: 'Time' });
   await timeline.press('Home');
-  for (let frame = 0; frame < 24; frame++) await timeline.press('ArrowRight');
-  await page.getByLabel('Gauge on the chart').selectOption('Mill Bridge');
+  for (let frame = 0; frame < 50; frame++) await timeline.press('ArrowRight');
+  await page.getByLabel('Gauge on the chart').selectOption('Old Mill');
   await shoot('depth');
   await press(/^Theme/);
   await page.getByLabel('Quantity', { exact: true }).selectOption('arrivalTime');

@@ -12,7 +12,7 @@ export function ScenarioSelect(): ReactNode {
     <NativeSelect
       aria-label="Scenario"
       title="Scenario"
-      flex="0 1 150px"
+      w={150}
       miw={70}
       styles={{ input: { textOverflow: 'ellipsis' } }}
       data={[{ value: '', label: 'No scenario' }, ...names]}
