@@ -58,18 +58,21 @@ const model = {
     gauges: [gaugeAt(grid, 45, 41)],
   }),
   refinement: { ...UNIFORM, levels: 2 },
+  // prettier-ignore
+  structures: { barriers: [], culverts: [], flowLines: [{ name: 'Across', line: [[36, 0], [36, 96]] }] },
 };
 
 async function record(solver, options) {
-  const [frames, gauges] = [[], []];
+  const [frames, gauges, flows] = [[], [], []];
   const outcome = await solver(model, {
     platform: nodePlatform(),
     threads: 1,
     onFrame: (frame) => void frames.push(frame),
     onGauges: (readings) => void gauges.push(...readings),
+    onStructures: (readings) => void flows.push(...readings),
     ...options,
   });
-  return { ...outcome, frames, gauges };
+  return { ...outcome, frames, gauges, flows };
 }
 
 const inPage = (options) => record(simulateThroughPage(connect), { backend: 'gpu', ...options });
@@ -89,6 +92,10 @@ it('gives the flood that the cpu back end gives', async () => {
   expect(largestGap(depths(gpu), depths(cpu))).toBeLessThan(1e-4);
   expect(largestGap(gpu.frames[3].depth, cpu.frames[3].depth)).toBeLessThan(1e-4);
   expect(largestGap(gpu.maps.maxDepth, cpu.maps.maxDepth)).toBeLessThan(1e-4);
+  expect(largestGap(gpu.maps.maxDepthSpeed, cpu.maps.maxDepthSpeed)).toBeLessThan(1e-3);
+  expect(gpu.flows.map(({ time }) => time)).toEqual([0, 1, 2, 3, 4, 5, 6]);
+  expect(gpu.flows[6].discharge / cpu.flows[6].discharge).toBeCloseTo(1, 3);
+  expect(gpu.structures.flowLines[0].volume / cpu.structures.flowLines[0].volume).toBeCloseTo(1, 3);
   expect(Math.abs(volumeError(gpu.volume))).toBeLessThan(1e-6);
   expect(browser.errors).toEqual([]);
 });
