@@ -134,6 +134,7 @@ const resolution: Checker = (run, words) => {
       : `${figure} wholly (only one run reaches ${place})`;
     return [{ text, share }];
   };
+  const leastArrival = Math.min(LEAST_ARRIVAL, run.summary.duration / 10);
   const changes = [
     { text: `the area under water by ${percent(moved(floodedArea, cellSize.first ** 2))}`, share: moved(floodedArea) },
     ...greatest(
@@ -146,15 +147,14 @@ const resolution: Checker = (run, words) => {
     ),
     ...greatest(
       'arrivals',
-      [...gauges, ...flows].map(({ name, arrival }) => [
-        name,
-        moved(arrival, Math.min(LEAST_ARRIVAL, run.summary.duration / 10)),
-      ]),
+      [...gauges, ...flows].map(({ name, arrival }) => [name, moved(arrival, leastArrival)]),
     ),
   ];
   const holds = changes.every(({ share }) => share <= LIMITS.resolution);
   const cells = `Cells of ${words.setting(cellSize.second)} in place of ${words.setting(cellSize.first)}`;
-  const finding = `${cells} move ${listed(changes.map(({ text }) => text))}.${holds ? '' : ' The results depend on the cell size.'}`;
+  const isEarly = [...gauges, ...flows].some(({ arrival: { first = Infinity } }) => Math.abs(first) < leastArrival);
+  const early = isEarly ? ` For arrivals before ${clock(leastArrival)}, the share is of that time.` : '';
+  const finding = `${cells} move ${listed(changes.map(({ text }) => text))}.${early}${holds ? '' : ' The results depend on the cell size.'}`;
   return { name, verdict: holds ? 'Pass' : 'Review', finding };
 };
 

@@ -93,11 +93,11 @@ export function qualityFinding(runs: StudyRun[], words: Wording): string {
     const names = new Set(
       checks.filter((check) => check.verdict === verdict).map(({ name }) => name[0].toLowerCase() + name.slice(1)),
     );
-    return names.size > 0 && `${start}: ${[...names].join('; ')}.`;
+    return names.size > 0 && `${start}${runs.length > 1 ? ' in one or more' : ''}: ${[...names].join('; ')}.`;
   };
   const passed = checks.filter(({ verdict }) => verdict === 'Pass').length;
   return [
-    `${passed} of ${checks.length} quality checks pass.`,
+    `${passed} of ${checks.length} quality checks pass${runs.length > 1 ? `, over the ${runs.length} scenarios` : ''}.`,
     sentence('Fail', 'Failed'),
     sentence('Review', 'To review'),
     sentence('Not checked', 'Not checked'),

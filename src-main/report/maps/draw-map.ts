@@ -146,9 +146,11 @@ export function drawMap({ pages: { pen }, words }: Report, content: MapContent):
     things.flatMap(({ name, at }) => {
       if (!at || !view.shows([at])) return [];
       features.add(kind);
-      marks.push([kind, view.toPage(at)]);
-      placer.reserve(boxAround(view.toPage(at), MARK_REACH - 1.5));
-      return style ? [{ text: name, anchors: [view.toPage(at)], style }] : [];
+      const mark = view.toPage(at);
+      marks.push([kind, mark]);
+      placer.reserve(boxAround(mark, MARK_REACH - 1.5));
+      if (style) placer.expectName(mark);
+      return style ? [{ text: name, anchors: [mark], style }] : [];
     });
 
   let unlabelled = 0;

@@ -32,6 +32,8 @@ const WAYS = [
 const GAP = 1.5;
 /** Hiding nothing but flood costs as much as a leader of this many points. */
 const HIDING_COST = 40;
+/** A label this many points from another named mark would be read as that mark's. */
+const MISLEADING = { within: 8, cost: 100 };
 
 export const overlap = (one: Box, other: Box, gap = 0): boolean =>
   one.x < other.x + other.width + gap &&
@@ -64,6 +66,7 @@ function trailOf({ anchor: [x, y], foot }: Placed): Box[] {
 export class LabelPlacer {
   private readonly labels: Box[] = [];
   private readonly taken: Box[] = [];
+  private readonly named: Point[] = [];
 
   /** `isBusy` tells the places that a label had better not hide. */
   constructor(
@@ -73,6 +76,15 @@ export class LabelPlacer {
 
   reserve(box: Box): void {
     this.taken.push(box);
+  }
+
+  /** Tells of a mark that will have a label. Its wish must have this very point as its anchor. */
+  expectName(mark: Point): void {
+    this.named.push(mark);
+  }
+
+  private misleads(box: Box, anchor: Point): boolean {
+    return this.named.some((mark) => mark !== anchor && overlap(box, boxAround(mark, MISLEADING.within)));
   }
 
   private hiddenBy({ x, y, width, height }: Box): number {
@@ -121,7 +133,8 @@ export class LabelPlacer {
             height,
           };
           if (!this.isFree(box)) continue;
-          const cost = reach + rank + HIDING_COST * this.hiddenBy(box);
+          const cost =
+            reach + rank + HIDING_COST * this.hiddenBy(box) + (this.misleads(box, anchor) ? MISLEADING.cost : 0);
           const placed = { box, anchor, foot };
           if (cost >= least || trailOf(placed).some((dot) => this.labels.some((other) => overlap(dot, other))))
             continue;

@@ -11,6 +11,8 @@ import type { StudyRun } from '../study.ts';
 import { clock, fixed, listed, NONE, position, significant } from '../wording.ts';
 import { arrivalCell, byArrival, hazardCell } from './named-places.ts';
 
+const inScenario = ({ scenario }: Report['pages']): string => scenario && ` in “${scenario}”`;
+
 function writeClasses({ pages, words }: Report): void {
   const limit = (value: number, measure: Measure): string =>
     Number.isFinite(value) ? significant(words.shown(value, measure), 3) : NONE;
@@ -42,7 +44,7 @@ function writeCounts(
 ): void {
   const { pages, words } = report;
   const write = (caption: string, counts: ByHazardAndArrival, show: (count: number) => string, note?: string): void => {
-    if (totalOf(counts) === 0) return pages.paragraph(`${caption}: none.`);
+    if (totalOf(counts) === 0) return pages.paragraph(`${caption}${inScenario(pages)}: none.`);
     const cell = (count: number): string => (count > 0 ? show(count) : NONE);
     const bands = bandNames(arrivalBands);
     const totals = [...bands.map((_, band) => sumOf(counts.map((row) => row[band]))), totalOf(counts)];
@@ -79,7 +81,7 @@ function writeCounts(
 }
 
 function writeRoads({ pages, words }: Report, run: StudyRun, roads: NonNullable<Consequences['roads']>): void {
-  if (roads.length === 0) return pages.paragraph('No road is cut.');
+  if (roads.length === 0) return pages.paragraph(`No road is cut${inScenario(pages)}.`);
   const crossings = roads.some(({ crossing }) => crossing)
     ? ' * First cut on a bridge or over water, so the time is the earliest that it can be.'
     : '';

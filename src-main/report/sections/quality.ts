@@ -46,7 +46,7 @@ export const quality: Section = {
         const head = [resolution.cellSize.first, resolution.cellSize.second].map(
           (size) => `Cells of ${words.setting(size)}`,
         );
-        writeComparison(report, 'The run repeated with larger cells', resolution, [...head, 'Change'], 'first');
+        writeComparison(report, run, 'The run repeated with larger cells', resolution, [...head, 'Change'], 'first');
       }
     });
   },

@@ -24,7 +24,7 @@ function writeDifference(report: Report, { first, second, comparison }: Differen
   });
   if (rows.length > 0)
     writeTable(pages, { caption: 'Difference in consequences', head: ['', ...head], align: 'lrrr', rows });
-  writeComparison(report, 'Difference in peaks and arrivals', comparison, head, 'second');
+  writeComparison(report, first, 'Difference in peaks and arrivals', comparison, head, 'second');
 }
 
 export const scenarios: Section = {
