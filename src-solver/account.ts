@@ -13,6 +13,10 @@ const TALLIES = Object.entries({
   losses: L.TALLY_LOSSES,
 }) as [keyof VolumeAccount['terms'], number][];
 
+export type AccountState = Pick<Account, 'terms' | 'levels' | 'steps' | 'mostTiles'> & {
+  capped: [string, { x: number; y: number }][];
+};
+
 /** The run's totals of water and work, kept in double precision and summed in a fixed order. */
 export class Account {
   readonly terms: VolumeAccount['terms'] = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0, outflows: 0, losses: 0 };
@@ -37,6 +41,15 @@ export class Account {
 
   get cellSteps(): number {
     return this.levels.reduce((sum, { cellSteps }) => sum + cellSteps, 0);
+  }
+
+  save(): AccountState {
+    const { terms, levels, steps, mostTiles, capped } = this;
+    return { terms, levels, steps, mostTiles, capped: [...capped] };
+  }
+
+  restore({ capped, ...totals }: AccountState): void {
+    Object.assign(this, totals, { capped: new Map(capped) });
   }
 
   /** Takes in what the tiles counted during a batch. */

@@ -1,20 +1,40 @@
 import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
 import type { BackendName, Frame, GaugeReading, Outcome, Progress } from '../src-common/results.ts';
-import type { TilePlace, VolumeAccount } from '../src-common/results.ts';
+import type { Phases, TilePlace, VolumeAccount } from '../src-common/results.ts';
 import type { StructureReading } from '../src-common/structures.ts';
 import type { Backend } from './backends/backend.ts';
 import { openBackend, type BackendChoice } from './backends/open-backend.ts';
 import { capacitiesFor } from './capacities.ts';
+import { CheckpointPace } from './checkpoint-pace.ts';
+import { savePool, type PoolParts } from './checkpoint.ts';
 import { MeshTooLarge } from './mesh/mesh.ts';
 import { readFloodMaps } from './output/flood-maps.ts';
 import { outputTime } from './output/output-times.ts';
 import { placeOfTile } from './output/read-water.ts';
+import type { Reals } from './passes/buffers.ts';
 import { Settings } from './settings.ts';
-import { Simulation } from './simulation.ts';
+import { Simulation, type SimulationState } from './simulation.ts';
+import { Stopwatch, wallClock } from './stopwatch.ts';
 import { intakeWarning, memoryWarning, shortfallWarning } from './warnings.ts';
 
+/** With the pool, all that a run needs to go on. It survives structured cloning. */
+export interface SolverState {
+  simulation: SimulationState;
+  /** How many have been given. */
+  frames: number;
+  phases: Phases;
+}
+
 export interface SimulateOptions extends BackendChoice {
+  /** Goes on from a checkpoint of the same model, on any back end. The duration may have grown. */
+  resume?: { state: SolverState; pool: PoolParts };
+  /** Wall-clock seconds between checkpoints. There is also one when the run ends or is stopped. */
+  checkpointEvery?: number;
+  /** Given the pool part by part, before each `onCheckpoint`. A part is valid until the call has finished. */
+  onPoolPart?(part: Reals): void | Promise<void>;
+  /** The state is valid until the call has finished. Without this, no checkpoints are made. */
+  onCheckpoint?(state: SolverState): void | Promise<void>;
   /** Stops the run after the batch of steps under way. */
   signal?: { readonly aborted: boolean };
   /** Called once the model is known to fit, before any step. */
@@ -38,81 +58,93 @@ export interface SimulateOptions extends BackendChoice {
 
 type Warn = (warning: string | undefined) => void;
 
+async function begin(simulation: Simulation, { resume }: SimulateOptions): Promise<GaugeReading[]> {
+  if (resume) return simulation.restore(resume.state.simulation, resume.pool);
+  return simulation.start().catch((error: unknown) => {
+    if (!(error instanceof MeshTooLarge)) throw error;
+    throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
+  });
+}
+
+/** Advances to the end, or until it is stopped or breaks down, and tells the observer all that falls due. */
 async function run(
   model: Model,
   options: SimulateOptions,
   backend: Backend,
   simulation: Simulation,
   warn: Warn,
-): Promise<Omit<Outcome, 'warnings'>> {
-  const seconds = { regrid: 0, advance: 0 };
-  async function timed<Result>(phase: keyof typeof seconds, work: () => Promise<Result>): Promise<Result> {
-    const start = performance.now();
-    const result = await work();
-    seconds[phase] += (performance.now() - start) / 1000;
-    return result;
-  }
+): Promise<Stopwatch> {
+  let readings = await begin(simulation, options);
+  let frames = options.resume?.state.frames ?? 0;
+  const stopwatch = new Stopwatch(backend, options.resume?.state.phases);
+  const pace = new CheckpointPace(wallClock(), options.checkpointEvery);
+  const nextFrame = (): number => outputTime(frames, model.frameInterval, model.duration);
+
   function announceMesh(): void {
     options.onMesh?.(simulation.mesh.tiles.map(placeOfTile), simulation.time);
   }
-
-  const { hydraulics } = simulation;
-  async function announceStructures(isLast: boolean): Promise<void> {
-    const rows = hydraulics.reader.rows(isLast);
+  async function announceRows(gauges: GaugeReading[], isLast: boolean): Promise<void> {
+    if (gauges.length > 0) await options.onGauges?.(gauges);
+    const rows = simulation.hydraulics.reader.rows(isLast);
     if (rows.length > 0) await options.onStructures?.(rows);
   }
-
-  let readings = await simulation.start().catch((error: unknown) => {
-    if (!(error instanceof MeshTooLarge)) throw error;
-    throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
-  });
-  const startUp = backend.timing().step;
-  await options.onStart?.({ backend: backend.name, device: backend.device });
-  announceMesh();
-  for (let frames = 0, goal = 0; ; readings = await timed('advance', () => simulation.advance(goal))) {
-    const { memoryBoundAt } = simulation.regridder;
-    if (memoryBoundAt !== undefined) warn(memoryWarning(memoryBoundAt));
-    if (readings.length > 0) await options.onGauges?.(readings);
-    await announceStructures(false);
-    if (simulation.breakdown) break;
-    if (simulation.time >= goal) {
-      if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
-      if (options.onVolume) options.onVolume(await simulation.volume());
-      goal = outputTime(++frames, model.frameInterval, model.duration);
-    }
-    await options.onProgress?.(simulation.progress);
-    await options.platform.breathe();
-    if (simulation.time >= model.duration || options.signal?.aborted) break;
-    if (await timed('regrid', () => simulation.regrid())) announceMesh();
+  async function announceFrame(): Promise<void> {
+    if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
+    if (options.onVolume) options.onVolume(await simulation.volume());
+    frames++;
+  }
+  async function checkpoint(): Promise<void> {
+    if (!options.onCheckpoint) return;
+    const began = wallClock();
+    await savePool(backend, simulation.mesh.pool.size, (part) => options.onPoolPart?.(part));
+    await options.onCheckpoint({ simulation: await simulation.save(), frames, phases: stopwatch.phases });
+    pace.made(began, wallClock());
   }
 
-  await announceStructures(true);
-  const { timeZero = 0, carried } = hydraulics.state;
+  await options.onStart?.({ backend: backend.name, device: backend.device });
+  announceMesh();
+  for (; ; readings = await stopwatch.time('advance', () => simulation.advance(nextFrame()))) {
+    const { memoryBoundAt } = simulation.regridder;
+    if (memoryBoundAt !== undefined) warn(memoryWarning(memoryBoundAt));
+    await announceRows(readings, false);
+    if (simulation.breakdown) break;
+    const hasEnded = simulation.time >= model.duration;
+    if (!hasEnded && simulation.time >= nextFrame()) await announceFrame();
+    await options.onProgress?.(simulation.progress);
+    await options.platform.breathe();
+    const isLast = hasEnded || options.signal?.aborted;
+    if (isLast || pace.isDue(wallClock())) await checkpoint();
+    // What only the end calls for comes after its checkpoint, so that a run made longer has nothing out of step.
+    if (hasEnded) await announceFrame();
+    if (isLast) break;
+    if (await stopwatch.time('regrid', () => simulation.regrid())) announceMesh();
+  }
+  await announceRows(simulation.closing, true);
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));
-  const volume = await simulation.volume();
-  warn(intakeWarning(model, volume));
-  warn(shortfallWarning(model, volume, simulation.time));
-  const { breakdown, progress, regridder } = simulation;
-  const { ghosts, reflux, imbalance, ...timing } = backend.timing();
-  const step = timing.step - startUp;
+  return stopwatch;
+}
+
+async function outcomeOf(
+  model: Model,
+  backend: Backend,
+  simulation: Simulation,
+  stopwatch: Stopwatch,
+): Promise<Omit<Outcome, 'warnings'>> {
+  const { breakdown, progress, regridder, hydraulics } = simulation;
+  const { timeZero = 0, carried } = hydraulics.state;
+  const { imbalance } = backend.timing();
   return {
     ...progress,
     status: breakdown ? 'failed' : progress.time >= model.duration ? 'finished' : 'cancelled',
     ...(breakdown && { breakdown }),
     backend: backend.name,
     device: backend.device,
-    solverSeconds: seconds.advance + seconds.regrid,
+    solverSeconds: stopwatch.total,
     levels: simulation.account.levels,
-    phases: {
-      step,
-      ghosts,
-      reflux,
-      regrid: seconds.regrid,
-      other: Math.max(seconds.advance - step - ghosts - reflux, 0),
-    },
+    phases: stopwatch.phases,
     ...(imbalance !== undefined && { imbalance }),
     ...(regridder.memoryBoundAt !== undefined && { memoryBoundAt: regridder.memoryBoundAt }),
-    volume,
+    volume: await simulation.volume(),
     memory: simulation.memory(),
     timeZero,
     structures: hydraulics.reader.totals(carried.map(({ breachStart }) => breachStart)),
@@ -133,7 +165,10 @@ export async function simulate(model: Model, options: SimulateOptions): Promise<
   };
   const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), warn);
   try {
-    const outcome = await run(model, options, backend, new Simulation(model, backend, settings, memoryLimit), warn);
+    const simulation = new Simulation(model, backend, settings, memoryLimit);
+    const outcome = await outcomeOf(model, backend, simulation, await run(model, options, backend, simulation, warn));
+    warn(intakeWarning(model, outcome.volume));
+    warn(shortfallWarning(model, outcome.volume, outcome.time));
     return { ...outcome, warnings };
   } finally {
     backend.close();

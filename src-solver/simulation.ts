@@ -1,13 +1,15 @@
 import { visitFrame } from '../src-common/frame-grid.ts';
+import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
 import { TILE_CELLS } from '../src-common/results.ts';
 import type { Breakdown, Frame, GaugeReading, Outcome, Progress, VolumeAccount } from '../src-common/results.ts';
-import { Account } from './account.ts';
+import { Account, type AccountState } from './account.ts';
 import type { Backend, Report } from './backends/backend.ts';
+import { restoreBuffers, restorePool, saveBuffers, type PoolParts, type SmallBuffers } from './checkpoint.ts';
 import { TINY } from './kernels/numbers.ts';
 import type { Tile } from './mesh/level.ts';
-import { Mesh } from './mesh/mesh.ts';
-import { isWet, Regridder } from './mesh/regridder.ts';
+import { Mesh, type MeshState } from './mesh/mesh.ts';
+import { isWet, Regridder, type RegridderState } from './mesh/regridder.ts';
 import { GaugeReader } from './output/gauge-reader.ts';
 import { measureVolume, readFrame, worstCell } from './output/read-water.ts';
 import * as L from './passes/layout.ts';
@@ -21,6 +23,22 @@ const SPAN_MARGIN = 1.25;
 /** Elements outside the pool for each tile. */
 const BOOKKEEPING = L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1;
 
+/** All but the pool. Whoever changes this, or the layout of a buffer, makes a new format of checkpoint. */
+export interface SimulationState {
+  time: number;
+  span: number;
+  initialVolume: number;
+  /** The start of `given`, which the next regrid reads. */
+  batch: Float64Array;
+  buffers: SmallBuffers;
+  closing: GaugeReading[];
+  mesh: MeshState;
+  regridder: RegridderState;
+  account: AccountState;
+  hydraulics: Hydraulics['state'];
+  hydrographs: Hydraulics['reader']['state'];
+}
+
 /** A model on a back end, advanced one batch of steps at a time. The mesh changes only between batches. */
 export class Simulation {
   readonly mesh: Mesh;
@@ -29,7 +47,10 @@ export class Simulation {
   readonly hydraulics: Hydraulics;
   time = 0;
   breakdown?: Breakdown;
+  /** The gauges at the end of the run. They are kept apart, because a run that is made longer may not want them. */
+  closing: GaugeReading[] = [];
   private readonly gauges: GaugeReader;
+  private batch: Float64Array = new Float64Array();
   private initialVolume = 0;
   private last?: Report;
   /** The time that the present mesh was made to last, s. */
@@ -55,16 +76,62 @@ export class Simulation {
     return { time: this.time, steps: this.account.steps, cellSteps: this.account.cellSteps };
   }
 
-  /** Sets up the initial water, and gives the gauges' first readings. */
-  async start(): Promise<GaugeReading[]> {
+  private giveModel(): void {
     const { backend, settings } = this;
     backend.reserve('clock', settings.clockSize);
     backend.reserve('given', settings.lastingStart + settings.lasting.length);
     backend.write('given', settings.lastingStart, settings.lasting);
+  }
+
+  /** Sets up the initial water, and gives the gauges' first readings. */
+  async start(): Promise<GaugeReading[]> {
+    this.giveModel();
     this.setBatch(0);
     await this.regridder.start((report) => (this.span = this.firstSpan(report)));
     this.initialVolume = await this.storedVolume();
     return this.advance(0);
+  }
+
+  /** After a batch and before the regrid. It shares its parts with the simulation, so it holds only until that goes on. */
+  async save(): Promise<SimulationState> {
+    const { time, span, initialVolume, batch, closing, mesh, hydraulics } = this;
+    return {
+      ...{ time, span, initialVolume, batch, closing },
+      buffers: await saveBuffers(this.backend, this.settings.clockSize, mesh.slots),
+      mesh: mesh.save(),
+      regridder: this.regridder.save(),
+      account: this.account.save(),
+      hydraulics: hydraulics.state,
+      hydrographs: hydraulics.reader.state,
+    };
+  }
+
+  /** Takes over a saved state in place of `start`. The model may last longer now. Gives the readings that are due. */
+  async restore(state: SimulationState, pool: PoolParts): Promise<GaugeReading[]> {
+    const { backend, mesh, hydraulics, model } = this;
+    if (state.mesh.pool.size > mesh.pool.limit) {
+      const gigabytes = ((state.mesh.pool.size * backend.precision) / 1e9).toPrecision(2);
+      throw new InputError(
+        `The checkpoint needs over ${gigabytes} GB, which is more than the solver may use. Allow more memory.`,
+      );
+    }
+    ({ time: this.time, initialVolume: this.initialVolume, batch: this.batch } = state);
+    if (mesh.levels.length > 1) this.span = state.span;
+    this.giveModel();
+    backend.write('given', 0, this.batch);
+    await restorePool(backend, state.mesh.pool.size, pool);
+    mesh.restore(state.mesh);
+    restoreBuffers(backend, state.buffers);
+    this.last = await backend.report();
+    this.regridder.restore(state.regridder);
+    this.account.restore(state.account);
+    Object.assign(hydraulics.state, state.hydraulics);
+    Object.assign(hydraulics.reader.state, state.hydrographs);
+    const isDue = this.gauges.skipTo(this.time);
+    await this.startBreaches();
+    if (this.time < model.duration) return isDue ? state.closing : [];
+    this.closing = state.closing;
+    return [];
   }
 
   /** As if the fastest wave were on the finest level. */
@@ -93,11 +160,9 @@ export class Simulation {
     for (const { index, parity } of this.mesh.levels) clock[inClock(index, L.PARITY)] = parity;
     this.hydraulics.setClock(clock, this.time);
     backend.write('clock', 0, clock);
-    backend.write(
-      'given',
-      0,
-      settings.forBatch(this.time, stop, this.span, this.regridder.tolerances, this.hydraulics.pace(this.time)),
-    );
+    const pace = this.hydraulics.pace(this.time);
+    this.batch = settings.forBatch(this.time, stop, this.span, this.regridder.tolerances, pace);
+    backend.write('given', 0, this.batch);
   }
 
   /** Runs one batch, which ends at `goal` or before it, and gives the readings that fell due. */
@@ -121,9 +186,18 @@ export class Simulation {
     const stopOnDevice = backend.precision === 4 ? Math.fround(stop - start) : stop - start;
     this.time = reached >= stopOnDevice ? stop : Math.min(start + reached, stop);
     hydraulics.collect(clock, start, this.time);
-    const readings = this.gauges.read(clock, mesh.gauges, start, this.time);
-    if (this.time < this.model.duration && hydraulics.startBreaches(this.time) && this.time > 0) await this.rebase();
-    return readings.map((reading) => hydraulics.reader.withPools(reading));
+    const { duration } = this.model;
+    const readings = this.gauges
+      .read(clock, mesh.gauges, start, this.time)
+      .map((reading) => hydraulics.reader.withPools(reading));
+    await this.startBreaches();
+    this.closing = readings.filter(({ time }) => time === duration);
+    return readings.filter(({ time }) => time < duration);
+  }
+
+  private async startBreaches(): Promise<void> {
+    if (this.time < this.model.duration && this.hydraulics.startBreaches(this.time) && this.time > 0)
+      await this.rebase();
   }
 
   /** The flood's rise counts from the water that there is when the first breach starts. */

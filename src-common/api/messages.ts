@@ -110,6 +110,14 @@ export const REQUESTS = {
   'run.start': z.strictObject({ ...edited, scenarios: z.array(z.string()).min(1).max(MOST_QUEUED).optional() }),
   'run.pause': z.strictObject(run),
   'run.resume': z.strictObject(run),
+  /** Carries on a run that has ended, from its last checkpoint and with its own settings. `path` is its project. */
+  'run.continue': z.strictObject({
+    ...run,
+    path,
+    duration: z.number().positive().optional(),
+    /** Only writes the maps that the checkpoint holds. */
+    mapsOnly: z.boolean().optional(),
+  }),
   /** The runs that wait behind it are dropped too. */
   'run.cancel': z.strictObject(run),
   'run.delete': z.strictObject(run),
@@ -161,6 +169,7 @@ export interface Responses extends HazardResponses, ReportResponses, ScenarioRes
   'baseMap.plan': { plan?: TilePlan };
   'baseMap.tile': { tile?: Tile };
   'run.start': View.RunView;
+  'run.continue': View.RunView;
   'run.pause': null;
   'run.resume': null;
   'run.cancel': null;

@@ -123,6 +123,12 @@ export interface RunView {
   time: number;
   duration: number;
   wallSeconds: number;
+  /** The simulated time from which it could be resumed. */
+  checkpointTime?: number;
+  /** Changes whenever it has gone back to a checkpoint. What was read of it before then is out of date. */
+  stint?: number;
+  /** Why it could not be resumed just now. The run is as it was. */
+  refusal?: string;
   /** Of the frames that can be read so far. */
   frameTimes: number[];
   /** These are known once the run has started. */

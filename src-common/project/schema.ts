@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { Format } from '../format.ts';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
 import { dam } from './dams.ts';
 import { edit } from './edits.ts';
@@ -12,7 +13,9 @@ import { flowLine, structure } from './structures.ts';
 import { losses, roughness } from './surface.ts';
 import { filePath, height, LARGEST, name, pair, polygon, refuseRepeatedNames, series } from './values.ts';
 
-export const FORMAT = 1;
+/** A change that an older file would not pass needs a migration here, and a sample in `test/formats`. */
+export const PROJECT_FORMAT = new Format();
+export const FORMAT = PROJECT_FORMAT.version;
 
 export const VERTICAL_UNITS = ['m', 'ft', 'us-ft'] as const;
 export type VerticalUnit = (typeof VERTICAL_UNITS)[number];

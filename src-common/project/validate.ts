@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { InputError, type Problem } from '../input-error.ts';
-import { FORMAT, projectSchema, type Project, type ProjectFile } from './schema.ts';
+import { FORMAT, PROJECT_FORMAT, projectSchema, type Project, type ProjectFile } from './schema.ts';
 import { NOT_A_PAIR } from './values.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -16,17 +16,18 @@ const TYPE_WORDS: Record<string, string> = {
   object: 'an object in { }',
 };
 
-function refuseNewerFormat(value: unknown, file?: string): void {
+function inPresentFormat(value: unknown, file?: string): unknown {
   const format = valueAt(value, ['format']);
-  if (typeof format === 'number' && format > FORMAT) {
+  if (PROJECT_FORMAT.isNewer(format)) {
     const message = `is ${format}, but this Freshet reads format ${FORMAT}. Open the project with a newer Freshet.`;
     throw new InputError([{ field: 'format', message }], file);
   }
+  return PROJECT_FORMAT.migrate(value);
 }
 
 /** Checks parsed JSON against the schema, and throws all its problems at once. */
-export function validateProject(value: unknown, file?: string): Project {
-  refuseNewerFormat(value, file);
+export function validateProject(stored: unknown, file?: string): Project {
+  const value = inPresentFormat(stored, file);
   const result = projectSchema.safeParse(value, { error: messageFor });
   if (result.success) return result.data;
   throw new InputError(
@@ -43,8 +44,8 @@ function isOfShape(issue: Issue): boolean {
 }
 
 /** Accepts whatever an editor can show and mend: the right keys and kinds, with any values. */
-export function validateShape(value: unknown, file?: string): ProjectFile {
-  refuseNewerFormat(value, file);
+export function validateShape(stored: unknown, file?: string): ProjectFile {
+  const value = inPresentFormat(stored, file);
   const issues = projectSchema.safeParse(value, { error: messageFor }).error?.issues.filter(isOfShape) ?? [];
   if (issues.length === 0) return value as ProjectFile;
   throw new InputError(

@@ -30,11 +30,11 @@ export class ProgressBar {
     private readonly now: () => number = () => performance.now(),
   ) {}
 
-  start(duration: number): void {
+  start(duration: number, time = 0): void {
     this.task = undefined;
     this.duration = duration;
     this.startedAt = this.now();
-    this.samples = [{ at: this.startedAt, time: 0 }];
+    this.samples = [{ at: this.startedAt, time }];
     this.interval = this.output.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS.first;
     this.dueAt = this.startedAt + this.interval;
   }

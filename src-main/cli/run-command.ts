@@ -1,6 +1,9 @@
+import { join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BACKENDS, type BackendName } from '../../src-common/results.ts';
 import type { LoadedProject } from '../project/load-project.ts';
+import { PROJECT_FILE } from '../run/run-files.ts';
+import type { RunRequest } from '../run/run-request.ts';
 import type { RunSummary } from '../run/summary.ts';
 import { formatBytes, machineMemory } from '../solver/memory.ts';
 import { ProgressBar } from './progress-bar.ts';
@@ -10,7 +13,7 @@ const MOST_THREADS = 256;
 /** npm passes Ctrl-C on to a process that has just had it from the terminal, and that is not a second press. */
 const ECHO_MS = 500;
 
-export interface SolverOptions {
+export interface SolverOptions extends Pick<RunRequest, 'resume' | 'checkpoints' | 'checkpointEvery'> {
   backend: BackendName | 'auto';
   threads?: number;
   /** Bytes. */
@@ -31,6 +34,11 @@ function parseMemory(text: string): number {
   const most = machineMemory();
   if (bytes > most) throw new InvalidArgumentError(`This machine has ${formatBytes(most)}. Give less, in gigabytes.`);
   return bytes;
+}
+
+function parseSeconds(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds, such as 60 or 0.5.');
 }
 
 /** The first Ctrl-C stops the run in good order; a second one quits at once. */
@@ -63,7 +71,7 @@ export class Runner {
       import('../project/load-project.ts'),
     ]);
     const { bar } = this;
-    const { backend, threads, memory, overwrite } = this.options;
+    const { backend, threads, memory, overwrite, resume, checkpoints, checkpointEvery } = this.options;
     bar.startTask('reading the terrain');
     const summary = await runProject({
       projectFile: loaded,
@@ -72,13 +80,17 @@ export class Runner {
       backend,
       threads,
       overwrite,
+      resume,
+      checkpoints,
+      checkpointEvery,
+      onNote: (note) => bar.say(`note: ${note}`),
       signal: this.stopped,
       onWarning: (warning) => bar.say(`warning: ${warning}`),
       onTerrainProgress: (share) => bar.update(share),
       onStart: (start) => {
         this.listen();
         bar.say(openingLine(start));
-        bar.start(start.duration);
+        bar.start(start.duration, start.time);
       },
       onProgress: ({ time }) => bar.update(time),
     })
@@ -92,7 +104,7 @@ export class Runner {
     if (this.isListening) return;
     this.isListening = true;
     stopOnInterrupt(() => {
-      this.bar.say('Stopping, and saving the results so far. Press Ctrl-C again to quit without the maps.');
+      this.bar.say('Stopping at a checkpoint, and saving the results so far. Press Ctrl-C again to quit at once.');
       this.stopper.abort();
     });
   }
@@ -105,6 +117,29 @@ async function run(projectFile: string, options: SolverOptions & { out: string; 
   if (summary.status !== 'finished') process.exitCode = 1;
 }
 
+async function recover(folder: string, options: Pick<SolverOptions, 'memory'>): Promise<void> {
+  const [{ loadProject }, { requireSummary }] = await Promise.all([
+    import('../project/load-project.ts'),
+    import('../run/read-summary.ts'),
+  ]);
+  const { project: path, scenario } = await requireSummary(folder);
+  const loaded = { ...(await loadProject(join(folder, PROJECT_FILE))), path, scenario };
+  const summary = await new Runner({ ...options, backend: 'cpu', resume: 'maps' }).run(loaded, folder);
+  console.log(closingSummary(summary, folder));
+  if (summary.status === 'failed') process.exitCode = 1;
+}
+
+const memoryOption = (): Option =>
+  new Option('--memory <GB>', "the most memory for the solver (default: 60% of the machine's)").argParser(parseMemory);
+
+/** `what` is carried on by `--resume`. */
+export function addCheckpointOptions(command: Command, what: string): Command {
+  return command
+    .addOption(new Option('--resume', `carry on ${what} from the last checkpoint`).conflicts('overwrite'))
+    .option('--checkpoint-every <s>', 'wall-clock seconds between checkpoints (default: 60)', parseSeconds)
+    .addOption(new Option('--no-checkpoints', 'make none, not even at the end').conflicts('checkpointEvery'));
+}
+
 export function addSolverOptions(command: Command): Command {
   return command
     .addOption(
@@ -113,18 +148,23 @@ export function addSolverOptions(command: Command): Command {
         .default('auto'),
     )
     .option('--threads <n>', 'threads for the cpu back end (default: one for each core)', parseThreads)
-    .option('--memory <GB>', "the most memory for the solver (default: 60% of the machine's)", parseMemory);
+    .addOption(memoryOption());
 }
 
 export function addRunCommand(program: Command): void {
-  addSolverOptions(
+  const command = addSolverOptions(
     program
       .command('run')
       .description('run a project, and write its maps, gauges and frames')
       .argument('<project>', 'the .freshet file')
       .requiredOption('--out <dir>', 'the run folder: new or empty')
       .option('--scenario <name>', "one of the project's scenarios (default: the project as it stands)"),
-  )
-    .option('--overwrite', 'replace the run in the folder; other files stay')
-    .action(run);
+  ).option('--overwrite', 'replace the run in the folder; other files stay');
+  addCheckpointOptions(command, 'the run in the folder, or lengthen it,').action(run);
+  program
+    .command('recover')
+    .description('write the maps of a run that was killed, as they were at its last checkpoint')
+    .argument('<run>', 'the run folder')
+    .addOption(memoryOption())
+    .action(recover);
 }

@@ -21,11 +21,12 @@ export function formatNumber(value: number, digits = 4): string {
 // A terminal would obey control characters.
 const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
 
-export function openingLine({ name, grid, refinement, duration, backend, device }: RunSummary): string {
+export function openingLine({ name, grid, refinement, time, duration, backend, device }: RunSummary): string {
   const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
   const levels = refinement.levels > 1 ? ` at the finest of ${refinement.levels} levels` : '';
   const title = name && printable(name);
-  return `${title ? `${title}: ` : ''}${cells}${levels}, ${formatNumber(duration, 6)} s, on ${backend} (${device})`;
+  const from = time > 0 ? `from its checkpoint at ${formatNumber(time, 6)} s to ` : '';
+  return `${title ? `${title}: ` : ''}${cells}${levels}, ${from}${formatNumber(duration, 6)} s, on ${backend} (${device})`;
 }
 
 function headline({ status, time, duration, wallSeconds }: RunSummary): string {
@@ -141,5 +142,8 @@ export function closingSummary(summary: RunSummary, folder: string): string {
     rows.push(['Volume error', `${volumeError.toExponential(1)} of the total`]);
   }
   rows.push(['Results', folder]);
+  if (summary.status !== 'finished' && summary.checkpointTime !== undefined && !summary.breakdown) {
+    rows.push(['To go on', `add --resume; the last checkpoint is at ${formatNumber(summary.checkpointTime, 6)} s`]);
+  }
   return [headline(summary), ...rows.map(([label, text]) => `  ${label.padEnd(14)}${text}`)].join('\n');
 }

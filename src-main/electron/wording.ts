@@ -12,7 +12,7 @@ export function windowTitle(status: Status): string {
 
 /** Nothing, when closing loses nothing. */
 export function closingQuestion(status: Status, live: boolean): Question<'save' | 'close' | 'stay'> | undefined {
-  const stopping = 'Closing stops the run. It keeps its results so far, but cannot be continued.';
+  const stopping = 'Closing stops the run at a checkpoint. You can resume it when you open the project again.';
   if (status.unsaved)
     return {
       message: `Save your changes to “${nameOf(status)}”?`,

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Crs } from '../../src-common/crs.ts';
 import { InputError } from '../../src-common/input-error.ts';
@@ -17,7 +16,8 @@ import {
 } from '../run/run-files.ts';
 import type { RunSummary } from '../run/summary.ts';
 import { realPathOf } from '../services/access.ts';
-import { readSummary, RECORD_FILE } from '../services/runs/run-record.ts';
+import { requireSummary } from '../run/read-summary.ts';
+import { RECORD_FILE } from '../services/runs/run-record.ts';
 
 /** The run's files that are in a form for a GIS or a spreadsheet already. */
 export const RESULT_FILES = [
@@ -36,11 +36,7 @@ export interface StoredRun {
 }
 
 export async function openStoredRun(folder: string): Promise<StoredRun> {
-  const summary = await readSummary(folder);
-  if (!summary) {
-    const fault = existsSync(join(folder, SUMMARY_FILE)) ? 'is damaged, or from another version' : 'is not there';
-    throw new InputError(`${join(folder, SUMMARY_FILE)} ${fault}. Name the folder that a run wrote.`);
-  }
+  const summary = await requireSummary(folder);
   const { reference, columns, rows } = await openRaster(join(folder, TERRAIN_FILE));
   if (columns !== summary.grid.columns || rows !== summary.grid.rows) {
     throw new InputError(`${join(folder, TERRAIN_FILE)} is not on this run's grid. Run the project again.`);

@@ -11,7 +11,7 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-function explain(folder: string, error: unknown): unknown {
+export function explainFolderFault(folder: string, error: unknown): unknown {
   const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
   return reason ? new InputError(`Cannot write to the folder ${folder}: ${reason}. Choose another folder.`) : error;
 }
@@ -23,7 +23,7 @@ export async function listOutputFolder(folder: string): Promise<string[]> {
     return await readdir(folder);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
-    throw explain(folder, error);
+    throw explainFolderFault(folder, error);
   }
 }
 
@@ -31,6 +31,6 @@ export async function makeOutputFolder(folder: string): Promise<void> {
   try {
     await mkdir(folder, { recursive: true });
   } catch (error) {
-    throw explain(folder, error);
+    throw explainFolderFault(folder, error);
   }
 }

@@ -9,20 +9,20 @@ const MOST_FRAMES_WAITING = 3;
 
 /** Compresses and writes frames while the solver goes on. They appear on disk whole, and in order. */
 export class FrameWriter {
-  /** Frames that are on disk. */
-  written = 0;
   private readonly waiting: Promise<void>[] = [];
 
   constructor(
     private readonly folder: string,
     private readonly onWritten?: (time: number) => void,
+    /** Frames that are on disk. */
+    public written = 0,
   ) {}
 
   /** Resolves when there is room for another frame. Rejects if an earlier one could not be written. */
   async write(frame: Frame): Promise<void> {
     const { time } = frame;
     const saved = Promise.all([encodeFrame(frame), this.waiting.at(-1)]).then(async ([parts]) => {
-      await writeAtomically(join(this.folder, frameFile(this.written)), parts);
+      await writeAtomically(join(this.folder, frameFile(this.written)), parts, { flush: true });
       this.written++;
       this.onWritten?.(time);
     });

@@ -12,6 +12,9 @@ export const CONSEQUENCES_FILE = 'consequences.json';
 export const RESOLUTION_FILE = 'resolution.json';
 export const TERRAIN_FILE = 'terrain.tif';
 export const FRAMES_FOLDER = 'frames';
+export const CHECKPOINTS_FOLDER = 'checkpoints';
+/** Holds room for the last summary while a run goes on. */
+export const RESERVE_FILE = '.summary-reserve';
 
 export const MAP_FILES: Record<keyof FloodMaps, string> = {
   maxDepth: 'max_depth.tif',
@@ -26,10 +29,11 @@ export const MAP_FILES: Record<keyof FloodMaps, string> = {
 };
 
 export const FRAME_FILE = /^(\d{6,})\.frame$/;
+export const CHECKPOINT_FILE = /^(\d{6,})\.checkpoint$/;
 
-export function frameFile(index: number): string {
-  return `${String(index).padStart(6, '0')}.frame`;
-}
+const padded = (index: number): string => String(index).padStart(6, '0');
+export const frameFile = (index: number): string => `${padded(index)}.frame`;
+export const checkpointFile = (number: number): string => `${padded(number)}.checkpoint`;
 
 export function rasterFile(name: keyof FloodMaps | 'terrain'): string {
   return name === 'terrain' ? TERRAIN_FILE : MAP_FILES[name];

@@ -1,17 +1,22 @@
+import { Format } from '../../src-common/format.ts';
 import type { Grid, Numerics } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
 import type { StudyFigures } from '../../src-common/study-figures.ts';
 
-export const RUN_FORMAT = 1;
+/** Of the whole folder. A migration is given its summary. */
+export const RUN_FOLDER_FORMAT = new Format();
+export const RUN_FORMAT = RUN_FOLDER_FORMAT.version;
 
 /** `summary.json`. docs/results.md explains each field. */
 export interface RunSummary extends Partial<StudyFigures> {
-  format: typeof RUN_FORMAT;
+  format: number;
   /** The version that wrote it. */
   freshet: string;
   status: 'running' | Outcome['status'];
+  /** In the file: whether the status is any but `finished`. */
+  partial?: boolean;
   /** Why the status is `failed`. */
   error?: string;
   breakdown?: Breakdown;
@@ -36,6 +41,9 @@ export interface RunSummary extends Partial<StudyFigures> {
   cellSteps: number;
   frames: number;
   wallSeconds: number;
+  /** The simulated time of the last checkpoint. */
+  checkpointTime?: number;
+  resumptions?: Resumption[];
   /** These are absent while the run goes on, and if the solver or the disk failed outright. */
   solverSeconds?: number;
   volume?: VolumeAccount;
@@ -47,6 +55,23 @@ export interface RunSummary extends Partial<StudyFigures> {
   memoryBoundAt?: number;
   flood?: FloodFigures;
   warnings: string[];
+}
+
+/** A run was carried on from this simulated time. */
+export interface Resumption {
+  time: number;
+  from: BackendName;
+  to: BackendName;
+  /** What had gone wrong, if Freshet resumed it unasked. */
+  fault?: string;
+}
+
+/** A warning, unless it leaves no trace in the results. */
+export function describeResumption({ time, from, to, fault }: Resumption): string | undefined {
+  const where = time > 0 ? `its checkpoint at ${Number(time.toPrecision(6))} s` : 'the beginning';
+  const device = to === 'reference' ? 'the reference back end' : `the ${to.toUpperCase()}`;
+  if (fault) return `${fault.replace(/[.\s]*$/, '.')} The run continued on ${device}, from ${where}.`;
+  return from === to || time === 0 ? undefined : `The run began on ${from}, and continued on ${to} from ${where}.`;
 }
 
 export type RefinementSettings = Omit<Project['grid'], 'cellSize'> & Pick<Project, 'regions'>;

@@ -1,13 +1,26 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
 import { applyScenario } from '../../src-common/project/apply-scenario.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { asJson } from '../project/rewrite-project.ts';
-import { frameFile, FRAMES_FOLDER, GAUGES_FILE, rasterFile, TERRAIN_FILE } from '../run/run-files.ts';
+import { RESULT_FILES } from '../export/stored-run.ts';
+import { requireSummary } from '../run/read-summary.ts';
+import {
+  CHECKPOINTS_FOLDER,
+  frameFile,
+  FRAMES_FOLDER,
+  PROJECT_FILE,
+  SUMMARY_FILE,
+  GAUGES_FILE,
+  rasterFile,
+  TERRAIN_FILE,
+} from '../run/run-files.ts';
 import type { Context, HandlersOf } from './context.ts';
 import { historyOf, notARun, readRecord, RECORD_FILE } from './runs/run-record.ts';
 import type { PlannedRun } from './runs/run-store.ts';
+
+const RESUMED = [RECORD_FILE, SUMMARY_FILE, PROJECT_FILE, FRAMES_FOLDER, CHECKPOINTS_FOLDER, 'inputs', ...RESULT_FILES];
 
 export function runHandlers({ access, state, runs, threads }: Context): HandlersOf<'run'> {
   const reach = (folder: string, ...files: string[]): Promise<string> => access.folderWith(folder, files);
@@ -30,6 +43,21 @@ export function runHandlers({ access, state, runs, threads }: Context): Handlers
       const planned = [];
       for (const scenario of scenarios ?? [undefined]) planned.push(await plan(path, asJson(document), scenario));
       return runs.start(planned);
+    },
+    'run.continue': async (request) => {
+      const folder = await reach(request.folder, ...RESUMED);
+      const earlier = await readRecord(folder);
+      if (!earlier) throw notARun(folder);
+      const { path } = await access.edited({ path: request.path, document: earlier.document });
+      if (dirname(folder) !== historyOf(path)) throw new InputError(`${folder} is not a run of ${path}.`);
+      const { scenario } = earlier;
+      const duration = request.duration ?? (await requireSummary(folder)).duration;
+      const applied = scenario === undefined ? earlier.document : applyScenario(earlier.document, scenario).document;
+      const document = { ...applied, duration };
+      const record = { ...earlier, error: undefined, duration, ...(scenario === undefined && { document }) };
+      const { backend } = await state.preferences();
+      const how = request.mapsOnly ? ({ resume: 'maps', backend: 'cpu' } as const) : { resume: true, backend };
+      return runs.continue({ path, document, scenario, folder, ...how }, record);
     },
     'run.pause': async ({ folder }) => runs.order(await reach(folder), 'pause'),
     'run.resume': async ({ folder }) => runs.order(await reach(folder), 'resume'),

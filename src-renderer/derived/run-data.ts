@@ -53,7 +53,7 @@ const open = new LRUCache<string, ReturnType<typeof openRun>>({ max: KEPT_RUNS, 
 
 export function dataOf(run: RunView, grid: Grid): RunData {
   // A new run may take the folder of one that was deleted.
-  const key = `${run.startedAt} ${run.folder}`;
+  const key = `${run.startedAt} ${run.stint} ${run.folder}`;
   const data = open.get(key) ?? openRun(run, grid);
   open.set(key, data);
   return data;

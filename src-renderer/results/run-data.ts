@@ -36,7 +36,8 @@ const load = latestWins(async () => {
     if (data && useResults.getState().shown === folder) useRunData.setState(data);
   };
   await keep(async () => ({
-    inputs: useRunData.getState().inputs ?? (await call('run.inputs', { folder })),
+    // A run that was made longer has its new duration once it has ended.
+    inputs: (isLive(run) && useRunData.getState().inputs) || (await call('run.inputs', { folder })),
     gauges: await call('run.gauges', { folder }),
   }));
   await keep(async () => ({ flows: await call('hazard.hydrographs', { folder }) }));
@@ -50,7 +51,8 @@ export function keepRunData(): void {
   useResults.subscribe((state) => {
     const run = shownRun(state);
     if (run === seen) return;
-    if (run?.folder !== seen?.folder) useRunData.setState({}, true);
+    const isResumed = run && seen && isLive(run) && !isLive(seen);
+    if (run?.folder !== seen?.folder || isResumed) useRunData.setState({}, true);
     seen = run;
     load(0);
   });

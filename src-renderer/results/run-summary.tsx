@@ -3,6 +3,7 @@ import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import { formatMeasure, type Measure } from '../../src-common/units.ts';
+import { ResumeControls } from '../run/resume-controls.tsx';
 import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { formatArea } from './consequence-words.ts';
@@ -36,9 +37,10 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
     <Stack gap="xs">
       {status === 'failed' && <Caution colour="red">{error ?? 'The solver stopped without saying why.'}</Caution>}
       {!isLive(run) && status !== 'finished' && (
-        <Caution>{`Stopped at ${reached}. The results cover only that time, and the flood may go further.`}</Caution>
+        <Caution>{`Partial: stopped at ${reached}. The results cover only that time, and the flood may go further.`}</Caution>
       )}
       {changed.length > 0 && <Caution>{`The model has changed since these results: ${changed.join(', ')}.`}</Caution>}
+      <ResumeControls run={run} />
       {warnings.map((warning) => (
         <Caution key={warning}>{warning}</Caution>
       ))}

@@ -51,6 +51,8 @@ export function useProfile(): Profile {
     run ? alongRun(run, 'terrain', points) : call('terrain.sample', { key: terrain!.key, points }),
   );
   const water = useSamples(points, run?.folder, async () => (await sampleWater(points)).level, frame);
-  const greatest = useSamples(points, run?.flood && run.folder, () => alongRun(run!, 'maxLevel', points));
+  const greatest = useSamples(points, run?.flood && `${run.stint} ${run.folder}`, () =>
+    alongRun(run!, 'maxLevel', points),
+  );
   return useMemo(() => ({ ...stations, ground, water, greatest }), [stations, ground, water, greatest]);
 }

@@ -1,4 +1,5 @@
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { solvedPart } from '../../src-common/project/solved-part.ts';
 
 /** JSON with sorted keys, in which an empty list or group is as good as none. */
 function canonical(value: unknown): string | undefined {
@@ -12,18 +13,8 @@ function canonical(value: unknown): string | undefined {
 
 /** All that can change the results. */
 function solved(document: ProjectFile, scenarioNames: string[]): Record<string, unknown> {
-  const gauges = document.gauges?.map(({ name, at }) => ({ name, at }));
   const scenarios = scenarioNames.map((wanted) => document.scenarios?.find(({ name }) => name === wanted)?.set);
-  return {
-    ...document,
-    gauges,
-    scenarios,
-    report: undefined,
-    name: undefined,
-    $schema: undefined,
-    overlays: undefined,
-    baseMaps: undefined,
-  };
+  return { ...solvedPart(document), scenarios };
 }
 
 /** The top-level keys in which two projects would give different results. */
@@ -32,4 +23,11 @@ export function changedParts(before: ProjectFile, after: ProjectFile): string[] 
   const names = before.scenarios?.map(({ name }) => name) ?? [];
   const [a, b] = [solved(before, names), solved(after, names)];
   return Object.keys({ ...a, ...b }).filter((key) => canonical(a[key]) !== canonical(b[key]));
+}
+
+/** The duration that a run of the project, or of one of its scenarios, would have now. */
+export function durationFor({ duration, scenarios }: ProjectFile, scenario?: string): number | undefined {
+  if (scenario === undefined) return duration;
+  const set = scenarios?.find(({ name }) => name === scenario)?.set;
+  return set && (typeof set.duration === 'number' ? set.duration : duration);
 }

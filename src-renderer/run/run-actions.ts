@@ -3,7 +3,7 @@ import type { RunView } from '../../src-common/api/views.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { deselect } from '../editor/selection.ts';
 import { call } from '../host/call.ts';
-import { showRun } from '../results/playback.ts';
+import { follow, showRun } from '../results/playback.ts';
 import { chosenScenario, useScenarioChoice } from '../scenarios/scenario-choice.ts';
 import { save } from '../shell/project-actions.ts';
 import { ask } from '../shell/question.tsx';
@@ -59,6 +59,14 @@ export async function startRun(scenarios?: string[]): Promise<void> {
   const chosen = chosenScenario(useProject.getState().document, useScenarioChoice.getState().name);
   if (!showRefusedTyping()) await launch(scenarios ?? (chosen === undefined ? undefined : [chosen]));
   useLaunch.setState({ starting: false });
+}
+
+export async function continueRun({ folder }: RunView, how: { duration?: number; mapsOnly?: boolean }): Promise<void> {
+  const { path } = useProject.getState();
+  if (!path || liveRun()) return;
+  // Its maps are about to be replaced.
+  useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
+  if (await attempt('The run could not be resumed', () => call('run.continue', { path, folder, ...how }))) follow();
 }
 
 export async function pauseOrResume(): Promise<void> {

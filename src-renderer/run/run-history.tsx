@@ -11,7 +11,7 @@ import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import { changedParts } from './model-changes.ts';
 import { deleteRun, restoreInputs } from './run-actions.ts';
-import { isLive, STATUS_WORDS } from './run-words.ts';
+import { isLive, isPartial, STATUS_WORDS } from './run-words.ts';
 
 interface Inspected {
   run: RunView;
@@ -65,6 +65,7 @@ export function RunHistory(): ReactNode {
             <Group component="span" gap="xs" wrap="nowrap">
               <Text component="span" size="xs" fw={500} flex={1}>
                 #{run.number} {STATUS_WORDS[run.status]}
+                {isPartial(run) && ', partial'}
               </Text>
               <Text component="span" size="xs" c="dimmed">
                 {new Date(run.startedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}

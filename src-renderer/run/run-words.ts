@@ -2,6 +2,10 @@ import type { Estimate, RunView } from '../../src-common/api/views.ts';
 
 export const isLive = ({ status }: RunView): boolean => ['starting', 'running', 'paused'].includes(status);
 
+/** It has ended with some results, but not all. */
+export const isPartial = (run: RunView): boolean =>
+  !isLive(run) && run.status !== 'finished' && run.frameTimes.length > 0;
+
 export const STATUS_WORDS: Record<RunView['status'], string> = {
   starting: 'Starting',
   running: 'Solving',

@@ -9,8 +9,9 @@ import { isLive } from './run-words.ts';
 
 const newestFirst = (runs: RunView[]): RunView[] => runs.toSorted((a, b) => b.number - a.number);
 
-function announceEnd({ number, status, error, warnings }: RunView): void {
-  if (status === 'failed') showError(`Run ${number} failed`, error ?? 'The solver stopped without saying why.');
+function announceEnd({ number, status, error, refusal, warnings }: RunView): void {
+  if (refusal) showError(`Run ${number} could not be resumed`, refusal);
+  else if (status === 'failed') showError(`Run ${number} failed`, error ?? 'The solver stopped without saying why.');
   else if (status === 'finished' && warnings.length > 0) {
     notifications.show({
       title: `Run ${number} finished with ${warnings.length === 1 ? 'a warning' : 'warnings'}`,
@@ -25,7 +26,12 @@ export function takeRunNews(project: string, run: RunView): void {
   if (project !== useProject.getState().path) return;
   const { runs } = useResults.getState();
   const before = runs.find(({ folder }) => folder === run.folder);
-  useResults.setState({ runs: newestFirst([run, ...runs.filter((other) => other !== before)]) });
+  const { shown, frameIndex } = useResults.getState();
+  useResults.setState({
+    runs: newestFirst([run, ...runs.filter((other) => other !== before)]),
+    // A run that has gone back to a checkpoint has fewer frames.
+    ...(shown === run.folder && { frameIndex: Math.max(Math.min(frameIndex, run.frameTimes.length - 1), 0) }),
+  });
   if (!isLive(run) && (!before || isLive(before))) announceEnd(run);
   // The next of a queue is watched, unless the user has turned to another run.
   const isNextInQueue = !before && isLive(run) && run.scenario !== undefined;

@@ -27,14 +27,14 @@ export interface Backend {
   readonly poolLimit: number;
   /** Makes a buffer at least this long, keeping its contents. New elements are zero. */
   reserve(buffer: BufferName, length: number): void;
-  write(buffer: BufferName, start: number, values: Float64Array | Int32Array): void;
+  write(buffer: BufferName, start: number, values: Buffers[BufferName]): void;
   /** Runs a pass over `count` tiles of the list, from `first` on. */
   runPass(pass: TilePass, first: number, count: number): void;
   /** Ticks, and runs the pass that each tick asks for, until the clock stops. */
   runBatch(): Promise<Report>;
   report(): Promise<Report>;
   timing(): Timing;
-  /** Gives each span's contents in turn, valid during the call only. */
+  /** Gives each span's contents in turn, valid until the back end next runs a pass, is written to or grows. */
   readPool(spans: Span[], visit: (values: Buffers['pool'], index: number) => void): Promise<void>;
   close(): void;
 }

@@ -16,7 +16,7 @@ export abstract class InMemoryBackend {
   protected abstract work(pass: TilePass, count: number, level?: number): void;
   protected abstract tick(): void;
 
-  write(buffer: BufferName, start: number, values: Float64Array | Int32Array): void {
+  write(buffer: BufferName, start: number, values: Buffers[BufferName]): void {
     this.buffers[buffer].set(values, start);
   }
 

@@ -7,7 +7,7 @@ import { Baseline } from './baseline.ts';
 import { hilbertIndex } from './hilbert.ts';
 import { Level, type Tile } from './level.ts';
 import { buildLinks, gaugeCell, type GaugeCell } from './links.ts';
-import { Pool } from './pool.ts';
+import { Pool, type PoolState } from './pool.ts';
 import { soilRecord } from './soil-record.ts';
 import { tileRecord } from './tile-record.ts';
 
@@ -25,6 +25,25 @@ export class MeshTooLarge extends Error {
 /** At most this share of the pool is kept from finer levels, so that level 0 can always follow the water. */
 const KEPT_FOR_BASE = 0.25;
 
+type TileState = Pick<Tile, 'place' | 'slot' | 'record' | 'peaks' | 'inlets' | 'history'>;
+
+export interface MeshState {
+  /** Every tile that there has been, in the order in which they first came. */
+  levels: { parity: number; tiles: TileState[] }[];
+  pool: PoolState;
+  slots: number;
+  freeSlots: number[];
+  /** The depths from which the rise is measured, unless they are the initial ones. */
+  baseline?: Baseline['depth'];
+}
+
+function remember(level: Level, state: TileState): Tile {
+  const [x, y] = level.grid.positionOf(state.place);
+  const tile = { ...state, level, x, y, order: hilbertIndex(x, y) };
+  level.known.set(tile.place, tile);
+  return tile;
+}
+
 /** The tiles of every level, and their place on the back end. */
 export class Mesh {
   readonly levels: Level[] = [];
@@ -33,7 +52,7 @@ export class Mesh {
   slots = 0;
   gauges: GaugeCell[] = [];
   baseline: Baseline;
-  private readonly freeSlots: number[] = [];
+  private freeSlots: number[] = [];
   private fresh: Tile[] = [];
   private changed = true;
 
@@ -100,10 +119,33 @@ export class Mesh {
       this.backend.write('pool', peaks + level.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
     const inlets = this.pool.takeNew(parts.length * L.INLET_SIZE);
     parts.forEach((part, i) => this.backend.write('pool', inlets + i * L.INLET_SIZE, part));
-    const order = hilbertIndex(x, y);
-    const tile: Tile = { level, x, y, place, order, slot: L.NONE, record: L.NONE, peaks, inlets, history: [] };
-    level.known.set(place, tile);
-    return tile;
+    return remember(level, { place, slot: L.NONE, record: L.NONE, peaks, inlets, history: [] });
+  }
+
+  save(): MeshState {
+    const { pool, slots, freeSlots, baseline, model } = this;
+    const levels = this.levels.map(({ parity, known }) => ({
+      parity,
+      tiles: Array.from(known.values(), ({ place, slot, record, peaks, inlets, history }) => {
+        return { place, slot, record, peaks, inlets, history };
+      }),
+    }));
+    const isInitial = baseline.depth === model.initial.depth;
+    return { levels, pool: pool.save(), slots, freeSlots, baseline: isInitial ? undefined : baseline.depth };
+  }
+
+  /** Links the tiles, whose contents the caller puts back. */
+  restore({ levels, pool, slots, freeSlots, baseline }: MeshState): void {
+    this.pool.restore(pool);
+    [this.slots, this.freeSlots] = [slots, freeSlots];
+    if (baseline) this.baseline = new Baseline(this.model, baseline);
+    for (const level of this.levels) {
+      const { parity, tiles } = levels[level.index];
+      level.parity = parity;
+      level.tiles = tiles.map((tile) => remember(level, tile)).filter(({ slot }) => slot !== L.NONE);
+      for (const { place, slot } of level.tiles) level.slots[place] = slot;
+    }
+    this.settle(false);
   }
 
   /** Measures the flood's rise afresh, from these depths on the finest grid. */

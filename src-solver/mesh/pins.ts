@@ -48,6 +48,8 @@ const gridOfTiles = ({ layer }: Level): Grid => coarserGrid(layer.grid, TILE);
 
 /** What the regions that are in force ask of each level. */
 export class Bounds {
+  /** That of the last move. */
+  time = 0;
   private inForce: Region[] = [];
   /** The places that a least level requires, and those whose centre a greatest level forbids. */
   required: Set<number>[];
@@ -63,6 +65,7 @@ export class Bounds {
 
   /** Moves on to a time, and says whether the regions in force changed. */
   moveTo(time: number): boolean {
+    this.time = time;
     const now = this.regions.filter(({ start, end }) => start <= time && time < end);
     if (now.length === this.inForce.length && now.every((region) => this.inForce.includes(region))) return false;
     this.inForce = now;

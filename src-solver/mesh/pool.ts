@@ -1,10 +1,15 @@
 import type { Backend } from '../backends/backend.ts';
 
+export interface PoolState {
+  size: number;
+  returned: [length: number, starts: number[]][];
+}
+
 /** Hands out stretches of the back end's pool, and reuses those that come back. */
 export class Pool {
   /** Elements ever handed out. */
   size = 0;
-  private readonly returned = new Map<number, number[]>();
+  private returned = new Map<number, number[]>();
 
   constructor(
     private readonly backend: Backend,
@@ -30,6 +35,15 @@ export class Pool {
     this.size += length;
     this.backend.reserve('pool', this.size);
     return this.size - length;
+  }
+
+  save(): PoolState {
+    return { size: this.size, returned: [...this.returned] };
+  }
+
+  restore({ size, returned }: PoolState): void {
+    this.size = size;
+    this.returned = new Map(returned);
   }
 
   giveBack(start: number, length: number): void {

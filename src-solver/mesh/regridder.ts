@@ -8,7 +8,7 @@ import { FlaggedTiles } from './flagged-tiles.ts';
 import type { Tile } from './level.ts';
 import { MeshTooLarge, type Mesh } from './mesh.ts';
 import { Bounds, featurePlaces, structurePlaces } from './pins.ts';
-import { forEachSupport, Wishes } from './wishes.ts';
+import { forEachSupport, Wishes, type WishesState } from './wishes.ts';
 
 /**
  * Tolerances are shares of the largest disturbance so far and of the motion in the cell itself, so that a ripple in a
@@ -28,6 +28,13 @@ const LEAST_ERROR = 1e-5;
 
 export const isWet = ({ slot, level }: Tile, { marks }: Report): boolean =>
   marks[slot * L.MARKS_SIZE + L.MARK_WET + level.parity] !== 0;
+
+export interface RegridderState {
+  wishes: WishesState;
+  boundsTime: number;
+  disturbance: number;
+  memoryBoundAt?: number;
+}
 
 /** Decides which tiles the mesh has: a ring of level 0 around all water, and finer ones where they are needed. */
 export class Regridder {
@@ -91,6 +98,18 @@ export class Regridder {
     }
     this.backend.write('given', L.RECORDING, Float64Array.of(1));
     mesh.runOnLevels('primeTile', mesh.levels.length);
+  }
+
+  save(): RegridderState {
+    const { wishes, bounds, disturbance, memoryBoundAt } = this;
+    return { wishes: wishes.save(), boundsTime: bounds.time, disturbance, memoryBoundAt };
+  }
+
+  restore(state: RegridderState): void {
+    this.wishes.restore(state.wishes);
+    this.bounds.moveTo(state.boundsTime);
+    this.disturbance = state.disturbance;
+    this.memoryBoundAt = state.memoryBoundAt;
   }
 
   /** Fits the mesh to the water for the next `span` seconds, and says whether it changed. */

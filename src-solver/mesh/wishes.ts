@@ -14,6 +14,11 @@ export function forEachSupport({ grid, coarser }: Level, place: number, visit: (
   }
 }
 
+export interface WishesState {
+  lastWanted: Int32Array[];
+  regrid: number;
+}
+
 /** Which tiles the mesh should have. To want a tile is to want all that it needs to be properly nested. */
 export class Wishes {
   /** For each level and place, the last regrid that wanted it. */
@@ -24,6 +29,15 @@ export class Wishes {
   constructor(private readonly levels: Level[]) {
     this.lastWanted = levels.map(({ grid }) => new Int32Array(grid.places));
     this.missing = levels.map(() => []);
+  }
+
+  save(): WishesState {
+    return { lastWanted: this.lastWanted, regrid: this.regrid };
+  }
+
+  restore({ lastWanted, regrid }: WishesState): void {
+    lastWanted.forEach((places, level) => this.lastWanted[level].set(places));
+    this.regrid = regrid;
   }
 
   /** Starts a regrid. With `forget`, earlier wishes count for nothing. */

@@ -6,7 +6,7 @@ import { inverseDepth } from '../kernels/water.ts';
 import type { GaugeCell } from '../mesh/links.ts';
 import type { Reals } from '../passes/buffers.ts';
 import { GAUGE_LOG_SIZE, SAMPLE_SIZE } from '../passes/layout.ts';
-import { outputTime } from './output-times.ts';
+import { outputsBefore, outputTime } from './output-times.ts';
 
 interface CoarseSample {
   /** The mean depth. */
@@ -26,6 +26,16 @@ export class GaugeReader {
     private readonly model: Model,
     private readonly logStart: number,
   ) {}
+
+  /** Goes on from a checkpoint, and says whether a reading is due at its very time. */
+  skipTo(time: number): boolean {
+    const { gaugeInterval, duration } = this.model;
+    const before = outputsBefore(time, gaugeInterval, duration);
+    const isDue = outputTime(before, gaugeInterval, duration) === time;
+    this.next = before + Number(isDue);
+    this.finished = time === duration;
+    return isDue;
+  }
 
   /** The readings that fall due in the batch from `start` to `end`. */
   read(clock: Reals, cells: GaugeCell[], start: number, end: number): GaugeReading[] {

@@ -4,3 +4,10 @@ export function outputTime(index: number, interval: number, duration: number): n
   const time = Number((index * interval).toPrecision(15));
   return time > duration - 1e-9 * interval ? duration : time;
 }
+
+/** How many of those times lie before `time`. */
+export function outputsBefore(time: number, interval: number, duration: number): number {
+  let count = Math.max(Math.floor(time / interval) - 1, 0);
+  while (outputTime(count, interval, duration) < time) count++;
+  return count;
+}

@@ -14,7 +14,7 @@ export function inbox(port: PagePort): () => Promise<FromPage> {
   port.on('close', () =>
     put({
       kind: 'failure',
-      message: 'The GPU solver stopped unexpectedly. Update the graphics driver, or use the CPU.',
+      message: 'The GPU solver stopped unexpectedly. Its graphics driver may need an update.',
     }),
   );
   port.start();

@@ -34,6 +34,8 @@ const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onProgress: z.tuple([z.looseObject(progress)]),
   onMesh: z.tuple([tiles, real]),
   onWarning: z.tuple([z.string()]),
+  onPoolPart: z.tuple([z.instanceof(Float32Array)]),
+  onCheckpoint: z.tuple([z.looseObject({ frames: z.int().nonnegative(), simulation: z.looseObject(reals('time')) })]),
   onEnd: z.tuple([frame(z.instanceof(Float64Array))]),
 };
 
@@ -69,7 +71,10 @@ export const FROM_PAGE = z.discriminatedUnion('kind', [
 export type FromPage = z.infer<typeof FROM_PAGE>;
 
 export type ToPage =
-  | { kind: 'start'; model: Model; wgsl: string; memoryLimit: number; hooks: Hook[] }
+  | ({ kind: 'start'; model: Model; wgsl: string; memoryLimit: number; hooks: Hook[] } & Pick<
+      SimulateOptions,
+      'resume' | 'checkpointEvery'
+    >)
   | { kind: 'answer'; aborted: boolean };
 
 /** The part of Electron's MessagePortMain that the solver's process uses. */

@@ -2,6 +2,8 @@ import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { Model } from '../../../src-common/model.ts';
 import type { Outcome } from '../../../src-common/results.ts';
+import type { PoolParts } from '../../../src-solver/checkpoint.ts';
+import type { Reals } from '../../../src-solver/passes/buffers.ts';
 import { cpuInsteadWarning } from '../../../src-solver/warnings.ts';
 import { simulate, type SimulateOptions } from '../../../src-solver/simulate.ts';
 import { inbox } from './inbox.ts';
@@ -24,11 +26,26 @@ async function findAdapter(next: Next): Promise<string> {
   return message.adapter;
 }
 
+async function gather(parts: PoolParts): Promise<Reals[]> {
+  const all: Reals[] = [];
+  for await (const part of parts) all.push(part);
+  return all;
+}
+
 async function runInPage(port: PagePort, next: Next, model: Model, options: SimulateOptions): Promise<Outcome> {
-  const { platform, signal } = options;
+  const { platform, signal, checkpointEvery } = options;
+  const resume = options.resume && { state: options.resume.state, pool: await gather(options.resume.pool) };
   // The answers to `onProgress` carry the signal to stop.
   const hooks = HOOKS.filter((hook) => options[hook] || hook === 'onProgress');
-  port.postMessage({ kind: 'start', model, wgsl: await platform.loadWgsl(), memoryLimit: platform.memoryLimit, hooks });
+  port.postMessage({
+    kind: 'start',
+    model,
+    wgsl: await platform.loadWgsl(),
+    memoryLimit: platform.memoryLimit,
+    hooks,
+    resume,
+    checkpointEvery,
+  });
   for (;;) {
     const message = await next();
     if (message.kind === 'outcome') return message.outcome as unknown as Outcome;

@@ -43,8 +43,16 @@ function serve(port: MessagePort): void {
       });
 
   async function run(start: Start): Promise<void> {
+    const { resume, checkpointEvery } = start;
     const hooks = Object.fromEntries(start.hooks.map((hook) => [hook, caller(hook)]));
-    const outcome = await simulate(start.model, { ...hooks, platform: pagePlatform(start), backend: 'gpu', signal });
+    const outcome = await simulate(start.model, {
+      ...hooks,
+      resume,
+      checkpointEvery,
+      platform: pagePlatform(start),
+      backend: 'gpu',
+      signal,
+    });
     port.postMessage({ kind: 'outcome', outcome });
   }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Hydrograph, StudyView } from '../../../src-common/api/hazard-messages.ts';
 import { readFlowSeries } from '../../run/read-flows.ts';
 import { HAZARD_FILES } from '../../run/run-files.ts';
-import { readSummary } from '../runs/run-record.ts';
+import { readSummary } from '../../run/read-summary.ts';
 
 export async function viewStudy(folder: string): Promise<StudyView> {
   const { timeZero, hazard, quality } = (await readSummary(folder)) ?? {};

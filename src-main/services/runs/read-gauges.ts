@@ -5,7 +5,8 @@ import type { GaugeSeries } from '../../../src-common/api/views.ts';
 import { fileError, readBytes } from '../../import/files.ts';
 import { GAUGE_COLUMNS } from '../../run/gauge-writer.ts';
 import { GAUGES_FILE } from '../../run/run-files.ts';
-import { notARun, readRecord, readSummary } from './run-record.ts';
+import { readSummary } from '../../run/read-summary.ts';
+import { notARun, readRecord } from './run-record.ts';
 
 const LARGEST_BYTES = 200e6;
 const CHANGED = 'is not as the run wrote it. Run the project again to replace it.';

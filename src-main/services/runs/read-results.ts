@@ -9,7 +9,8 @@ import { openRaster } from '../../import/open-raster.ts';
 import { FrameReader } from '../../run/frame-reader.ts';
 import { rasterFile, TERRAIN_FILE } from '../../run/run-files.ts';
 import { RecentValues } from '../recent-values.ts';
-import { notARun, readSummary } from './run-record.ts';
+import { readSummary } from '../../run/read-summary.ts';
+import { notARun } from './run-record.ts';
 
 /** Each holds its run's terrain: those of the run on show, and of the one it is compared with. */
 const readers = new RecentValues<FrameReader>(2);

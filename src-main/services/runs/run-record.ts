@@ -1,11 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { readableJson } from '../../project/readable-json.ts';
-import { SUMMARY_FILE } from '../../run/run-files.ts';
-import { RUN_FORMAT, type RunSummary } from '../../run/summary.ts';
+import { readJson } from '../../run/read-summary.ts';
 
 export const RUNS_ENDING = '.runs';
 export const RECORD_FILE = 'run.json';
@@ -38,14 +36,6 @@ export function runFolderName({ number, startedAt }: RunRecord): string {
   return `${String(number).padStart(3, '0')}-${startedAt.replace(/[-:]|\.\d+/g, '')}`;
 }
 
-async function readJson<Content>(path: string): Promise<Content | undefined> {
-  try {
-    return JSON.parse(await readFile(path, 'utf8')) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 export async function readRecord(folder: string): Promise<RunRecord | undefined> {
   const record = await readJson<RunRecord>(join(folder, RECORD_FILE));
   return Number.isInteger(record?.number) && typeof record?.document?.duration === 'number' ? record : undefined;
@@ -53,11 +43,6 @@ export async function readRecord(folder: string): Promise<RunRecord | undefined>
 
 export function writeRecord(folder: string, record: RunRecord): Promise<void> {
   return writeAtomically(join(folder, RECORD_FILE), readableJson(record));
-}
-
-export async function readSummary(folder: string): Promise<RunSummary | undefined> {
-  const summary = await readJson<RunSummary>(join(folder, SUMMARY_FILE));
-  return summary?.format === RUN_FORMAT && summary.grid && summary.numerics ? summary : undefined;
 }
 
 export const notARun = (folder: string): InputError =>

@@ -4,16 +4,18 @@ import type { HostEvent } from '../../../src-common/api/messages.ts';
 import type { RunView } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
+import { FolderLock } from '../../files/folder-lock.ts';
 import { writeSummary } from '../../run/run-writer.ts';
 import { plainWords } from '../failure.ts';
 import { createQueue } from '../queue.ts';
 import { LiveRun } from './live-run.ts';
-import { historyOf, notARun, readRecord, readSummary, RUNS_ENDING, runFolderName, writeRecord } from './run-record.ts';
+import { readSummary } from '../../run/read-summary.ts';
+import { historyOf, notARun, readRecord, RUNS_ENDING, runFolderName, writeRecord } from './run-record.ts';
 import type { RunRecord } from './run-record.ts';
 import { isLive, storedView } from './run-view.ts';
 import type { SolverJob, SolverLauncher } from './solver-link.ts';
 
-/** How long a cancelled run may take to save its maps when Freshet closes. */
+/** How long a cancelled run may take to save its checkpoint and its maps when Freshet closes. */
 const CLOSING_MS = 60_000;
 /** A shorter run is mostly start-up, and says little about a longer one. */
 const TELLING_SECONDS = 3;
@@ -40,8 +42,13 @@ async function recordsOf(project: string): Promise<{ folder: string; record: Run
 /** How many times its estimate the project's last finished run took on this back end; 1 if there is none. */
 export async function paceOf(project: string, backend: string): Promise<number> {
   for (const { folder, record } of await recordsOf(project)) {
-    const summary = record.backend === backend ? await readSummary(folder) : undefined;
-    if (summary?.status !== 'finished' || Math.max(summary.wallSeconds, record.estimatedSeconds) < TELLING_SECONDS)
+    const summary = record.backend === backend ? await readSummary(folder).catch(() => undefined) : undefined;
+    // One that was made longer has outgrown its estimate.
+    if (
+      summary?.status !== 'finished' ||
+      summary.resumptions ||
+      Math.max(summary.wallSeconds, record.estimatedSeconds) < TELLING_SECONDS
+    )
       continue;
     if (record.estimatedSeconds > 0) return summary.wallSeconds / record.estimatedSeconds;
   }
@@ -63,15 +70,19 @@ export class RunStore {
     return this.live.size > 0;
   }
 
+  private checkIdle(project: string): void {
+    if (this.isClosed) throw new Error('Freshet is closing.');
+    if ([...this.live.values()].some(({ job }) => job.path === project)) {
+      throw new InputError('This project is already running. Wait for that run, or cancel it.');
+    }
+  }
+
   /** Starts the first, and each of the others when the one before it has ended, unless that was cancelled. */
   start([first, ...waiting]: PlannedRun[]): Promise<RunView> {
     const { job, original: document, estimatedSeconds } = first;
     const { path, backend, scenario } = job;
     return this.inTurn(async () => {
-      if (this.isClosed) throw new Error('Freshet is closing.');
-      if ([...this.live.values()].some((run) => run.job.path === path)) {
-        throw new InputError('This project is already running. Wait for that run, or cancel it.');
-      }
+      this.checkIdle(path);
       const number = ((await recordsOf(path)).at(0)?.record.number ?? 0) + 1;
       const [startedAt, { duration }] = [new Date().toISOString(), job.document];
       const record = { number, startedAt, backend, estimatedSeconds, scenario, duration, document };
@@ -90,9 +101,32 @@ export class RunStore {
         });
       };
       const queued = waiting.map(({ job }) => job.scenario ?? '');
-      const run: LiveRun = new LiveRun({ ...job, folder }, record, this.launch, onChange, queued);
+      const run: LiveRun = new LiveRun(
+        { ...job, folder },
+        record,
+        this.launch,
+        onChange,
+        queued.length > 0 ? { queued } : {},
+      );
       this.live.set(folder, run);
       tell(run.view);
+      return run.view;
+    });
+  }
+
+  /** Carries on a run of a project's history. The record has the duration that it is to reach. */
+  continue(job: SolverJob, record: RunRecord): Promise<RunView> {
+    const { path, folder } = job;
+    return this.inTurn(async () => {
+      this.checkIdle(path);
+      const { time, frameTimes, grid, wetDepth, stint } = await storedView(folder, record);
+      const onChange = (run: RunView): void => {
+        if (!isLive(run)) this.live.delete(folder);
+        this.tell({ kind: 'run', project: path, run });
+      };
+      const run = new LiveRun(job, record, this.launch, onChange, { time, frameTimes, grid, wetDepth, stint });
+      this.live.set(folder, run);
+      onChange(run.view);
       return run.view;
     });
   }
@@ -138,6 +172,7 @@ export class RunStore {
       throw new InputError('The resolution check of this run is still going. Cancel it first.');
     }
     if (!dirname(folder).endsWith(RUNS_ENDING) || !(await readRecord(folder))) throw notARun(folder);
+    await new FolderLock(folder).checkFree();
     await rm(folder, { recursive: true });
   }
 

@@ -1,9 +1,12 @@
 import type { RunView } from '../../../src-common/api/views.ts';
+import { isLocked } from '../../files/folder-lock.ts';
 import { FrameReader } from '../../run/frame-reader.ts';
 import type { RunSummary } from '../../run/summary.ts';
-import { readSummary, type RunRecord } from './run-record.ts';
+import { readSummary } from '../../run/read-summary.ts';
+import { type RunRecord } from './run-record.ts';
 
 const INTERRUPTED = 'The run was interrupted before it could save its maps. Its frames so far are kept.';
+const ELSEWHERE = 'Another Freshet is working on this run. Open the project again when it has ended.';
 
 export const isLive = ({ status }: RunView): boolean => ['starting', 'running', 'paused'].includes(status);
 
@@ -13,6 +16,9 @@ export function viewOfSummary(summary: RunSummary): Partial<RunView> {
     status,
     error,
     time,
+    duration: summary.duration,
+    checkpointTime: summary.checkpointTime,
+    stint: summary.resumptions?.length,
     wallSeconds,
     grid,
     wetDepth: numerics.wetDepth,
@@ -42,7 +48,8 @@ export function startingView(folder: string, record: RunRecord): RunView {
 
 /** A run that no solver of this host is working on. Unless its summary says how it ended, it has failed. */
 export async function storedView(folder: string, record: RunRecord): Promise<RunView> {
-  const summary = await readSummary(folder);
+  const summary = await readSummary(folder).catch((error: Error) => error);
+  if (summary instanceof Error) return { ...startingView(folder, record), status: 'failed', error: summary.message };
   const view = { ...startingView(folder, record), ...(summary && viewOfSummary(summary)) };
   if (summary)
     view.frameTimes = await new FrameReader(folder).times().catch(({ message }: Error) => {
@@ -51,5 +58,6 @@ export async function storedView(folder: string, record: RunRecord): Promise<Run
     });
   if (summary && summary.status !== 'running') return view;
   if (record.cancelledEarly) return { ...view, status: 'cancelled' };
-  return { ...view, status: 'failed', error: record.error ?? INTERRUPTED, time: view.frameTimes.at(-1) ?? 0 };
+  const error = (await isLocked(folder).catch(() => false)) ? ELSEWHERE : (record.error ?? INTERRUPTED);
+  return { ...view, status: 'failed', error, time: view.frameTimes.at(-1) ?? 0 };
 }

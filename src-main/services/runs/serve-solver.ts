@@ -14,9 +14,10 @@ const MS_BETWEEN_NEWS = 100;
 type Choices = Pick<RunRequest, 'simulate'>;
 
 async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices: Choices): Promise<void> {
-  const { path, document, scenario, folder, backend } = job;
+  const { path, document, scenario, folder, backend, resume, fault } = job;
   const tell = (change: Partial<RunView>): void => port.send({ kind: 'progress', change });
   let toldAt = -Infinity;
+  let earlierSeconds = 0;
   await runProject({
     ...choices,
     projectFile: { path, project: validateProject(document), scenario },
@@ -25,17 +26,22 @@ async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices:
     overwrite: true,
     platform: nodePlatform(),
     backend,
+    resume,
+    fault,
     signal: gate.cancelled,
     clock: () => gate.workingSeconds(),
     onModel: ({ inputs }) => keepInputs(job, inputs),
-    onStart: (summary) => tell(viewOfSummary(summary)),
+    onStart: (summary) => {
+      if (summary.time > 0) earlierSeconds = summary.wallSeconds - gate.workingSeconds();
+      port.send({ kind: 'started', change: viewOfSummary(summary), frames: summary.frames });
+    },
     onFrameWritten: (time) => tell({ frameTimes: [time] }),
     onVolume: (volume) => tell({ volumeError: volumeError(volume) }),
     onWarning: (warning) => tell({ warnings: [warning] }),
     onProgress: async ({ time }) => {
       if (gate.isClosed || performance.now() - toldAt > MS_BETWEEN_NEWS) {
         toldAt = performance.now();
-        tell({ time, wallSeconds: gate.workingSeconds() });
+        tell({ time, wallSeconds: earlierSeconds + gate.workingSeconds() });
       }
       await gate.pass();
     },

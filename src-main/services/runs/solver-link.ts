@@ -2,8 +2,9 @@
 import type { RunView } from '../../../src-common/api/views.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import type { BackendName } from '../../../src-common/results.ts';
+import type { RunRequest } from '../../run/run-request.ts';
 
-export interface SolverJob {
+export interface SolverJob extends Pick<RunRequest, 'resume' | 'fault'> {
   /** The project's path, which its files are named from. */
   path: string;
   /** With the overrides of its scenario, if it has one. */
@@ -18,6 +19,8 @@ export type SolverOrder = { kind: 'start'; job: SolverJob } | { kind: 'pause' | 
 export type SolverNews =
   /** `frameTimes` and `warnings` add to those that are known. */
   | { kind: 'progress'; change: Partial<RunView> }
+  /** Steps begin, or begin again. Only the first `frames` of those that are known are left. */
+  | { kind: 'started'; change: Partial<RunView>; frames: number }
   /** The run folder is complete, unless there is an error. The services then kill the process. */
   | { kind: 'ended'; error?: string };
 

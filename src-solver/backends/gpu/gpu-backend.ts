@@ -125,7 +125,7 @@ export class GpuBackend implements Backend {
     this.bufferGroup = undefined;
   }
 
-  write(name: BufferName, start: number, values: Float64Array | Int32Array): void {
+  write(name: BufferName, start: number, values: Buffers[BufferName]): void {
     const data = holdsIntegers(name) ? new Int32Array(values) : new Float32Array(values);
     if (data.length > 0) this.gpu.queue.writeBuffer(this.buffers[name], 4 * start, data);
   }
