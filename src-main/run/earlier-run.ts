@@ -7,7 +7,7 @@ import { UNFINISHED_ENDING } from '../files/write-atomically.ts';
 import { CONSEQUENCE_TABLE_FILES } from '../hazard/table-files.ts';
 import type { StoredCheckpoint } from './checkpoints.ts';
 import { FLOW_FILES } from './flow-files.ts';
-import { readSummary } from './read-summary.ts';
+import { storedSummary } from './read-summary.ts';
 import {
   CHECKPOINT_FILE,
   checkpointFile,
@@ -68,7 +68,7 @@ function isLitter(name: string): boolean {
 export async function checkRunFolder(folder: string, overwrite: boolean, inputs: string[] = []): Promise<string[]> {
   const names = await listOutputFolder(folder);
   if (names.every(isLitter)) return names.filter((name) => RUN_FILES.has(plainName(name)));
-  const earlier = await readSummary(folder);
+  const earlier = await storedSummary(folder);
   if (!overwrite) {
     throw new InputError(
       !earlier

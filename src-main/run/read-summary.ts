@@ -13,16 +13,22 @@ export async function readJson<Content>(path: string): Promise<Content | undefin
   }
 }
 
-/** Nothing if no run wrote one there. A run from a newer Freshet is refused. */
-export async function readSummary(folder: string): Promise<RunSummary | undefined> {
-  const stored = await readJson<{ format?: unknown; freshet?: unknown }>(join(folder, SUMMARY_FILE));
-  if (typeof stored?.freshet === 'string' && RUN_FOLDER_FORMAT.isNewer(stored.format)) {
+/** The summary as it is stored, if Freshet wrote one there. A run from a newer Freshet is refused. */
+export async function storedSummary(folder: string): Promise<Partial<RunSummary> | undefined> {
+  const stored = await readJson<Partial<RunSummary>>(join(folder, SUMMARY_FILE));
+  if (typeof stored?.freshet !== 'string' || typeof stored.format !== 'number') return undefined;
+  if (RUN_FOLDER_FORMAT.isNewer(stored.format)) {
     throw new InputError(
       `${folder} holds a run from a newer Freshet: its format is ${stored.format}, and this one reads up to ` +
         `${RUN_FORMAT}. Open it with a newer Freshet, or choose another folder.`,
     );
   }
-  const summary = RUN_FOLDER_FORMAT.migrate(stored) as RunSummary | undefined;
+  return stored;
+}
+
+/** In the present format; nothing if it is not there or is damaged. */
+export async function readSummary(folder: string): Promise<RunSummary | undefined> {
+  const summary = RUN_FOLDER_FORMAT.migrate(await storedSummary(folder)) as RunSummary | undefined;
   return summary?.format === RUN_FORMAT && summary.grid && summary.numerics ? summary : undefined;
 }
 

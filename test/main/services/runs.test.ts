@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
@@ -89,16 +89,64 @@ describe('a run', () => {
     expect(services.hasLiveRuns()).toBe(false);
   });
 
-  it("survives its solver's crash, and the next one is cancelled before it begins", async () => {
+  it('stops at a checkpoint when Freshet closes, is resumed, and is made longer', async () => {
+    const { until, run, path, folder, document, services, start } = await startStudy(endless());
+    await until(({ frameTimes }) => frameTimes.length > 1);
+    await services.close();
+    const next = await start();
+    const [stopped] = await next.ask('run.list', { path });
+    expect(stopped).toMatchObject({ status: 'cancelled', checkpointTime: stopped.time });
+
+    const carryOn = async (duration) => (
+      await next.ask('run.continue', { ...run, path, duration }),
+      next.until(isOver)
+    );
+    const end = 500 * Math.ceil(stopped.time / 500 + 1);
+    const timesTo = (last) => Array.from({ length: last / 500 + 1 }, (_, index) => 500 * index);
+    expect(await carryOn(end)).toMatchObject({ status: 'finished', time: end, frameTimes: timesTo(end) });
+    const longer = await carryOn(end + 500);
+    expect(longer).toMatchObject({ status: 'finished', duration: end + 500, frameTimes: timesTo(end + 500) });
+    expect([...(await next.ask('run.gauges', run))[1].time]).toEqual(timesTo(end + 500));
+    expect(await next.ask('run.inputs', run)).toEqual({ ...document, duration: end + 500 });
+
+    appendFileSync(join(folder, 'ground.asc'), '\n');
+    expect(await carryOn(1e5)).toEqual({ ...longer, refusal: expect.stringMatching(/ground\.asc has changed/) });
+    expect(await next.ask('run.list', { path })).toEqual([longer]);
+  });
+
+  it('goes on from its checkpoint on the CPU when its solver is killed, and says so', async () => {
+    const [solvers, jobs] = [[], []];
+    const launchSolver = (listener, job) => (jobs.push(job), solvers.push(forkSolver(listener, job)), solvers.at(-1));
+    const { ask, until, run, path } = await startStudy(damBreak(), { launchSolver });
+    await until(isOver);
+    await ask('app.setPreferences', { backend: 'auto' });
+    await ask('run.continue', { ...run, path, duration: 4e5 });
+    const { time } = await until(({ status, time }) => status === 'running' && time > 100);
+    solvers[1].kill();
+    const going = await until((view) => view.stint === 2 && view.time > time);
+    expect(jobs.map(({ backend }) => backend)).toEqual(['cpu', 'auto', 'cpu']);
+    expect(going.warnings).toContain(
+      'The solver stopped unexpectedly (signal SIGKILL). The run continued on the CPU, from its checkpoint at 20 s.',
+    );
+    expect(going.frameTimes).toEqual(going.frameTimes.map((_, index) => 5 * index));
+    await ask('run.cancel', run);
+    expect(Math.abs((await until(isOver)).volumeError)).toBeLessThan(1e-5);
+  });
+
+  it('fails when its solver keeps crashing, and the next one is cancelled before it begins', async () => {
     let solver;
     const launchSolver = (...inputs) => (solver = forkSolver(...inputs));
     const { ask, until, run, path, document, start } = await startStudy(endless(), { launchSolver });
     await until(({ frameTimes }) => frameTimes.length > 1);
-    // To another host, it is a run that was left running.
     const other = await start();
     expect(await other.ask('run.list', { path })).toMatchObject([
-      { status: 'failed', error: expect.stringMatching(/interrupted/) },
+      { status: 'failed', error: expect.stringMatching(/Another Freshet is working/) },
     ]);
+    await expect(other.ask('run.delete', run)).rejects.toThrow(/Another run is writing/);
+    for (const stint of [1, 2]) {
+      solver.kill();
+      await until((view) => view.stint === stint && view.frameTimes.length > 1);
+    }
     solver.kill();
     const crashed = await until(isOver);
     expect(crashed).toMatchObject({ status: 'failed', error: expect.stringMatching(/stopped unexpectedly/) });
