@@ -12,6 +12,7 @@ interface BenchOptions {
   full?: boolean;
   refinement?: boolean;
   frames?: boolean;
+  checkpoints?: boolean;
   /** Pixels on a side. */
   terrain?: number;
   json?: boolean;
@@ -23,6 +24,13 @@ async function runRefinementBench({ json, cases, backend = 'cpu', threads }: Ben
   const { nodePlatform } = await import('../solver/node-platform.ts');
   const comparisons = await benchRefinement({ platform: nodePlatform(), backend, threads }, cases, console.error);
   console.log(json ? JSON.stringify(comparisons, null, 2) : describeRefinement(comparisons));
+}
+
+async function runCheckpointsBench({ json, backend = 'cpu', threads }: BenchOptions): Promise<void> {
+  const { benchCheckpoints, describeCheckpointCosts } = await import('../bench/bench-checkpoints.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const costs = await benchCheckpoints({ platform: nodePlatform(), backend, threads }, console.error);
+  console.log(json ? JSON.stringify(costs, null, 2) : describeCheckpointCosts(costs));
 }
 
 async function runFramesBench({ json, cases }: BenchOptions): Promise<void> {
@@ -79,10 +87,19 @@ export function addBenchCommand(program: Command): void {
         .argParser(parseSide)
         .conflicts(['refinement', 'frames', 'backend', 'threads', 'full']),
     )
+    .addOption(
+      new Option('--checkpoints', 'measure the share of a run that its checkpoints take').conflicts([
+        'refinement',
+        'frames',
+        'terrain',
+        'full',
+      ]),
+    )
     .option('--json', 'print the results as JSON')
-    .action((options: BenchOptions) =>
-      options.terrain
-        ? runTerrainBench(options.terrain, options.json)
-        : (options.frames ? runFramesBench : options.refinement ? runRefinementBench : runBench)(options),
-    );
+    .action((options: BenchOptions) => {
+      if (options.terrain) return runTerrainBench(options.terrain, options.json);
+      if (options.checkpoints) return runCheckpointsBench(options);
+      if (options.frames) return runFramesBench(options);
+      return (options.refinement ? runRefinementBench : runBench)(options);
+    });
 }

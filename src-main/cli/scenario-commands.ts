@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { StudyOptions } from '../scenarios/add-usual-scenarios.ts';
 import { printable, printComparison } from './comparison-text.ts';
-import { addSolverOptions, Runner, type SolverOptions } from './run-command.ts';
+import { addCheckpointOptions, addSolverOptions, Runner, type SolverOptions } from './run-command.ts';
 import { closingSummary } from './run-text.ts';
 
 function parseNumber(text: string): number {
@@ -18,6 +18,7 @@ async function runAll(projectFile: string, names: string[], options: SolverOptio
     names,
     folder: options.out,
     overwrite: options.overwrite ?? false,
+    resume: Boolean(options.resume),
     signal: runner.stopped,
     run: async (loaded, folder) => {
       console.error(`Scenario: ${printable(loaded.scenario!)}`);
@@ -52,14 +53,13 @@ export function addScenarioCommands(program: Command): void {
     .option('--duration <s>', 'of the runs with the flood (default: enough for a breach at its peak)', parseNumber)
     .option('--overwrite', 'replace scenarios of the same names')
     .action(addUsual);
-  addSolverOptions(
+  const command = addSolverOptions(
     program
       .command('scenarios')
       .description("run a project's scenarios in turn, and compare them")
       .argument('<project>', 'the .freshet file')
       .argument('[names...]', 'the scenarios to run (default: all)')
       .requiredOption('--out <dir>', 'new or empty; each run gets a folder in it'),
-  )
-    .option('--overwrite', 'replace the runs in the folder; other files stay')
-    .action(runAll);
+  ).option('--overwrite', 'replace the runs in the folder; other files stay');
+  addCheckpointOptions(command, 'the runs in the folder').action(runAll);
 }

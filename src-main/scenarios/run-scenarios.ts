@@ -26,6 +26,8 @@ export interface ScenariosRequest {
   names: string[];
   folder: string;
   overwrite: boolean;
+  /** `run` carries on what is there. */
+  resume?: boolean;
   /** After it, no further run starts. */
   signal?: AbortSignal;
   run(loaded: LoadedProject, folder: string): Promise<RunSummary>;
@@ -51,7 +53,7 @@ export function scenarioFolders(names: string[]): Map<string, string> {
  * listed, and `isComplete` says whether all are.
  */
 export async function runScenarios(request: ScenariosRequest): Promise<{ set: ScenarioSet; isComplete: boolean }> {
-  const { projectFile, folder, overwrite, signal } = request;
+  const { projectFile, folder, overwrite, resume, signal } = request;
   const { path, project } = await loadProject(projectFile);
   const all = project.scenarios.map(({ name }) => name);
   const names = request.names.length > 0 ? [...new Set(request.names)] : all;
@@ -65,10 +67,12 @@ export async function runScenarios(request: ScenariosRequest): Promise<{ set: Sc
 
   const chosen: LoadedProject[] = [];
   for (const name of names) chosen.push(await loadProject(path, name));
-  if (!overwrite && (await listOutputFolder(folder)).some((name) => !name.startsWith('.'))) {
-    throw new InputError(`${folder} is not empty. Choose another folder, or add --overwrite to replace its runs.`);
+  if (!overwrite && !resume && (await listOutputFolder(folder)).some((name) => !name.startsWith('.'))) {
+    throw new InputError(
+      `${folder} is not empty. Choose another folder, or add --overwrite to replace its runs, or --resume to carry them on.`,
+    );
   }
-  for (const name of names) await checkRunFolder(folderOf(name), overwrite);
+  for (const name of names) await checkRunFolder(folderOf(name), overwrite || Boolean(resume));
   // A fault in the last scenario should not wait for the runs before it. The first finds its own at once.
   for (const loaded of chosen.slice(1)) {
     await buildModel(loaded)

@@ -123,6 +123,23 @@ it('stands still while paused, and keeps its maps when cancelled', async () => {
   expect(outcome.maps.maxDepth.some((depth) => depth > 3)).toBe(true);
 });
 
+it('hands over checkpoints, from which the page or the CPU goes on', async () => {
+  const [signal, pool] = [{ aborted: false }, []];
+  let state;
+  await inPage({
+    signal,
+    onProgress: ({ time }) => void (signal.aborted = time >= 2),
+    onPoolPart: (part) => void pool.push(part),
+    onCheckpoint: (saved) => void (state = saved),
+  });
+  const whole = await record(simulate, { backend: 'cpu' });
+  for (const goOn of [inPage, (options) => record(simulate, { backend: 'cpu', ...options })]) {
+    const rest = await goOn({ resume: { state, pool } });
+    expect(rest.gauges.map(({ time }) => time)).toEqual([3, 4, 5, 6]);
+    expect(largestGap(rest.maps.maxDepth, whole.maps.maxDepth)).toBeLessThan(1e-4);
+  }
+});
+
 it('reports a model that does not fit as bad input, with its field', async () => {
   const error = await inPage({ platform: nodePlatform(1000) }).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openRaster } from '../../src-main/import/open-raster.ts';
@@ -38,6 +38,13 @@ it('runs every scenario, and subtracts with dry ground as no depth', async () =>
   expect(readFileSync(join(cwd, 'd.tif'))).toEqual(readFileSync(join(cwd, 'all', depthFile)));
 
   expect((await run('scenarios', 'a.freshet', '--out', 'all', ...CPU)).status).toBe(2);
+  rmSync(join(cwd, 'all', 'both-sides'), { recursive: true });
+  const { startedAt } = json('all/high/summary.json');
+  expect((await run('scenarios', 'a.freshet', '--out', 'all', '--resume', ...CPU)).status).toBe(0);
+  expect([json('all/scenarios.json'), json('all/high/summary.json').startedAt]).toEqual([
+    { runs, differences },
+    startedAt,
+  ]);
   expect((await run('scenarios', 'a.freshet', 'High', '--out', 'all', '--overwrite', ...CPU)).status).toBe(0);
   expect([json('all/scenarios.json').differences, existsSync(join(cwd, 'all', depthFile))]).toEqual([[], false]);
 });
