@@ -5,7 +5,7 @@ import { openApp } from '../test/support/browser.ts';
 
 const FOLDER = fileURLToPath(new URL('../docs/images/', import.meta.url));
 /** For the map's tiles, which a software GPU draws slowly. */
-const SETTLING_MS = 8000;
+const SETTLING_MS = 20_000;
 
 const { page, errors, close } = await openApp({ viewport: { width: 1440, height: 860 } });
 const press = (name: string | RegExp): Promise<void> => page.getByRole('button', { name, exact: true }).click();
