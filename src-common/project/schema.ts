@@ -3,6 +3,7 @@ import { Format } from '../format.ts';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
 import { dam } from './dams.ts';
 import { edit } from './edits.ts';
+import { ensemble } from './ensemble.ts';
 import { exposure, hazard } from './hazard.ts';
 import { baseMap, overlay } from './map-layers.ts';
 import { refinementKeys, refuseMissingLevels, region } from './refinement.ts';
@@ -137,6 +138,7 @@ export const projectSchema = z
     hazard: hazard.prefault({}),
     exposure: exposure.optional().describe('What is at risk. It has no effect on the water.'),
     scenarios: z.array(scenario).superRefine(refuseRepeatedNames).default([]),
+    ensemble: ensemble.optional().describe('What varies in "freshet ensemble". It has no effect on a run.'),
     report: report.optional(),
     overlays: z.array(overlay).default([]).describe('Drawn over the map. They have no effect on a run.'),
     baseMaps: z.array(baseMap).default([]).describe('Drawn under the flood. They have no effect on a run.'),

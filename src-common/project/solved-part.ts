@@ -7,6 +7,7 @@ const UNSOLVED: string[] = [
   'overlays',
   'baseMaps',
   'scenarios',
+  'ensemble',
 ] satisfies (keyof ProjectFile)[];
 
 /** A project without what has no effect on a run of it as it stands. */
