@@ -83,7 +83,7 @@ export async function checkRunFolder(folder: string, overwrite: boolean, inputs:
     throw new InputError(`${join(folder, foreign)} would be replaced, but no run wrote it. Choose another folder.`);
   }
   const home = await realpath(folder);
-  const read = new Set(await Promise.all(inputs.map((path) => realpath(path))));
+  const read = new Set(await Promise.all(inputs.map((path) => realpath(path).catch(() => path))));
   const needed = files.find((name) => read.has(join(home, name)));
   if (needed) {
     throw new InputError(`${join(folder, needed)} would be replaced, but the project reads it. Choose another folder.`);

@@ -90,7 +90,8 @@ export class RunWriter {
       wallSeconds,
     });
     Object.assign(summary, { checkpointTime: solver.simulation.time, frames: this.frames.written, wallSeconds });
-    await writeSummary(folder, summary);
+    // Only for those who look on. On Windows a program that has the file open would otherwise stop the run.
+    await writeSummary(folder, summary).catch(() => {});
   }
 
   async writeMaps(maps: FloodMaps): Promise<void> {
