@@ -32,7 +32,13 @@ const bundledReference = {
 const SOLVER_TESTS = 'test/{validation,solver}/**/*.test.ts';
 const APP_TESTS = 'test/app/**/*.test.ts';
 
-export default defineConfig({
+/** Whole studies on real terrain, and the longest journeys in a browser. Only `--mode all` runs them, as CI does. */
+const LONG_TESTS = [
+  'test/validation/{field-cases,false-pits}.test.ts',
+  'test/app/{big-tujunga,files,scenarios,study-editor,video}.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
     // A test that needs an adapter has the word gpu in its name.
     testNamePattern: gpu ? undefined : /^(?!.*\bgpu\b)/i,
@@ -46,7 +52,14 @@ export default defineConfig({
     ].map((project) => ({
       plugins: [bundledReference, skippedFiles],
       // Only a new process picks up the library path of the software GPU.
-      test: { ...project, pool: 'forks', testTimeout: 180_000, hookTimeout: 180_000 },
+      test: {
+        ...project,
+        exclude: [...(project.exclude ?? []), ...(mode === 'all' ? [] : LONG_TESTS)],
+        env: { FRESHET_TESTS: mode },
+        pool: 'forks',
+        testTimeout: 180_000,
+        hookTimeout: 180_000,
+      },
     })),
   },
-});
+}));

@@ -104,7 +104,8 @@ export class Stint {
   async writeResults(outcome: Outcome): Promise<void> {
     const { request, loaded, built, assessment, lock, warn } = this.context;
     const [summary, writer] = [this.summary!, this.writer!];
-    const { maps, breakdown, capped, warnings, backend: _backend, device: _device, ...figures } = outcome;
+    const { maps, breakdown, capped, warnings, ...figures } = outcome;
+    const { backend, device } = summary;
     const study = studyResults(built, loaded.project, outcome);
     warnings.forEach(warn);
     if (outcome.status === 'finished') studyWarnings(study, loaded.project).forEach(warn);
@@ -114,6 +115,8 @@ export class Stint {
     await writer.writeMaps(maps);
     await assessment.write(request.folder, maps);
     Object.assign(summary, figures, study, {
+      backend,
+      device,
       quality: { capped, ...study.quality },
       ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),
       volumeError: volumeError(outcome.volume),

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { BACKENDS } from '../../src-common/results.ts';
 import { formulaModel, GRAVITY, inflowAtHead, strip } from '../../src-main/verify/formula-model.ts';
-import { run } from './support.ts';
+import { run, SWEPT_BACKENDS } from './support.ts';
 
 const grid = strip(0, 2000, 100);
 
@@ -15,7 +14,7 @@ async function headGained(backend, wavenumber) {
   return Math.max(...head.subarray(10, 95).map((value, i) => value - Math.max(...head.subarray(i + 6, i + 10))));
 }
 
-test.each(BACKENDS)('%s: a river that passes critical flow over sills gains no energy', async (backend) => {
+test.each(SWEPT_BACKENDS)('%s: a river that passes critical flow over sills gains no energy', async (backend) => {
   expect(await headGained(backend, 0.035)).toBeLessThan(0.05);
 });
 

@@ -1,12 +1,11 @@
 import { describe, it } from 'vitest';
-import { BACKENDS } from '../../src-common/results.ts';
 import { selectCases } from '../../src-main/verify/catalogue.ts';
-import { expectCaseToPass } from './support.ts';
+import { expectCaseToPass, SWEPT_BACKENDS } from './support.ts';
 
 /** Too slow on a software adapter, and each has a quicker relative. `freshet verify --backend gpu` runs them. */
 const NOT_ON_GPU = ['thacker', 'bump-subcritical', 'manning-river', 'hump-pulse', 'radial'];
 
-describe.each(BACKENDS)('known answers on %s', (backend) => {
+describe.each(SWEPT_BACKENDS)('known answers on %s', (backend) => {
   const names = selectCases([]).map(({ name }) => name);
   it.each(names.filter((name) => backend !== 'gpu' || !NOT_ON_GPU.includes(name)))('%s', (name) =>
     expectCaseToPass(name, backend),

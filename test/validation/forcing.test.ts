@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { SIDES } from '../../src-common/model.ts';
-import { BACKENDS, volumeError } from '../../src-common/results.ts';
+import { volumeError } from '../../src-common/results.ts';
 import { formulaModel, gaugeAt } from '../../src-main/verify/formula-model.ts';
 import { differences, largest, mean } from '../../src-main/verify/measures.ts';
-import { byPrecision, expectNear, run, volumeOf } from './support.ts';
+import { byPrecision, expectNear, run, volumeOf, SWEPT_BACKENDS } from './support.ts';
 
 const grid = { west: 0, south: 0, cellSize: 5, columns: 40, rows: 20 };
 const AREA = 200 * 100;
@@ -16,7 +16,7 @@ const spring = (discharge) => ({
 /** `[time, value]` points from a flat list. */
 const series = (...numbers) => numbers.flatMap((time, index) => (index % 2 ? [] : [[time, numbers[index + 1]]]));
 
-describe.each(BACKENDS)('forcing on %s', (backend) => {
+describe.each(SWEPT_BACKENDS)('forcing on %s', (backend) => {
   const roundOff = byPrecision(backend, 1e-10, 1e-5);
 
   /** Frequent frames force short steps. The answer must not need them. They are too slow on a software GPU. */

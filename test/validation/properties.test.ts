@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { LIMITERS } from '../../src-common/model.ts';
-import { BACKENDS, volumeError } from '../../src-common/results.ts';
+import { volumeError } from '../../src-common/results.ts';
 import { differences, largest, mean, product } from '../../src-main/verify/measures.ts';
 import { OPEN_AND_LEVEL, flood, forRandomRecipes, stillLake } from './random-model.ts';
-import { byPrecision, expectNear, expectSameBitsOnThreads, run, volumeOf } from './support.ts';
+import { byPrecision, expectNear, expectSameBitsOnThreads, run, volumeOf, SWEPT_BACKENDS } from './support.ts';
 import { turnModel, turnWater } from './symmetry.ts';
 
 function largestDifference(first, second) {
@@ -24,7 +24,7 @@ it('the random beds have water, islands, cliffs and nodata, and the floods move'
   });
 });
 
-describe.each(BACKENDS)('on random beds, %s', (backend) => {
+describe.each(SWEPT_BACKENDS)('on random beds, %s', (backend) => {
   /** Two runs that differ only in rounding, which a hundred steps of wetting and drying magnify. */
   const sameAnswer = byPrecision(backend, 1e-8, 1e-3);
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { BACKENDS, volumeError } from '../../src-common/results.ts';
+import { volumeError } from '../../src-common/results.ts';
 import { formulaModel, inflowAtHead, sample, square, strip } from '../../src-main/verify/formula-model.ts';
 import { largest } from '../../src-main/verify/measures.ts';
 import { refined, regionIn } from '../../src-main/verify/refined-model.ts';
-import { byPrecision, expectNear, run } from './support.ts';
+import { byPrecision, expectNear, run, SWEPT_BACKENDS } from './support.ts';
 
 const MM_PER_HOUR = 1 / 3.6e6;
 const everyCell = ({ columns, rows }, discharge) => ({
@@ -13,7 +13,7 @@ const everyCell = ({ columns, rows }, discharge) => ({
   discharge: [[0, discharge]],
 });
 
-describe.each(BACKENDS)('%s', (backend) => {
+describe.each(SWEPT_BACKENDS)('%s', (backend) => {
   const expectClosed = ({ volume }) =>
     expect(Math.abs(volumeError(volume))).toBeLessThan(byPrecision(backend, 1e-11, 1e-5));
 

@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import { expect } from 'vitest';
+import { BACKENDS } from '../../src-common/results.ts';
 import { nodePlatform } from '../../src-main/solver/node-platform.ts';
 import { selectCases } from '../../src-main/verify/catalogue.ts';
 import { sum } from '../../src-main/verify/measures.ts';
@@ -7,6 +8,9 @@ import { runCase } from '../../src-main/verify/run-case.ts';
 import { solve } from '../../src-main/verify/solve.ts';
 
 export const platform = nodePlatform();
+
+/** For suites of many runs, which take minutes on a GPU in software. `npm test -- --mode all` adds that. */
+export const SWEPT_BACKENDS = BACKENDS.filter((backend) => backend !== 'gpu' || process.env.FRESHET_TESTS === 'all');
 
 /** One thread, unless asked: the models are small, and other test files need the other cores. */
 export function run(model, backend, { threads = 1, onFrame, memoryLimit = platform.memoryLimit } = {}) {

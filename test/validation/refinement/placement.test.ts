@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { BACKENDS, TILE } from '../../../src-common/results.ts';
+import { TILE } from '../../../src-common/results.ts';
 import { floodedWhileCoarse } from '../../../src-main/verify/cases/refined-front.ts';
 import { humpErrorMeasure, humpModel } from '../../../src-main/verify/cases/refined-hump.ts';
 import { formulaModel, gaugeAt, square } from '../../../src-main/verify/formula-model.ts';
 import { between, differences, mean } from '../../../src-main/verify/measures.ts';
 import { tileKey } from '../../../src-main/verify/mesh-measures.ts';
 import { WHOLE_GRID, refined, regionIn } from '../../../src-main/verify/refined-model.ts';
-import { expectNear, run } from '../support.ts';
+import { expectNear, run, SWEPT_BACKENDS } from '../support.ts';
 import { coarseningOver, expectNested, tilesAt } from './support.ts';
 
 const channel = { west: 0, south: 0, cellSize: 1, columns: 512, rows: 16 };
@@ -26,7 +26,7 @@ function bore(duration, settings) {
 }
 const boreAt = (time) => Math.floor(BORE.from + BORE.speed * time);
 
-describe.each(BACKENDS)('where the fine tiles go, on %s', (backend) => {
+describe.each(SWEPT_BACKENDS)('where the fine tiles go, on %s', (backend) => {
   it('they cover a bore at all times, and are given up behind it', async () => {
     const model = bore(60);
     const solution = await run(model, backend);

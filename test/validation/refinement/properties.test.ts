@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { BACKENDS, volumeError } from '../../../src-common/results.ts';
+import { volumeError } from '../../../src-common/results.ts';
 import { differences, largest } from '../../../src-main/verify/measures.ts';
 import { passingTiles, volumeOfLeaves } from '../../../src-main/verify/mesh-measures.ts';
 import { OPEN_AND_LEVEL, flood, stillLake } from '../random-model.ts';
-import { byPrecision, expectNear, expectSameBitsOnThreads, run, volumeOf } from '../support.ts';
+import { byPrecision, expectNear, expectSameBitsOnThreads, run, volumeOf, SWEPT_BACKENDS } from '../support.ts';
 import { forRandomMeshes, onRandomMesh } from './random-mesh.ts';
 import { expectNested, orZero } from './support.ts';
 
@@ -24,7 +24,7 @@ function drivenFlood(recipe) {
   };
 }
 
-describe.each(BACKENDS)('through random regrids on random beds, %s', (backend) => {
+describe.each(SWEPT_BACKENDS)('through random regrids on random beds, %s', (backend) => {
   const drift = byPrecision(backend, 1e-12, 1e-5);
 
   /** Also checks the nesting of every mesh, and that tiles came and went in most of the runs. */
