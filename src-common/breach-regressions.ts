@@ -175,7 +175,7 @@ export function estimateBreaches(inputs: BreachInputs, units: UnitSystem = 'si')
  * Undefined if the estimate has no area.
  */
 export function usableShape(
-  { averageWidth, bottomWidth, sideSlope }: BreachEstimate,
+  { averageWidth, bottomWidth, sideSlope }: Pick<BreachEstimate, 'averageWidth' | 'bottomWidth' | 'sideSlope'>,
   breachHeight: number,
 ): Pick<BreachEstimate, 'bottomWidth' | 'sideSlope'> | undefined {
   if (!(averageWidth > 0)) return undefined;

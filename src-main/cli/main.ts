@@ -4,6 +4,7 @@ import { freshetVersion } from '../files/freshet-version.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addBreachCommand } from './breach-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
+import { addEnsembleCommand } from './ensemble-command.ts';
 import { addExampleCommand } from './example-command.ts';
 import { addExportCommand } from './export-command.ts';
 import { addPackCommands } from './pack-commands.ts';
@@ -43,6 +44,7 @@ for (const add of [
   addRunCommand,
   addScenarioCommands,
   addCompareCommands,
+  addEnsembleCommand,
   addReportCommand,
   addExportCommand,
   addPackCommands,

@@ -19,7 +19,7 @@ export function formatNumber(value: number, digits = 4): string {
 }
 
 // A terminal would obey control characters.
-const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
+export const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
 
 export function openingLine({ name, grid, refinement, time, duration, backend, device }: RunSummary): string {
   const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;

@@ -17,6 +17,8 @@ export interface GeoRaster {
   values: Float32Array | Float64Array;
   /** For the overviews. Default: the mean. */
   merging?: Merging;
+  /** In ASCII. */
+  description?: string;
 }
 
 /** One block, from the north, under the floating-point predictor of Adobe's TIFF Technical Note 3. */
@@ -57,9 +59,11 @@ function imageTags({ columns, rows }: Picture): Record<number, TiffValue> {
   };
 }
 
-function placeTags({ grid, crs }: GeoRaster): Record<number, TiffValue> {
+function placeTags({ grid, crs, description }: GeoRaster): Record<number, TiffValue> {
   const north = grid.south + grid.rows * grid.cellSize;
+  const described: Record<number, TiffValue> = description ? { 270: { ascii: description } } : {}; // ImageDescription
   return {
+    ...described,
     305: { ascii: 'Freshet' }, // Software
     33550: { double: [grid.cellSize, grid.cellSize, 0] }, // ModelPixelScale
     33922: { double: [0, 0, 0, grid.west, north, 0] }, // ModelTiepoint

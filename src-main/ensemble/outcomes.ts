@@ -1,0 +1,37 @@
+// The figures by which members are compared and inputs ranked.
+import type { EnsembleOutcome, EnsembleSummary } from '../../src-common/ensemble.ts';
+import type { Model } from '../../src-common/model.ts';
+import type { Outcome } from '../../src-common/results.ts';
+
+export function listOutcomes({ dams, gauges }: Pick<EnsembleSummary, 'dams' | 'gauges'>): EnsembleOutcome[] {
+  return [
+    { kind: 'floodedArea', label: 'Flooded area', unit: 'm²' },
+    ...dams.map((of): EnsembleOutcome => ({ kind: 'peakOutflow', of, label: `Peak outflow of ${of}`, unit: 'm³/s' })),
+    ...gauges.flatMap(({ name: of }): EnsembleOutcome[] => [
+      { kind: 'peakDepth', of, label: `Peak depth at ${of}`, unit: 'm' },
+      { kind: 'arrival', of, label: `Arrival at ${of}`, unit: 's' },
+    ]),
+  ];
+}
+
+/** Without the reservoirs and other water of the start, which would make their level seem to matter more. */
+function floodedArea({ grid, initial, numerics, structures }: Model, maxDepth: Float32Array): number {
+  const isFlooded = (cell: number): boolean =>
+    !Number.isNaN(maxDepth[cell]) && initial.depth[cell] <= numerics.wetDepth;
+  let cells = 0;
+  for (let cell = 0; cell < maxDepth.length; cell++) if (isFlooded(cell)) cells++;
+  for (const { pool } of structures?.barriers ?? []) cells -= pool?.cells.filter(isFlooded).length ?? 0;
+  return cells * grid.cellSize ** 2;
+}
+
+/** In the order of `listOutcomes`. */
+export function measureOutcomes(model: Model, dams: number, { maps, structures }: Outcome): (number | null)[] {
+  return [
+    floodedArea(model, maps.maxDepth),
+    ...structures.barriers.slice(0, dams).map(({ peak }) => peak),
+    ...model.gauges.flatMap(({ column, row }) => {
+      const cell = row * model.grid.columns + column;
+      return [maps.maxDepth[cell] || 0, Number.isNaN(maps.floodArrival[cell]) ? null : maps.floodArrival[cell]];
+    }),
+  ];
+}
