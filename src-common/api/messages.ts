@@ -6,8 +6,10 @@ import { BACKENDS, type Frame } from '../results.ts';
 import type { Series } from '../series.ts';
 import type { VectorView } from '../vector.ts';
 import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-maps.ts';
+import { ENSEMBLE_REQUESTS, type EnsembleResponses, type EnsembleView } from './ensemble-messages.ts';
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
 import { HAZARD_REQUESTS, type HazardResponses } from './hazard-messages.ts';
+import { document, path } from './parts.ts';
 import { REPORT_REQUESTS, type ReportResponses } from './report-messages.ts';
 import { SCENARIO_REQUESTS, type ScenarioResponses } from './scenario-messages.ts';
 import type * as View from './views.ts';
@@ -18,12 +20,9 @@ const MOST_WINDOW_CELLS = 2048;
 const MOST_POINTS = 10_000;
 const MOST_QUEUED = 1000;
 
-const path = z.string().min(1).max(4096);
 const point = z.tuple([z.number(), z.number()]).readonly();
 const extent = z.strictObject({ west: z.number(), south: z.number(), east: z.number(), north: z.number() });
 const count = z.int().min(1).max(MOST_WINDOW_CELLS);
-/** A project being edited need not be valid: `project.check` says what is wrong with it. */
-const document = z.custom<ProjectFile>((value) => typeof value === 'object' && value !== null && !Array.isArray(value));
 const edited = { path, document };
 const run = { folder: path };
 const nothing = z.strictObject({});
@@ -50,6 +49,7 @@ export const RASTERS = [
 export type RasterName = (typeof RASTERS)[number];
 
 export const REQUESTS = {
+  ...ENSEMBLE_REQUESTS,
   ...HAZARD_REQUESTS,
   ...REPORT_REQUESTS,
   ...SCENARIO_REQUESTS,
@@ -145,7 +145,7 @@ export const REQUESTS = {
   'pack.open': z.strictObject({ file: path }),
 };
 
-export interface Responses extends HazardResponses, ReportResponses, ScenarioResponses {
+export interface Responses extends EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];
@@ -214,6 +214,7 @@ export type Command = (typeof COMMANDS)[number];
 /** What the host tells the window unasked. */
 export type HostEvent =
   | { kind: 'run'; project: string; run: View.RunView }
+  | { kind: 'ensemble'; project: string; ensemble: EnsembleView }
   | { kind: 'command'; command: Command }
   | { kind: 'open'; path: string }
   | { kind: 'connection'; lost: boolean };

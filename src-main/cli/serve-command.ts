@@ -55,7 +55,7 @@ async function serve(project: string | undefined, { port, open, folder }: ServeO
   if (open) openBrowser(server.url);
 
   await interrupted;
-  if (services.hasLiveRuns()) console.error('Stopping, and saving the results so far.');
+  if (services.hasLiveRuns() || services.hasLiveEnsembles()) console.error('Stopping, and saving the results so far.');
   await services.close();
   await server.close();
 }

@@ -17,7 +17,10 @@ function start(project: string | undefined): void {
     .whenReady()
     .then(async () => {
       lockDownSession();
-      return openMainWindow(await createServices({ launchSolver, reopensRecent: true }), project);
+      return openMainWindow(
+        await createServices({ launchSolver, solvesEnsemblesOnCpu: true, reopensRecent: true }),
+        project,
+      );
     })
     .catch((error: unknown) => {
       dialog.showErrorBox('Freshet could not start', plainWords(error));

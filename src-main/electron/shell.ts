@@ -77,7 +77,7 @@ export class Shell {
   async close(): Promise<boolean> {
     if (this.isClosing) return false;
     this.isClosing = true;
-    const question = closingQuestion(this.status, this.services.hasLiveRuns());
+    const question = closingQuestion(this.status, this.services.hasLiveRuns(), this.services.hasLiveEnsembles());
     const answer = question ? await this.desktop.ask(question) : 'close';
     if (answer === 'stay' || (answer === 'save' && !(await this.save()))) return (this.isClosing = false);
     const { project, unsaved } = this.status;

@@ -11,8 +11,19 @@ export function windowTitle(status: Status): string {
 }
 
 /** Nothing, when closing loses nothing. */
-export function closingQuestion(status: Status, live: boolean): Question<'save' | 'close' | 'stay'> | undefined {
-  const stopping = 'Closing stops the run at a checkpoint. You can resume it when you open the project again.';
+export function closingQuestion(
+  status: Status,
+  hasRun: boolean,
+  hasEnsemble = false,
+): Question<'save' | 'close' | 'stay'> | undefined {
+  const live = hasRun || hasEnsemble;
+  const stopping = [
+    hasRun && 'Closing stops the run at a checkpoint.',
+    hasEnsemble && 'Closing stops the ensemble, and keeps its finished members.',
+    `You can resume ${hasRun && hasEnsemble ? 'both' : 'it'} when you open the project again.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
   if (status.unsaved)
     return {
       message: `Save your changes to “${nameOf(status)}”?`,
@@ -25,10 +36,10 @@ export function closingQuestion(status: Status, live: boolean): Question<'save' 
     };
   if (!live) return undefined;
   return {
-    message: 'A run has not finished. Close Freshet?',
+    message: `${hasRun ? 'A run' : 'An ensemble'} has not finished. Close Freshet?`,
     detail: stopping,
     buttons: [
-      ['Stop the run and close', 'close'],
+      [`Stop the ${hasRun ? 'run' : 'ensemble'} and close`, 'close'],
       ['Cancel', 'stay'],
     ],
   };

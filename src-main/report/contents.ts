@@ -1,12 +1,16 @@
 import { INK, lineHeight, type TextStyle } from './pdf/pen.ts';
 import type { Report } from './report.ts';
 
-const LIMITS = [
-  'The results are those of a model, for the loading conditions stated. They say nothing of how likely a failure or a flood is.',
-  'A real flood may differ. The size and speed of a breach are very uncertain, and debris, erosion and blocked openings are not modelled.',
-  'Depths are averages over a cell. Channels, walls and banks narrower than a cell are missed unless they were added to the model.',
-  'People at risk are those in the flooded area, before any warning or evacuation. The count is not an estimate of loss of life.',
-];
+export const LIMITS = {
+  model:
+    'The results are those of a model, for the loading conditions stated. They say nothing of how likely a failure or a flood is.',
+  flood:
+    'A real flood may differ. The size and speed of a breach are very uncertain, and debris, erosion and blocked openings are not modelled.',
+  cells:
+    'Depths are averages over a cell. Channels, walls and banks narrower than a cell are missed unless they were added to the model.',
+  people:
+    'People at risk are those in the flooded area, before any warning or evacuation. The count is not an estimate of loss of life.',
+};
 
 /** Keeps a page for the contents, and gives what fills it in once the rest is written. */
 export function reserveContents({ pages, words, settings }: Report, sections: number, sets: number): () => void {
@@ -22,7 +26,7 @@ export function reserveContents({ pages, words, settings }: Report, sections: nu
   pages.bullets(
     [
       ...(settings.note ? [settings.note] : []),
-      ...LIMITS,
+      ...Object.values(LIMITS),
       `Figures are in ${units} units. Map coordinates are in metres.`,
     ],
     { size: 9 },

@@ -35,7 +35,8 @@ export async function mapOf({ folder, summary }: StoredRun, name: RasterName): P
   throw fileError(path, "is not on this run's grid. Run the project again.");
 }
 
-export const arrivalRiseOf = ({ summary }: StoredRun): number => (summary.hazard ?? DEFAULT_HAZARD).arrivalRise;
+export const arrivalRiseOf = ({ summary }: { summary: Pick<StoredRun['summary'], 'hazard'> }): number =>
+  (summary.hazard ?? DEFAULT_HAZARD).arrivalRise;
 
 /** For a run that lacks the maps, or the gauges' places on them. */
 function fromRows(run: StoredRun, { name, time, depth, level, velocityX, velocityY }: GaugeSeries): Place {

@@ -4,8 +4,8 @@ import type { Pages } from './pdf/pages.ts';
 import type { Study, StudyRun } from './study.ts';
 import type { Wording } from './wording.ts';
 
-/** What the sections share. */
-export interface Report extends Study {
+/** A document that is being written, of a study or of an ensemble. */
+export interface Printing {
   title: string;
   settings: ReportSettings;
   pages: Pages;
@@ -14,6 +14,9 @@ export interface Report extends Study {
   /** What the report itself lacks. Each is printed in it, and told to the user. */
   remarks: Set<string>;
 }
+
+/** What the sections share. */
+export interface Report extends Study, Printing {}
 
 export interface Section {
   title: string;

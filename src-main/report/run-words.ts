@@ -5,6 +5,7 @@ import type { Project } from '../../src-common/project/schema.ts';
 import type { Breach } from '../../src-common/structures.ts';
 import type { DamFigures } from '../../src-common/study-figures.ts';
 import { lookUpEpsg } from '../import/epsg.ts';
+import type { Site } from './maps/site.ts';
 import type { StudyRun } from './study.ts';
 import { clock, listed, type Wording } from './wording.ts';
 
@@ -20,7 +21,7 @@ export const modeOf = ({ pipeLevel }: Breach): 'overtopping' | 'piping' =>
 export const hasFailed = ({ breach, breachStart }: { breach?: unknown; breachStart?: number }): boolean =>
   breach === 'instant' || breachStart !== undefined;
 
-export const hasBreach = ({ summary: { dams = [], structures = [] } }: StudyRun): boolean =>
+export const hasBreach = ({ summary: { dams = [], structures = [] } }: Site): boolean =>
   [...dams, ...structures].some(hasFailed);
 
 /** What its times count from. */
@@ -71,7 +72,7 @@ export function earlyRiseWords(run: StudyRun): string | undefined {
 }
 
 /** For a reader who has neither this computer's folders nor a project file in which to look up `dams[0]`. */
-export function warningWords({ summary }: StudyRun, warning: string): string {
+export function warningWords({ summary }: Site & { summary: { inputs: string[] } }, warning: string): string {
   const folders = [summary.project, ...summary.inputs]
     .map((file) => dirname(file) + sep)
     .filter(({ length }) => length > 3)
@@ -86,7 +87,7 @@ export function warningWords({ summary }: StudyRun, warning: string): string {
     .replace(/\b(dams|structures)\[(\d+)\]((?:\.\w+)*)/g, named);
 }
 
-export function coordinateSystem({ crs }: StudyRun): string {
+export function coordinateSystem({ crs }: Site): string {
   if (isLocal(crs)) return 'Local, in metres, tied to no place on earth';
   const name = crs.epsg === undefined ? undefined : lookUpEpsg(crs.epsg)?.name;
   return `${name ? `${name} (${describeCrs(crs)})` : describeCrs(crs)}, in metres`;

@@ -18,6 +18,7 @@ import { compareRuns } from '../scenarios/compare-runs.ts';
 import { SCENARIOS_FILE } from '../scenarios/run-scenarios.ts';
 import { readGauges } from '../services/runs/read-gauges.ts';
 import { readRecord } from '../services/runs/run-record.ts';
+import type { StudyEnsemble } from './uncertainty/study-ensemble.ts';
 import { readPlaces, type Place } from './places.ts';
 import { readStored, resolutionShape, scenarioSetShape } from './stored-json.ts';
 
@@ -44,6 +45,7 @@ export interface Difference {
 export interface Study {
   runs: StudyRun[];
   differences: Difference[];
+  ensemble?: StudyEnsemble;
 }
 
 async function readProject(folder: string): Promise<Project | undefined> {

@@ -4,7 +4,7 @@ import { writeOverview } from './maps/overview.ts';
 import { SMALL } from './pdf/pages.ts';
 import { INK, type TextStyle } from './pdf/pen.ts';
 import { writeTable, bold } from './pdf/table.ts';
-import type { Report } from './report.ts';
+import type { Printing, Report } from './report.ts';
 import { damNames, loadingCondition, partialWords } from './run-words.ts';
 import type { StudyRun } from './study.ts';
 import { clock, listed, NONE } from './wording.ts';
@@ -14,9 +14,19 @@ const FINDING: TextStyle = { size: 9 };
 const SIGNATURES = 62;
 const MAP = { least: 170, most: 380 };
 
-function writeFacts({ pages, runs, settings, words }: Report): void {
+export function writeTitle({ pages, title }: Printing, kind: string): void {
+  pages.newPage();
+  const { pen, body } = pages;
+  pen.text(kind, body.x, pages.y, { size: 8.5, bold: true, colour: INK.faint });
+  const style = title.length > 80 ? { ...TITLE, size: 15 } : TITLE;
+  pages.y = pen.lines(pen.wrap(title, body.width, style, 5), body.x, pages.y + 12, style) + 6;
+}
+
+type Fact = [label: string, text: string | false | undefined];
+
+function studyFacts({ runs, words }: Report): Fact[] {
   const [run] = runs;
-  const facts = [
+  return [
     [(run.summary.dams?.length ?? 0) > 1 ? 'Dams' : 'Dam', damNames(run)],
     runs.length > 1
       ? [
@@ -28,6 +38,13 @@ function writeFacts({ pages, runs, settings, words }: Report): void {
         ]
       : ['Scenario', run.scenario],
     ['Loading condition', runs.length === 1 && loadingCondition(run, words)],
+  ];
+}
+
+/** Those without a text are left out. */
+export function writeFacts({ pages, settings }: Printing, own: Fact[]): void {
+  const facts = [
+    ...own,
     ['Prepared for', settings.client],
     ['Prepared by', settings.author],
     ['Date', new Date().toLocaleDateString('en-GB', { dateStyle: 'long' })],
@@ -90,22 +107,14 @@ function writeSignatures({ pages }: Report): void {
 
 /** The title, the findings, an overview and the signatures: one page, unless they are very long. */
 export async function writeTitlePage(report: Report): Promise<void> {
-  const { pages, runs, title, words } = report;
-  pages.newPage();
-  const { pen, body } = pages;
+  const { pages, runs, words } = report;
   const hasDam = runs.some(({ summary }) => summary.dams?.some(({ breach }) => breach));
-  pen.text(hasDam ? 'DAM FAILURE INUNDATION STUDY' : 'FLOOD STUDY', body.x, pages.y, {
-    size: 8.5,
-    bold: true,
-    colour: INK.faint,
-  });
-  const style = title.length > 80 ? { ...TITLE, size: 15 } : TITLE;
-  pages.y = pen.lines(pen.wrap(title, body.width, style, 5), body.x, pages.y + 12, style) + 6;
+  writeTitle(report, hasDam ? 'DAM FAILURE INUNDATION STUDY' : 'FLOOD STUDY');
   for (const run of runs) {
     const partial = partialWords(run);
     if (partial) pages.alert(`Partial results${runs.length > 1 ? ` for ${run.scenario}` : ''}. ${partial}`);
   }
-  writeFacts(report);
+  writeFacts(report, studyFacts(report));
 
   const areaOf = ({ summary, consequences }: StudyRun): number =>
     consequences ? totalOf(consequences.area) : (summary.flood?.area ?? 0);

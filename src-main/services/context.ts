@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { MessageName, REQUESTS, Responses } from '../../src-common/api/messages.ts';
 import type { Access } from './access.ts';
+import type { EnsembleStore } from './ensemble/ensemble-store.ts';
 import type { ProjectStore } from './projects/project-store.ts';
 import type { RunStore } from './runs/run-store.ts';
 import type { Threads } from './threads/task-thread.ts';
@@ -13,6 +14,7 @@ export interface Context {
   state: UserState;
   projects: ProjectStore;
   runs: RunStore;
+  ensembles: EnsembleStore;
   threads: Threads;
 }
 

@@ -14,6 +14,9 @@ import { freshetVersion } from '../files/freshet-version.ts';
 import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
 import { baseMapHandlers } from './base-maps/handlers.ts';
 import type { Context, Handlers } from './context.ts';
+import { EnsembleStore } from './ensemble/ensemble-store.ts';
+import { ensembleHandlers } from './ensemble/handlers.ts';
+import type { ViewStored } from './ensemble/stored-view.ts';
 import { exportHandlers } from './exports/handlers.ts';
 import { replyTo } from './failure.ts';
 import { fileHandlers } from './file-handlers.ts';
@@ -44,6 +47,8 @@ export interface ServicesOptions {
   reopensRecent?: boolean;
   /** Default: a forked Node process. */
   launchSolver?: SolverLauncher;
+  /** For a launcher whose GPU serves only a single run. */
+  solvesEnsemblesOnCpu?: boolean;
 }
 
 export interface Services {
@@ -60,7 +65,8 @@ export interface Services {
   upload(upload: Upload): Promise<Reply<string>>;
   recentProjects(): Promise<ProjectEntry[]>;
   hasLiveRuns(): boolean;
-  /** Cancels live runs, waits until they have saved what they have, and ends all threads. */
+  hasLiveEnsembles(): boolean;
+  /** Cancels live runs and ensembles, waits until they have saved what they have, and ends all threads. */
   close(): Promise<void>;
 }
 
@@ -83,7 +89,9 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
   if (initialProject) await access.grantProject(initialProject);
 
   const listeners = new Set<(event: HostEvent) => void>();
-  const runs = new RunStore(options.launchSolver ?? forkSolver, (event) => listeners.forEach((tell) => tell(event)));
+  const { launchSolver = forkSolver, solvesEnsemblesOnCpu = false } = options;
+  const tellAll = (event: HostEvent): void => listeners.forEach((tell) => tell(event));
+  const runs = new RunStore(launchSolver, tellAll);
   const threads = {
     terrain: new TaskThread(),
     model: new TaskThread(),
@@ -91,7 +99,9 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     exports: new TaskThread(),
     baseMaps: new TaskThread(),
   };
-  const context: Context = { home, access, state, projects: new ProjectStore(access, state), runs, threads };
+  const viewStored: ViewStored = (...given) => threads.results.run('storedEnsembleView', ...given);
+  const ensembles = new EnsembleStore(launchSolver, tellAll, viewStored, solvesEnsemblesOnCpu);
+  const context: Context = { home, access, state, projects: new ProjectStore(access, state), runs, ensembles, threads };
 
   async function recentProjects(): Promise<ProjectEntry[]> {
     const reachable = [];
@@ -118,6 +128,7 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...hazardHandlers(context),
     ...reportHandlers(context),
     ...scenarioHandlers(context),
+    ...ensembleHandlers(context),
   };
 
   const uploadNames = new UploadNames();
@@ -139,8 +150,9 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     },
     recentProjects,
     hasLiveRuns: () => runs.hasLiveRuns(),
+    hasLiveEnsembles: () => ensembles.hasLiveEnsembles(),
     async close() {
-      await runs.close();
+      await Promise.all([runs.close(), ensembles.close()]);
       await Promise.all(Object.values(threads).map((thread) => thread.close()));
     },
   };

@@ -18,6 +18,7 @@ const WORDS: Record<string, string> = {
   bottomLevel: 'floor level',
   weirCoefficient: 'coefficient',
   exposure: 'people and property:',
+  ensemble: 'uncertainty:',
   url: 'address',
   maxLevel: 'greatest level',
 };

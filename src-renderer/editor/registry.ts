@@ -1,3 +1,4 @@
+import { uncertainty } from '../ensemble/uncertainty-section.tsx';
 import { dam } from './features/dam.tsx';
 import { flowLine } from './features/flow-line.tsx';
 import { gauge } from './features/gauge.tsx';
@@ -54,6 +55,7 @@ export const SECTIONS: Section[] = [
   featureSection(outline),
   hazard,
   exposure,
+  uncertainty,
   report,
   baseMaps,
   overlays,

@@ -1,17 +1,14 @@
 import type { Map } from 'maplibre-gl';
 import type { UnitSystem } from '../../src-common/units.ts';
-import type { Layer } from '../derived/compute-layer.ts';
 import { APPEARANCE, MAP_FONT } from './appearance.ts';
 import { metresPerPixel } from './camera.ts';
 import { scaleLength } from './controls/scale-length.ts';
-import { captionOf } from './flood/caption.ts';
-import { colourScale, paintRamp } from './flood/colour-scale.ts';
+import { paintRamp } from './flood/colour-scale.ts';
+import { lookOf, type Shown } from './flood/look.ts';
 import { meshKey } from './flood/mesh-levels.ts';
 import type { LayerSettings } from './layer-settings.ts';
 
-export interface Footer {
-  layer?: Layer;
-  message?: string;
+export interface Footer extends Shown {
   /** Of the base maps. */
   attribution?: string;
   layers: LayerSettings;
@@ -22,10 +19,11 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 const [PAD, LINE, TOP_ROW, RAMP_WIDTH] = [16, 16, 66, 280];
 
-function notesOf({ layer, message, attribution, layers, units }: Footer): string[] {
-  const notes = layer ? captionOf(layer, colourScale(layer, units, layers.scheme), units).notes : [];
-  if (message) notes.push(message);
-  if (layer && !layers.flood.visible) notes.push('The flood layer is hidden.');
+function notesOf({ attribution, layers, units, ...shown }: Footer): string[] {
+  const look = lookOf(shown, units, layers.scheme);
+  const notes = look?.caption.notes ?? [];
+  if (shown.message) notes.push(shown.message);
+  if (look && !layers.flood.visible) notes.push('The flood layer is hidden.');
   if (layers.threeD && layers.exaggeration > 1) notes.push(`Heights are exaggerated ${layers.exaggeration} times.`);
   if (attribution) notes.push(`Base map: ${attribution}`);
   return notes;
@@ -39,7 +37,8 @@ export const footerHeight = (footer: Footer): number =>
 
 /** Paints from the origin down, in CSS pixels. */
 export function paintFooter(pen: Pen, width: number, map: Map, footer: Footer): void {
-  const { layer, layers, units } = footer;
+  const { layers, units } = footer;
+  const look = lookOf(footer, units, layers.scheme);
   const { ink, paper } = APPEARANCE[layers.scheme];
   const write = (text: string, x: number, y: number, align: CanvasTextAlign = 'left', weight = 400): void => {
     Object.assign(pen, { font: `${weight} 12px "${MAP_FONT}", sans-serif`, fillStyle: ink, textAlign: align });
@@ -48,10 +47,9 @@ export function paintFooter(pen: Pen, width: number, map: Map, footer: Footer): 
   pen.fillStyle = paper;
   pen.fillRect(0, 0, width, footerHeight(footer) + 1);
 
-  if (layer) {
-    const scale = colourScale(layer, units, layers.scheme);
-    const { title, source } = captionOf(layer, scale, units);
-    write(`${title} · ${source}`, PAD, 20, 'left', 600);
+  if (look) {
+    const { scale, caption } = look;
+    write(`${caption.title} · ${caption.source}`, PAD, 20, 'left', 600);
     paintRamp(pen, scale.colours, [PAD + 8, 28, RAMP_WIDTH, 11]);
     scale.labels.forEach((label, index) => {
       const x = PAD + 8 + (RAMP_WIDTH * index) / (scale.labels.length - 1);

@@ -8,7 +8,7 @@ import { GaugeChart } from './gauge-chart.tsx';
 import { ProfileChart } from './profile-chart.tsx';
 import { useRunData } from './run-data.ts';
 
-const HEIGHT = 184;
+export const DOCK_HEIGHT = 184;
 
 function Hint({ isWaiting, children }: { isWaiting?: boolean; children: string }): ReactNode {
   return (
@@ -65,7 +65,7 @@ export function Dock(): ReactNode {
             onClick={() => setWanted(!isOpen)}
           />
         </Group>
-        <Box h={HEIGHT} px="sm" pt={8} hidden={!isOpen}>
+        <Box h={DOCK_HEIGHT} px="sm" pt={8} hidden={!isOpen}>
           <Tabs.Panel value="gauges" h="100%">
             {run && gauges?.length ? (
               isOpen && <GaugeChart run={run} gauges={gauges} />

@@ -1,10 +1,11 @@
-import { Box, Button, Group, SimpleGrid, Text, Title } from '@mantine/core';
+import { Button, Group, SimpleGrid, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { ReportButton } from '../report/report-button.tsx';
 import { RunHistory } from '../run/run-history.tsx';
 import { STATUS_WORDS } from '../run/run-words.ts';
 import { StudyTools } from '../scenarios/study-tools.tsx';
 import { shownRun, useResults } from '../state/results.ts';
+import { PanelSection } from '../ui/panel-section.tsx';
 import { VideoButton } from '../video/video-button.tsx';
 import { ConsequencesSummary } from './consequences.tsx';
 import { exportFlows, exportGauges, exportGeoTiff, exportImage } from './exports.ts';
@@ -12,17 +13,6 @@ import { GisExports } from './gis-exports.tsx';
 import { LayerChoice } from './layer-choice.tsx';
 import { useRunData } from './run-data.ts';
 import { RunSummary } from './run-summary.tsx';
-
-function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
-  return (
-    <Box component="section" aria-label={title} className="shell-section" p="sm">
-      <Title order={2} fz="sm" mb={8}>
-        {title}
-      </Title>
-      {children}
-    </Box>
-  );
-}
 
 export function ResultsPanel(): ReactNode {
   const run = useResults(shownRun);
@@ -40,21 +30,21 @@ export function ResultsPanel(): ReactNode {
     <>
       {run ? (
         <>
-          <Section title="On the map">
+          <PanelSection title="On the map">
             <LayerChoice run={run} />
-          </Section>
-          <Section title={`Run ${run.number} · ${STATUS_WORDS[run.status]}`}>
+          </PanelSection>
+          <PanelSection title={`Run ${run.number} · ${STATUS_WORDS[run.status]}`}>
             <RunSummary run={run} />
-          </Section>
+          </PanelSection>
           {consequences && (
-            <Section title="Consequences">
+            <PanelSection title="Consequences">
               <ConsequencesSummary run={run} found={consequences} />
-            </Section>
+            </PanelSection>
           )}
-          <Section title="Study">
+          <PanelSection title="Study">
             <StudyTools run={run} />
-          </Section>
-          <Section title="Export">
+          </PanelSection>
+          <PanelSection title="Export">
             <Group gap={6} mb={6} grow wrap="nowrap">
               <ReportButton run={run} />
               <VideoButton run={run} />
@@ -67,7 +57,7 @@ export function ResultsPanel(): ReactNode {
               ))}
               <GisExports run={run} />
             </SimpleGrid>
-          </Section>
+          </PanelSection>
         </>
       ) : (
         <Text size="sm" c="dimmed" p="md">
@@ -75,9 +65,9 @@ export function ResultsPanel(): ReactNode {
         </Text>
       )}
       {hasRuns && (
-        <Section title="History">
+        <PanelSection title="History">
           <RunHistory />
-        </Section>
+        </PanelSection>
       )}
     </>
   );

@@ -1,29 +1,15 @@
-import { Alert, Stack } from '@mantine/core';
-import { IconAlertTriangle } from '@tabler/icons-react';
+import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import { formatMeasure, type Measure } from '../../src-common/units.ts';
 import { ResumeControls } from '../run/resume-controls.tsx';
 import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
+import { Caution } from '../ui/caution.tsx';
 import { formatArea } from './consequence-words.ts';
 import { Figures } from './figures.tsx';
 import { QualityChecks } from './quality-checks.tsx';
 import { useChangedParts, useRunData } from './run-data.ts';
-
-function Caution({ colour = 'yellow', children }: { colour?: string; children: string }): ReactNode {
-  return (
-    <Alert
-      color={colour}
-      p="xs"
-      role="status"
-      icon={<IconAlertTriangle size={16} aria-hidden />}
-      styles={{ message: { fontSize: 12, whiteSpace: 'pre-line', overflowWrap: 'anywhere' }, icon: { marginRight: 6 } }}
-    >
-      {children}
-    </Alert>
-  );
-}
 
 export function RunSummary({ run }: { run: RunView }): ReactNode {
   const units = useUnits();

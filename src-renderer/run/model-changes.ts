@@ -2,7 +2,7 @@ import type { ProjectFile } from '../../src-common/project/schema.ts';
 import { solvedPart } from '../../src-common/project/solved-part.ts';
 
 /** JSON with sorted keys, in which an empty list or group is as good as none. */
-function canonical(value: unknown): string | undefined {
+export function canonical(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const parts = Object.entries(value)
     .map(([key, inner]) => [key, canonical(inner)])

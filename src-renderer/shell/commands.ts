@@ -1,4 +1,6 @@
 import type { Command } from '../../src-common/api/messages.ts';
+import { exportEnsembleImage } from '../ensemble/ensemble-actions.ts';
+import { isOnStage } from '../ensemble/ensemble-state.ts';
 import { exportImage } from '../results/exports.ts';
 import { cancelRun, pauseOrResume, startRun } from '../run/run-actions.ts';
 import { redo, undo } from '../state/project.ts';
@@ -27,7 +29,7 @@ export const ACTIONS: Record<Command, () => unknown> = {
   run: startRun,
   pause: pauseOrResume,
   cancel: cancelRun,
-  exportImage,
+  exportImage: () => (isOnStage() ? exportEnsembleImage() : exportImage()),
   pack: packProject,
   openPack,
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),

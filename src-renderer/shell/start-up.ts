@@ -1,4 +1,5 @@
 import type { HostEvent } from '../../src-common/api/messages.ts';
+import { listEnsembles, takeEnsembleNews, trackEnsembles } from '../ensemble/ensemble-state.ts';
 import { call, host } from '../host/call.ts';
 import { drivePlayback } from '../results/playback.ts';
 import { keepRunData } from '../results/run-data.ts';
@@ -18,6 +19,7 @@ const OPEN_PROJECT = 'freshet.project';
 
 function hear(event: HostEvent): void {
   if (event.kind === 'run') takeRunNews(event.project, event.run);
+  else if (event.kind === 'ensemble') takeEnsembleNews(event.project, event.ensemble);
   else if (event.kind === 'command') obey(event.command);
   else if (event.kind === 'open') void openProject(event.path);
   else {
@@ -27,6 +29,7 @@ function hear(event: HostEvent): void {
     refreshProject();
     if (isUnsaved(useProject.getState())) writeDraft();
     void listRuns();
+    void listEnsembles();
   }
 }
 
@@ -43,6 +46,7 @@ export async function startUp(): Promise<void> {
   keepProjectFresh();
   keepDrafts();
   trackRuns();
+  trackEnsembles();
   keepRunData();
   drivePlayback();
   reportStatus();

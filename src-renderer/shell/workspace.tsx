@@ -1,7 +1,10 @@
-import { Tabs } from '@mantine/core';
+import { Loader, Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { DrawingTools } from '../editor/drawing-tools.tsx';
 import { ModelPanel } from '../editor/model-panel.tsx';
+import { EnsembleDock } from '../ensemble/ensemble-dock.tsx';
+import { EnsemblePanel } from '../ensemble/ensemble-panel.tsx';
+import { isRunning, useEnsembles, useIsOnStage } from '../ensemble/ensemble-state.ts';
 import { MapView } from '../map/map-view.tsx';
 import { Dock } from '../results/dock.tsx';
 import { ResultsPanel } from '../results/results-panel.tsx';
@@ -12,16 +15,20 @@ import { Header } from './header.tsx';
 
 function SidePanel(): ReactNode {
   const panel = useView((state) => state.panel);
+  const isSolving = useEnsembles((state) => state.ensembles.some(isRunning));
   return (
     <Tabs
       className="shell-side-tabs"
       value={panel}
       keepMountedMode="display-none"
-      onChange={(value) => useView.setState({ panel: value === 'results' ? 'results' : 'model' })}
+      onChange={(value) => useView.setState({ panel: value as typeof panel })}
     >
       <Tabs.List grow>
         <Tabs.Tab value="model">Model</Tabs.Tab>
         <Tabs.Tab value="results">Results</Tabs.Tab>
+        <Tabs.Tab value="ensemble" rightSection={isSolving && <Loader size={10} aria-hidden />}>
+          Ensemble
+        </Tabs.Tab>
       </Tabs.List>
       <Tabs.Panel value="model" className="shell-side-panel">
         <ErrorBoundary part="The model">
@@ -33,11 +40,17 @@ function SidePanel(): ReactNode {
           <ResultsPanel />
         </ErrorBoundary>
       </Tabs.Panel>
+      <Tabs.Panel value="ensemble" className="shell-side-panel">
+        <ErrorBoundary part="The ensemble">
+          <EnsemblePanel />
+        </ErrorBoundary>
+      </Tabs.Panel>
     </Tabs>
   );
 }
 
 export function Workspace(): ReactNode {
+  const showsEnsemble = useIsOnStage();
   return (
     <div className="shell">
       <Header />
@@ -51,12 +64,15 @@ export function Workspace(): ReactNode {
             <DrawingTools />
           </ErrorBoundary>
         </div>
-        <ErrorBoundary part="The timeline">
-          <Timeline />
-        </ErrorBoundary>
-        <ErrorBoundary part="The charts">
-          <Dock />
-        </ErrorBoundary>
+        <div hidden={showsEnsemble}>
+          <ErrorBoundary part="The timeline">
+            <Timeline />
+          </ErrorBoundary>
+          <ErrorBoundary part="The charts">
+            <Dock />
+          </ErrorBoundary>
+        </div>
+        <ErrorBoundary part="The ensemble’s charts">{showsEnsemble && <EnsembleDock />}</ErrorBoundary>
       </main>
     </div>
   );

@@ -27,7 +27,7 @@ export type Tool =
 
 interface ViewState {
   preferences: Preferences;
-  panel: 'model' | 'results';
+  panel: 'model' | 'results' | 'ensemble';
   tool: Tool;
 }
 

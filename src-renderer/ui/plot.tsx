@@ -15,6 +15,10 @@ export interface PlotSeries {
   dashed?: boolean;
   /** Marks the points: as well as the line, or instead of it. */
   points?: 'also' | 'only';
+  /** It is the upper edge of a band of this colour, which reaches down to the series of that index. */
+  band?: { downTo: number; fill: string };
+  /** A hairline, as for the edge of a band. */
+  thin?: boolean;
 }
 
 export interface PlotProps {
@@ -48,14 +52,14 @@ function dataOf(series: readonly PlotSeries[]): uPlot.AlignedData {
   return tables.length > 1 ? uPlot.join(tables) : (tables[0] ?? [[]]);
 }
 
-function styleOf({ label, colour, fill, dashed, points }: PlotSeries, index: number): uPlot.Series {
+function styleOf({ label, colour, fill, dashed, points, thin }: PlotSeries, index: number): uPlot.Series {
   const stroke = colour ?? PLOT_COLOURS[index % PLOT_COLOURS.length];
   return {
     label,
     stroke,
     fill,
     fillTo: (plot) => plot.scales.y.min ?? 0,
-    width: 1.75,
+    width: thin ? 0.75 : 1.75,
     dash: dashed ? [6, 4] : undefined,
     points: { show: points !== undefined, size: 6, fill: stroke },
     value: (_, value) => format(value),
@@ -112,6 +116,9 @@ export function Plot({ label, xLabel, yLabel, series, marker, onPick, height }: 
         { ...axis, values, label: yLabel, size: widthForTicks, space: 24 },
       ],
       series: [{ label: xLabel, value: (_, value) => format(value) }, ...latest.current.series.map(styleOf)],
+      bands: latest.current.series.flatMap(({ band }, index): uPlot.Band[] =>
+        band ? [{ series: [index + 1, band.downTo + 1], fill: band.fill }] : [],
+      ),
       hooks: { draw: [(plot) => drawMarker(plot, latest.current.marker, text)] },
     };
     const plot = new uPlot(options, dataOf(latest.current.series), element);

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import jpeg from 'jpeg-js';
 import type { Point } from '../../../src-common/geometry.ts';
+import { isFromFile } from '../../../src-common/project/shapes.ts';
 import { nameOf, readFeatures } from '../../hazard/exposure-shapes.ts';
 import { Shapes } from '../../model/shapes.ts';
 import { startBuild } from '../../model/terrain.ts';
@@ -11,6 +12,7 @@ import type { StudyRun } from '../study.ts';
 import { hillshade } from './hillshade.ts';
 import { layImagery } from './imagery.ts';
 import { readScene, type Scene } from './scene.ts';
+import type { Site } from './site.ts';
 import type { View } from './view.ts';
 
 const JPEG_QUALITY = 82;
@@ -50,7 +52,7 @@ export class Atlas {
   }
 
   private async attempt<Result>(
-    run: StudyRun,
+    run: Site,
     name: string,
     use: (file: string) => Promise<Result>,
   ): Promise<Result | undefined> {
@@ -66,7 +68,7 @@ export class Atlas {
     }
   }
 
-  private async outlinesOf(run: StudyRun, key: 'roads' | 'buildings'): Promise<Outline[]> {
+  private async outlinesOf(run: Site, key: 'roads' | 'buildings'): Promise<Outline[]> {
     const { project, summary, crs } = run;
     const source = project?.exposure?.[key];
     if (!source) return [];
@@ -84,7 +86,24 @@ export class Atlas {
     return this.outlines.get(stamp)!;
   }
 
-  async backdropOf({ run, ground }: Scene, view: View): Promise<Backdrop> {
+  /** The lines of a project's dams, for a site that has no run to give them. */
+  async damsOf(site: Site, names: string[]): Promise<{ name: string; line: readonly Point[] }[]> {
+    const { project, summary, crs } = site;
+    const found = [];
+    for (const [index, { line: shape }] of project?.dams.entries() ?? []) {
+      const read = (): Promise<readonly Point[]> =>
+        new Shapes(startBuild({ path: summary.project, project: project! }), crs).oneLine(
+          shape,
+          `dams[${index}]`,
+          'dam',
+        );
+      const line = isFromFile(shape) ? await this.attempt(site, shape.file, read) : shape;
+      if (line) found.push({ name: names[index], line });
+    }
+    return found;
+  }
+
+  async backdropOf({ run, ground }: Scene<Site>, view: View): Promise<Backdrop> {
     const picture = hillshade(run.summary.grid, ground, view);
     const credits: string[] = [];
     for (const { file: name, opacity, attribution } of run.project?.baseMaps ?? []) {

@@ -1,13 +1,13 @@
 import { cellAt } from '../../../src-common/geometry-grid.ts';
 import { between, distance, segmentsOf, type Point } from '../../../src-common/geometry.ts';
 import { cornersOf, INK, lineHeight, type Box, type Pen, type TextStyle } from '../pdf/pen.ts';
-import type { Place } from '../places.ts';
-import type { Report } from '../report.ts';
+import type { Printing } from '../report.ts';
 import { clock } from '../wording.ts';
 import type { Backdrop } from './atlas.ts';
 import { CellShapes } from './cell-shapes.ts';
 import { boxAround, LabelPlacer } from './labels.ts';
 import type { Scene } from './scene.ts';
+import type { Site } from './site.ts';
 import {
   BUILDING,
   drawLines,
@@ -24,7 +24,7 @@ import { extentOfGrid, type View } from './view.ts';
 export type Feature = LineKind | MarkKind | 'standing' | 'building';
 
 export interface MapContent {
-  scene: Scene;
+  scene: Scene<Site>;
   theme: Theme;
   view: View;
   backdrop: Backdrop;
@@ -111,7 +111,7 @@ function writeLabels(pen: Pen, placer: LabelPlacer, labels: Label[]): number {
 }
 
 /** Fills a view's box with the flood and all that lies in it. */
-export function drawMap({ pages: { pen }, words }: Report, content: MapContent): Drawn {
+export function drawMap({ pages: { pen }, words }: Printing, content: MapContent): Drawn {
   const { scene, theme, view, backdrop, isOverview = false, reserved = [], sheets = [] } = content;
   const { summary, places, consequences } = scene.run;
   const { grid, dams = [], structures = [], flowLines = [] } = summary;
@@ -197,7 +197,7 @@ export function drawMap({ pages: { pen }, words }: Report, content: MapContent):
     labels.push(...drawNamed('dam', dams, STYLES.dam));
     markNamed('cut', cuts);
     const facilities = isOverview ? [] : (consequences?.facilities ?? []);
-    const isFacility = ({ name, at }: Place): boolean =>
+    const isFacility = ({ name, at }: Site['places'][number]): boolean =>
       facilities.some((other) => other.name === name && at && distance(other.at, at) < 4 * MARK_REACH * view.metres);
     labels.push(...markNamed('facility', facilities, STYLES.facility));
     labels.push(

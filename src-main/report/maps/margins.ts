@@ -50,7 +50,9 @@ export function drawLegend(
   const swatch = (colour: string, middle: number): void =>
     pen.fill([cornersOf({ x, y: middle - 4, width: SAMPLE, height: 8 })], colour);
   y = pen.lines(pen.wrap(content.theme.legend, width, KEY_HEADING, 2), x, y, KEY_HEADING) + 2;
-  for (const { label, colour } of content.theme.bands) entry(label, (middle) => swatch(colour, middle));
+  const { bands, isListedBackwards } = content.theme;
+  for (const { label, colour } of isListedBackwards ? bands.toReversed() : bands)
+    entry(label, (middle) => swatch(colour, middle));
   y += 3;
   for (const [feature, text] of Object.entries(featureWords(content, words))) {
     if (!features.has(feature as Feature)) continue;

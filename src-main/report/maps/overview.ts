@@ -1,13 +1,14 @@
 import type { Extent } from '../../../src-common/api/views.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { cornersOf, INK, type Box } from '../pdf/pen.ts';
-import type { Report } from '../report.ts';
+import type { Printing } from '../report.ts';
 import { drawMap } from './draw-map.ts';
 import { boxAround, overlap } from './labels.ts';
 import { drawLegend, drawNorthArrow, drawScaleBar } from './margins.ts';
 import type { Scene } from './scene.ts';
 import { insideTerrain } from './sheet-plan.ts';
-import { depthTheme } from './themes.ts';
+import type { Site } from './site.ts';
+import { depthTheme, type Theme } from './themes.ts';
 import { diagonalOf, extentOfGrid, extentOfPoints, middleOf, View } from './view.ts';
 
 const LEGEND = 104;
@@ -21,7 +22,7 @@ export interface KeyedSheet {
 }
 
 /** The flood, and the places that the title page speaks of. */
-function pointsOf({ run, spots }: Scene): Point[] {
+function pointsOf({ run, spots }: Scene<Site>): Point[] {
   const { grid } = run.summary;
   if (spots.length === 0) return diagonalOf(extentOfGrid(grid));
   const reservoirs = run.project?.dams.flatMap(({ reservoir }) => (reservoir ? [reservoir.at] : [])) ?? [];
@@ -31,7 +32,7 @@ function pointsOf({ run, spots }: Scene): Point[] {
 }
 
 /** The corner in which the panel hides least of the flood. */
-function panelIn(view: View, { spots }: Scene): Box {
+function panelIn(view: View, { spots }: Scene<Site>): Box {
   const { x, y, width, height } = view.box;
   const dots = spots.map(({ at }) => boxAround(view.toPage(at), 8));
   const hiddenBy = (box: Box): number => dots.filter((dot) => overlap(dot, box)).length;
@@ -42,10 +43,10 @@ function panelIn(view: View, { spots }: Scene): Box {
 
 /** The whole flood, no taller than `most`. With `sheets` it is their key map, and has no legend. */
 export async function writeOverview(
-  report: Report,
-  scene: Scene,
+  report: Printing,
+  scene: Scene<Site>,
   most: number,
-  sheets: KeyedSheet[] = [],
+  { sheets = [], theme = depthTheme(scene.depth, report.words) }: { sheets?: KeyedSheet[]; theme?: Theme } = {},
 ): Promise<void> {
   const { pages, words, atlas } = report;
   const { pen, body, y } = pages;
@@ -64,7 +65,7 @@ export async function writeOverview(
     metres,
   );
 
-  const content = { scene, theme: depthTheme(scene.depth, words), view, backdrop: await atlas.backdropOf(scene, view) };
+  const content = { scene, theme, view, backdrop: await atlas.backdropOf(scene, view) };
   const panel = panelIn(view, scene);
   const outlines = sheets.map(({ name, extent }) => ({ name, box: view.boxOf(extent) }));
   const { features } = drawMap(report, { ...content, isOverview: true, reserved: [panel], sheets: outlines });

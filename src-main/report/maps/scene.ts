@@ -5,13 +5,14 @@ import { heldBehind } from '../reservoir.ts';
 import type { StudyRun } from '../study.ts';
 import { arrivalLines, type ArrivalLine } from './arrival-lines.ts';
 import type { Spot } from './sheet-plan.ts';
+import type { Site } from './site.ts';
 
 /** The flood is planned in at most this many blocks along the grid's longer side. */
 const MOST_BLOCKS = 400;
 
 /** A run's maps, as the sheets show them. */
-export interface Scene {
-  run: StudyRun;
+export interface Scene<Run extends Site = StudyRun> {
+  run: Run;
   ground: Float32Array;
   /** These two are NaN on dry ground and in `standing` water. */
   depth: Float32Array;
@@ -34,14 +35,14 @@ function markPools(run: StudyRun, ground: Float32Array, depth: Float32Array, sta
   }
 }
 
-function spotsOf({ summary }: StudyRun, depth: Float32Array, wetting: Float32Array): Spot[] {
+export function spotsOf({ summary }: Site, depth: Float32Array, wetting?: Float32Array): Spot[] {
   const { grid, dams = [] } = summary;
   const side = Math.ceil(Math.max(grid.columns, grid.rows) / MOST_BLOCKS);
   const blocks = new Map<number, Spot>();
   for (let cell = 0; cell < depth.length; cell++) {
     if (Number.isNaN(depth[cell])) continue;
     const block = Math.floor(cell / grid.columns / side) * MOST_BLOCKS + Math.floor((cell % grid.columns) / side);
-    if (!blocks.has(block)) blocks.set(block, { at: centreOf(grid, cell), time: wetting[cell] || 0 });
+    if (!blocks.has(block)) blocks.set(block, { at: centreOf(grid, cell), time: wetting?.[cell] || 0 });
   }
   const crests = dams.flatMap(({ line }) => line.filter((at) => cellAt(grid, at) !== undefined));
   return blocks.size === 0 ? [] : [...blocks.values(), ...crests.map((at) => ({ at, time: -1 }))];

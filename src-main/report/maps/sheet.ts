@@ -50,7 +50,7 @@ function drawIndex(pen: Pen, box: Box, { run, depth }: Scene, views: View[], fir
 }
 
 /** Fills a new page. `views` are those of the whole set, whose first sheet has the number `first`. */
-export function drawSheet(report: Report, content: MapContent, views: View[], first: number): void {
+export function drawSheet(report: Report, content: MapContent & { scene: Scene }, views: View[], first: number): void {
   const { pages, words } = report;
   const { pen, body } = pages;
   const { scene, theme, view, backdrop } = content;

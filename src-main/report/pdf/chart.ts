@@ -11,11 +11,19 @@ export interface Curve {
   y: ArrayLike<number>;
 }
 
+/** The area between two curves. Later bands lie over earlier ones, and darken them. */
+export interface Band {
+  x: ArrayLike<number>;
+  low: ArrayLike<number>;
+  high: ArrayLike<number>;
+}
+
 export interface Chart {
   title: string;
   xLabel: string;
   yLabel: string;
   curves: Curve[];
+  bands?: Band[];
   fromZero: boolean;
 }
 
@@ -28,6 +36,7 @@ const strokeOf = (look: number): Stroke => ({
   dash: DASHES[look % DASHES.length],
 });
 
+const BAND_OPACITY = 0.2;
 const HEIGHT = 158;
 const GAP = 18;
 const TITLE: TextStyle = { size: 8.5, bold: true };
@@ -58,14 +67,11 @@ function rangeOf(lists: ArrayLike<number>[], fromZero: boolean): [number, number
   return high - low < 1e-3 ? [fromZero ? 0 : low - 1, high + 1] : [low, high];
 }
 
-function drawChart(pen: Pen, box: Box, { title, xLabel, yLabel, curves, fromZero }: Chart): void {
+function drawChart(pen: Pen, box: Box, { title, xLabel, yLabel, curves, bands = [], fromZero }: Chart): void {
   const top = pen.lines(pen.wrap(title, box.width, TITLE, 2), box.x, box.y, TITLE) + 7;
   const bottom = box.y + box.height - 34;
   const y = scaleLinear(
-    rangeOf(
-      curves.map((curve) => curve.y),
-      fromZero,
-    ),
+    rangeOf([...curves.map((curve) => curve.y), ...bands.flatMap(({ low, high }) => [low, high])], fromZero),
     [bottom, top],
   ).nice(5);
   const yText = y.tickFormat(5);
@@ -90,9 +96,16 @@ function drawChart(pen: Pen, box: Box, { title, xLabel, yLabel, curves, fromZero
   pen.rule([left, bottom], [right, bottom], INK.faint);
   pen.text(xLabel, (left + right) / 2, bottom + 13, { ...TICK, align: 'centre' });
   pen.upright(yLabel, [box.x + 4, (top + bottom) / 2], TICK);
+  const lineOf = (xs: ArrayLike<number>, ys: ArrayLike<number>): Point[] => {
+    const points = Array.from(xs, (value, index): Point => [x(value), y(ys[index])]);
+    return thinned(points.filter(([across, down]) => Number.isFinite(across + down)));
+  };
+  for (const band of bands) {
+    const ring = [...lineOf(band.x, band.high), ...lineOf(band.x, band.low).reverse()];
+    if (ring.length > 2) pen.fill([ring], COLOURS[0], BAND_OPACITY);
+  }
   for (const curve of curves) {
-    const points = Array.from(curve.x, (value, index): Point => [x(value), y(curve.y[index])]);
-    const line = thinned(points.filter(([across, down]) => Number.isFinite(across + down)));
+    const line = lineOf(curve.x, curve.y);
     if (line.length > 1) pen.stroke([line], strokeOf(curve.look));
   }
 }

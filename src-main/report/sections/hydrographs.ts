@@ -7,12 +7,17 @@ import type { StudyRun } from '../study.ts';
 import { clock } from '../wording.ts';
 
 /** In one figure. */
-const MOST_CHARTS = 40;
+export const MOST_CHARTS = 40;
 
 interface Series {
   name: string;
   time: Float64Array;
   values: Float64Array;
+}
+
+export function timeAxis(longest: number): [label: string, seconds: number] {
+  const [unit, seconds] = longest > 3 * 3600 ? ['h', 3600] : longest > 180 ? ['min', 60] : ['s', 1];
+  return [`Time from the start of the run (${unit})`, seconds];
 }
 
 /** A chart for each name, with a curve for each run that has it. */
@@ -23,13 +28,13 @@ function chartsOf(
   seriesOf: (run: StudyRun) => Series[],
 ): Chart[] {
   const longest = Math.max(...runs.map(({ summary }) => summary.time));
-  const [unit, seconds] = longest > 3 * 3600 ? ['h', 3600] : longest > 180 ? ['min', 60] : ['s', 1];
+  const [xLabel, seconds] = timeAxis(longest);
   const charts = new Map<string, Chart>();
   runs.forEach((run, look) => {
     for (const { name, time, values } of seriesOf(run)) {
       const chart = charts.get(name) ?? {
         title: name,
-        xLabel: `Time from the start of the run (${unit})`,
+        xLabel,
         yLabel: words.head(label, measure),
         fromZero: label !== 'Water level',
         curves: [],

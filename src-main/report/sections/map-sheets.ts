@@ -51,7 +51,7 @@ async function writeKeyMap(
   const order = listed(themes.map(({ title }) => title.toLowerCase()));
   pages.caption('Figure', `Numbers of the sheets of ${order}${runs.length > 1 ? `: ${run.scenario}` : ''}`);
   pages.need(0.7 * KEY_MAP_HEIGHT);
-  await writeOverview(report, scene, Math.min(KEY_MAP_HEIGHT, pages.room), sheets);
+  await writeOverview(report, scene, Math.min(KEY_MAP_HEIGHT, pages.room), { sheets });
 }
 
 async function writeSheets(report: Report, { run, views, first }: SheetSet): Promise<void> {

@@ -32,7 +32,7 @@ export function historyOf(project: string): string {
 }
 
 /** The time keeps a new run from taking the name of a deleted one. */
-export function runFolderName({ number, startedAt }: RunRecord): string {
+export function runFolderName({ number, startedAt }: Pick<RunRecord, 'number' | 'startedAt'>): string {
   return `${String(number).padStart(3, '0')}-${startedAt.replace(/[-:]|\.\d+/g, '')}`;
 }
 

@@ -3,6 +3,7 @@ import { validateProject } from '../../../src-common/project/validate.ts';
 import { volumeError } from '../../../src-common/results.ts';
 import { runProject, type RunRequest } from '../../run/run-project.ts';
 import { nodePlatform } from '../../solver/node-platform.ts';
+import { solveEnsemble } from '../ensemble/solve-ensemble.ts';
 import { plainWords } from '../failure.ts';
 import { keepInputs } from './keep-inputs.ts';
 import { PauseGate } from './pause-gate.ts';
@@ -53,7 +54,7 @@ export function serveSolver(port: SolverPort, choices: Choices = {}): () => void
   const gate = new PauseGate();
   port.onOrder((order) => {
     if (order.kind !== 'start') return gate[order.kind]();
-    solve(order.job, port, gate, choices).then(
+    (order.job.ensemble ? solveEnsemble : solve)(order.job, port, gate, choices).then(
       () => port.send({ kind: 'ended' }),
       (error: unknown) => port.send({ kind: 'ended', error: plainWords(error) }),
     );

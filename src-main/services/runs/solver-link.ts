@@ -1,5 +1,6 @@
 // What passes between the services and a solver's process. All of it survives structured cloning.
 import type { RunView } from '../../../src-common/api/views.ts';
+import type { EnsembleProgress } from '../../../src-common/ensemble.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import type { BackendName } from '../../../src-common/results.ts';
 import type { RunRequest } from '../../run/run-request.ts';
@@ -12,13 +13,15 @@ export interface SolverJob extends Pick<RunRequest, 'resume' | 'fault'> {
   scenario?: string;
   folder: string;
   backend: BackendName | 'auto';
+  /** With it, the job is an ensemble in place of one run. */
+  ensemble?: { members: number; seed: number };
 }
 
 export type SolverOrder = { kind: 'start'; job: SolverJob } | { kind: 'pause' | 'resume' | 'cancel' };
 
 export type SolverNews =
   /** `frameTimes` and `warnings` add to those that are known. */
-  | { kind: 'progress'; change: Partial<RunView> }
+  | { kind: 'progress'; change: Partial<RunView>; ensemble?: EnsembleProgress }
   /** Steps begin, or begin again. Only the first `frames` of those that are known are left. */
   | { kind: 'started'; change: Partial<RunView>; frames: number }
   /** The run folder is complete, unless there is an error. The services then kill the process. */

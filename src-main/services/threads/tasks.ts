@@ -5,6 +5,7 @@ import { baseMapPlan, baseMapTile, viewBaseMap } from '../base-maps/views.ts';
 import { checkProject } from '../check/check-project.ts';
 import { viewEdits } from '../check/view-edits.ts';
 import { viewReservoir } from '../check/view-reservoir.ts';
+import { ENSEMBLE_TASKS } from '../ensemble/tasks.ts';
 import { exportForWindow } from '../exports/export-for-window.ts';
 import { HAZARD_TASKS } from '../hazard/tasks.ts';
 import { firstProject } from '../projects/first-project.ts';
@@ -34,6 +35,7 @@ export const TASKS = {
   readGauges,
   encodeRunGeotiff,
   exportForWindow,
+  ...ENSEMBLE_TASKS,
   ...HAZARD_TASKS,
   ...REPORT_TASKS,
   ...SCENARIO_TASKS,

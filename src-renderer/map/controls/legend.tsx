@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
 import { useView } from '../../state/view.ts';
-import { captionOf } from '../flood/caption.ts';
-import { colourScale } from '../flood/colour-scale.ts';
 import { useFlood } from '../flood/follow-results.ts';
+import { lookOf } from '../flood/look.ts';
 import { meshKey } from '../flood/mesh-levels.ts';
 import { useLayers } from '../layer-settings.ts';
 
 export function Legend(): ReactNode {
-  const { layer, message } = useFlood();
+  const shown = useFlood();
+  const { layer, message } = shown;
   const { flood, mesh, scheme } = useLayers();
   const units = useView((state) => state.preferences.units);
   if (message) {
@@ -17,9 +17,10 @@ export function Legend(): ReactNode {
       </div>
     );
   }
-  if (!layer) return null;
-  const scale = colourScale(layer, units, scheme);
-  const { title, source, notes } = captionOf(layer, scale, units);
+  const look = lookOf(shown, units, scheme);
+  if (!look) return null;
+  const { scale, caption } = look;
+  const { title, source, notes } = caption;
   return (
     <div className="map-card map-legend" role="group" aria-label="Legend">
       <div className="map-legend-head">
@@ -50,7 +51,7 @@ export function Legend(): ReactNode {
           {note}
         </div>
       ))}
-      {mesh.visible && layer.water && (
+      {mesh.visible && layer?.water && (
         <div className="map-mesh-key">
           <span className="map-dimmed">Cells</span>
           {meshKey(layer.water, units).map(({ colour, label }) => (

@@ -7,7 +7,8 @@ import { call } from '../../host/call.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { useFlood } from '../flood/follow-results.ts';
-import { formatReading, titleOf } from '../flood/quantities.ts';
+import { lookOf } from '../flood/look.ts';
+import { useLayers } from '../layer-settings.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { editedHeightAt } from '../terrain/edited-ground.ts';
 import { useEditedGround } from '../terrain/follow-edits.ts';
@@ -61,12 +62,16 @@ function usePlace({ map, projection }: ReadyMap, key: string): Place | undefined
 export function Readout(ready: ReadyMap): ReactNode {
   const terrain = useProject((state) => state.terrain);
   const units = useView((state) => state.preferences.units);
-  const layer = useFlood((state) => state.layer);
+  const look = lookOf(
+    useFlood(),
+    units,
+    useLayers((state) => state.scheme),
+  );
   const place = usePlace(ready, terrain?.key ?? '');
   if (!place || !terrain) return null;
   const { at, ground, middle } = place;
   const decimals = Math.max(1 - Math.floor(Math.log10(terrain.finestCell)), 0);
-  const value = layer ? valueAt(layer.field, at) : NaN;
+  const value = look ? valueAt(look.field, at) : NaN;
   const items = [
     ['x', formatMeasure(at[0], 'length', units, decimals)],
     ['y', formatMeasure(at[1], 'length', units, decimals)],
@@ -76,7 +81,7 @@ export function Readout(ready: ReadyMap): ReactNode {
       'Ground',
       Number.isNaN(ground) ? 'no data' : formatMeasure(ground, 'length', units, Math.max(decimals, 2)),
     ]);
-  if (layer && !Number.isNaN(value)) items.push([titleOf(layer), formatReading(value, layer, units)]);
+  if (look && !Number.isNaN(value)) items.push([look.name, look.read(value)]);
   return (
     <>
       {middle && <span className="map-crosshair" />}

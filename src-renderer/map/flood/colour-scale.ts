@@ -35,6 +35,9 @@ export interface ColourScale {
 
 type Ramp = [colourAt: (fraction: number) => string, from: number, to: number];
 
+export const coloursAlong = ([colourAt, from, to]: Ramp): string[] =>
+  Array.from({ length: COLOURS }, (_, step) => colourAt(from + ((to - from) * step) / (COLOURS - 1)));
+
 /** Each runs one way in lightness, so that it can be read without hue. The darkest end is cut on dark ground. */
 function rampOf(kind: Kind, scheme: Scheme): Ramp {
   const dark = scheme === 'dark';
@@ -103,8 +106,7 @@ export function colourScale(
   }
   // Red is the worse way: more water, or water that comes sooner.
   const diverging: Ramp = kind === 'time' ? [interpolateRdBu, 0.04, 0.96] : [interpolateRdBu, 0.96, 0.04];
-  const [colourAt, from, to] = other ? diverging : rampOf(kind, scheme);
-  const colours = Array.from({ length: COLOURS }, (_, step) => colourAt(from + ((to - from) * step) / (COLOURS - 1)));
+  const colours = coloursAlong(other ? diverging : rampOf(kind, scheme));
   return { stops: shown.map((value) => value * size), labels, unit: symbol, colours };
 }
 

@@ -1,9 +1,9 @@
 import { useView } from '../../state/view.ts';
 import { useLayers } from '../layer-settings.ts';
 import type { ReadyMap } from '../use-map.ts';
-import { colourScale } from './colour-scale.ts';
 import { FloodLayer } from './flood-layer.ts';
 import { useFlood } from './follow-results.ts';
+import { lookOf } from './look.ts';
 import { Overlays } from './overlays.ts';
 
 /** Adds the flood and its overlays to a map, and keeps them as the stores say. Gives the function that stops. */
@@ -16,11 +16,8 @@ export function drawFlood(ready: ReadyMap): () => void {
     const { layer } = useFlood.getState();
     const { flood: setting, arrows, mesh, scheme } = useLayers.getState();
     const { units } = useView.getState().preferences;
-    flood.show(
-      layer && setting.visible
-        ? { field: layer.field, scale: colourScale(layer, units, scheme), opacity: setting.opacity }
-        : undefined,
-    );
+    const look = setting.visible ? lookOf(useFlood.getState(), units, scheme) : undefined;
+    flood.show(look && { field: look.field, scale: look.scale, opacity: setting.opacity });
     overlays.style(arrows, mesh);
     overlays.show(arrows.visible ? layer?.water : undefined, mesh.visible ? layer?.water : undefined);
   }

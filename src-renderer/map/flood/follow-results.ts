@@ -1,24 +1,28 @@
 import { create } from 'zustand';
-import { computeLayer, followsTimeline, NoLayer, type Layer, type LayerRequest } from '../../derived/compute-layer.ts';
+import { computeLayer, followsTimeline, NoLayer, type LayerRequest } from '../../derived/compute-layer.ts';
 import { dataOf, forgetRuns } from '../../derived/run-data.ts';
 import { shownRequest } from '../../derived/shown-values.ts';
+import { computeEnsembleLayer, ensembleLayerKey, forgetEnsembleMaps } from '../../ensemble/ensemble-layer.ts';
+import { isOnStage, useEnsembles } from '../../ensemble/ensemble-state.ts';
 import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
 import { nextPicture } from '../camera.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { useMap } from '../use-map.ts';
+import type { Shown } from './look.ts';
 
-/** What the map is showing, or why it shows nothing. */
-export const useFlood = create<{ layer?: Layer; message?: string }>(() => ({}));
+export const useFlood = create<Shown>(() => ({}));
 
 /** All that a layer depends on, but the frame. */
 function subjectOf(request?: LayerRequest): string {
+  if (isOnStage()) return ensembleLayerKey();
   const runs = [request?.run, request?.other].map((run) => run && [run.folder, run.startedAt, run.status, !run.flood]);
   return JSON.stringify([runs, request?.quantity, request?.threshold]);
 }
 
 /** It leaves out a live run's progress, which comes many times a second. */
 function keyOf(request?: LayerRequest): string {
-  if (!request || !followsTimeline(request.quantity)) return subjectOf(request);
+  if (!request || isOnStage() || !followsTimeline(request.quantity)) return subjectOf(request);
   const { run, other, frameIndex } = request;
   const time = run.frameTimes[frameIndex];
   return [subjectOf(request), frameIndex, time, other?.frameTimes.length].join();
@@ -26,8 +30,9 @@ function keyOf(request?: LayerRequest): string {
 
 let shownKey: string | undefined;
 
-async function stateFor(request?: LayerRequest): Promise<{ layer?: Layer; message?: string }> {
+async function stateFor(request?: LayerRequest): Promise<Shown> {
   try {
+    if (isOnStage()) return await computeEnsembleLayer();
     if (request) return { layer: await computeLayer(request, dataOf) };
     forgetRuns();
     return {};
@@ -40,11 +45,12 @@ async function stateFor(request?: LayerRequest): Promise<{ layer?: Layer; messag
 /** Brings the map up to date with the results panel. */
 export const updateFlood = oneAtATime(async () => {
   const request = shownRequest();
-  if (keyOf(request) !== shownKey) {
+  const [key, subject] = [keyOf(request), subjectOf(request)];
+  if (key !== shownKey) {
     const state = await stateFor(request);
     // A frame that was overtaken is still worth showing while the user scrubs. Another run or quantity is not.
-    if (subjectOf(request) !== subjectOf(shownRequest())) return;
-    shownKey = keyOf(request);
+    if (subject !== subjectOf(shownRequest())) return;
+    shownKey = key;
     useFlood.setState(state, true);
     const map = useMap.getState()?.map;
     if (map) await nextPicture(map);
@@ -56,12 +62,14 @@ export const updateFlood = oneAtATime(async () => {
 
 /** Gives the function that stops following. */
 export function followResults(): () => void {
-  const stop = useResults.subscribe(() => void updateFlood());
-  void updateFlood();
+  const update = (): void => void updateFlood();
+  const stops = [useResults.subscribe(update), useEnsembles.subscribe(update), useView.subscribe(update)];
+  update();
   return () => {
-    stop();
+    stops.forEach((stop) => stop());
     shownKey = undefined;
     useFlood.setState({}, true);
     forgetRuns();
+    forgetEnsembleMaps();
   };
 }

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeReport, type ReportOptions } from '../../../src-main/report/make-report.ts';
+import { makeReport } from '../../../src-main/report/make-report.ts';
+import type { ReportOptions } from '../../../src-main/report/printing.ts';
 import { readStudy } from '../../../src-main/report/study.ts';
 import { runProject, type RunRequest } from '../../../src-main/run/run-project.ts';
 import { nodePlatform } from '../../../src-main/solver/node-platform.ts';
