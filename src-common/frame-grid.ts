@@ -1,6 +1,6 @@
 import { CoarseMapper, type WetCell } from './coarse-water.ts';
 import type { Grid } from './model.ts';
-import { TILE, TILE_CELLS, type Frame } from './results.ts';
+import { TILE, TILE_CELLS, type Frame, type TilePlace } from './results.ts';
 import { TileIndex } from './tile-index.ts';
 
 export interface WaterOnGrid {
@@ -10,7 +10,13 @@ export interface WaterOnGrid {
 }
 
 /** Visits the finest cells that a frame gives a depth, which may be 0. `source` indexes the frame's arrays. */
-export function visitFrame(frame: Frame<ArrayLike<number>>, grid: Grid, bed: ArrayLike<number>, put: WetCell): void {
+export function visitFrame(
+  frame: Frame<ArrayLike<number>>,
+  grid: Grid,
+  bed: ArrayLike<number>,
+  put: WetCell,
+  isWanted?: (tile: TilePlace) => boolean,
+): void {
   const index = new TileIndex(frame.tiles);
   const mappers = new Map<number, CoarseMapper>();
   function mapperOf(coarsening: number): CoarseMapper {
@@ -25,6 +31,7 @@ export function visitFrame(frame: Frame<ArrayLike<number>>, grid: Grid, bed: Arr
   }
 
   frame.tiles.forEach(({ coarsening, x, y }, tile) => {
+    if (isWanted?.(frame.tiles[tile]) === false) return;
     const mapper = coarsening > 0 ? mapperOf(coarsening) : undefined;
     for (let cell = 0, from = tile * TILE_CELLS; cell < TILE_CELLS; cell++, from++) {
       const column = x * TILE + (cell % TILE);

@@ -11,6 +11,7 @@ import { savePool, type PoolParts } from './checkpoint.ts';
 import { MeshTooLarge } from './mesh/mesh.ts';
 import { readFloodMaps } from './output/flood-maps.ts';
 import { outputTime } from './output/output-times.ts';
+import { PoolPainter } from './output/pool-painter.ts';
 import { placeOfTile } from './output/read-water.ts';
 import type { Reals } from './passes/buffers.ts';
 import { Settings } from './settings.ts';
@@ -39,7 +40,7 @@ export interface SimulateOptions extends BackendChoice {
   signal?: { readonly aborted: boolean };
   /** Called once the model is known to fit, before any step. */
   onStart?(info: { backend: BackendName; device: string }): void | Promise<void>;
-  /** Called at t = 0, at every frame interval, and at the end. */
+  /** Called at t = 0, at every frame interval, and at the end. Level pools are drawn in. */
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
   /** Given the rows of dams, structures and flow lines, in order of time. They may lag a batch behind the gauges. */
@@ -78,6 +79,7 @@ async function run(
   let frames = options.resume?.state.frames ?? 0;
   const stopwatch = new Stopwatch(backend, options.resume?.state.phases);
   const pace = new CheckpointPace(wallClock(), options.checkpointEvery);
+  const painter = options.onFrame && new PoolPainter(model);
   const nextFrame = (): number => outputTime(frames, model.frameInterval, model.duration);
 
   function announceMesh(): void {
@@ -89,7 +91,8 @@ async function run(
     if (rows.length > 0) await options.onStructures?.(rows);
   }
   async function announceFrame(): Promise<void> {
-    if (options.onFrame) await options.onFrame(await simulation.frame(Float32Array));
+    if (painter)
+      await options.onFrame?.(painter.paint(await simulation.frame(Float32Array), simulation.hydraulics.poolLevels));
     if (options.onVolume) options.onVolume(await simulation.volume());
     frames++;
   }

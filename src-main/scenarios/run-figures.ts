@@ -47,7 +47,10 @@ async function gaugesOf(run: StoredRun): Promise<GaugeFigures[]> {
 
 export async function figuresOf(run: StoredRun): Promise<RunFigures> {
   const { flood, timeZero = 0, dams = [], structures = [], flowLines = [] } = run.summary;
-  if (!flood) throw new InputError(`${run.folder} has no maps to compare. Wait for its run to end, or run it again.`);
+  if (!flood)
+    throw new InputError(
+      `${run.folder} has no maps to compare. Wait for its run to end, or resume it if it was cut short.`,
+    );
   const flowsIn = (list: string, entries: FlowFigures[]): RunFigures['flows'] =>
     entries.map(({ name, peak, arrival }) => ({
       list,

@@ -27,6 +27,8 @@ function lacksVulkan(): boolean {
 async function loadDawn(): Promise<GPU | undefined> {
   // The addon makes external array buffers, which Electron forbids.
   if (process.versions.electron || lacksVulkan()) return undefined;
+  // Without a desktop, Mesa's layer for choosing among cards prints what look like errors.
+  if (!process.env.XDG_RUNTIME_DIR) process.env.NODEVICE_SELECT ??= '1';
   // The addon is optional, and has no build for some systems.
   const dawn = await import('webgpu').catch(() => undefined);
   if (!dawn) return undefined;

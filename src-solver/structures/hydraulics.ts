@@ -63,6 +63,15 @@ export class Hydraulics {
     return this.state.carried.reduce((sum, { poolVolume }) => sum + poolVolume, 0);
   }
 
+  /** The level of each barrier's pool now, in the model's order; NaN where it has none. */
+  get poolLevels(): number[] {
+    const levels: number[] = [];
+    for (const { list, index, number, barrier } of this.structures) {
+      if (list === 'barriers') levels[index] = barrier?.pool ? this.state.carried[number].recent.at(-1)!.level : NaN;
+    }
+    return levels;
+  }
+
   /** Starts the breaches that are due, and says whether the first of the run is among them. */
   startBreaches(time: number): boolean {
     const { state } = this;

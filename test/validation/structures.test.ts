@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { frameOnGrid } from '../../src-common/frame-grid.ts';
 import { BACKENDS, volumeError } from '../../src-common/results.ts';
 import { drainedLevel, drainingPool, shortReservoir } from '../../src-main/verify/cases/level-pool.ts';
 import { structuresInLake } from '../../src-main/verify/cases/structures.ts';
@@ -252,6 +253,33 @@ describe('a level pool', () => {
     expect(lower.peakLevel).toBeGreaterThan(-7.5);
     expect(lower.volume).toBeGreaterThan(100_000);
     expect(Math.abs(volumeError(outcome.volume))).toBeLessThan(1e-6);
+  });
+
+  it.each([1, 3])('is drawn in the frames, beside the river that feeds it, on %d levels', async (levels) => {
+    const long = { ...grid, columns: 200 };
+    const pool = {
+      level: -12,
+      storage: [
+        [-20, 0],
+        [0, 1e6],
+      ],
+      cells: cellsInBox(long, 1010, 0, 1900, 100),
+    };
+    const inflows = [inflowOver(cellsInBox(long, 0, 0, 10, 100), [[0, 100]])];
+    const structures = structuresOf({ barriers: [barrierAlong(across(1900), 0, { pool })] });
+    const formulas = { grid: long, duration: 1200, manning: 0.03, bed: (x) => -0.01 * x, inflows, structures };
+    const model = refined(formulaModel(formulas), { levels, accuracy: 'draft' });
+    const frames = [];
+    const solved = await run(model, 'cpu', { onFrame: (frame) => frames.push(frame) });
+    const [first, last] = [frames[0], frames.at(-1)].map((frame) => frameOnGrid(frame, long, model.bed).depth);
+    const { level } = solved.structures.barriers[0].at(-1);
+    expect(level).toBeGreaterThan(-11.5);
+    for (const column of [105, 118, 125, 189]) {
+      expect(first[1000 + column]).toBeCloseTo(Math.max(-12 - model.bed[column], 0), 4);
+      expect(last[1000 + column]).toBeCloseTo(Math.max(level - model.bed[column], solved.depth[1000 + column]), 4);
+    }
+    for (const column of [90, 97, 100]) expect(last[1000 + column]).toBeCloseTo(solved.depth[1000 + column], 4);
+    expect([last[1097] > 0.2, last[1195]]).toEqual([true, 0]);
   });
 
   it('may lie beyond the edge of the grid', async () => {

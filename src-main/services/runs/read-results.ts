@@ -31,7 +31,7 @@ export async function readRunMap(folder: string, file: string): Promise<Float32A
     throw new InputError(
       existsSync(join(folder, rasterFile('maxDepth')))
         ? `This run has no ${file}. If an older Freshet made it, run the project again.`
-        : 'This run has no such map. Maps are written when a run finishes or is cancelled.',
+        : 'This run has no such map. Maps are written when a run finishes or is cancelled. If it was cut short, resume it, or recover its maps.',
     );
   }
   const { columns, rows, read } = await openRaster(path);
