@@ -37,6 +37,8 @@ const LONG_TESTS = [
   'test/validation/{field-cases,false-pits}.test.ts',
   'test/app/{big-tujunga,files,scenarios,study-editor,video}.test.ts',
 ];
+/** They install and start a cluster, so they have a command of their own: `npm run test:slurm`. */
+const SLURM_TESTS = 'test/slurm/**';
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -46,7 +48,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       // These mock nothing, so their files can share a process, and with it the compiled shader.
       { name: 'solver', include: [SOLVER_TESTS], isolate: false },
-      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS, APP_TESTS] },
+      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS, APP_TESTS, SLURM_TESTS] },
       // A browser that draws in software takes every core, so these run last, one at a time.
       { name: 'app', include: [APP_TESTS], maxWorkers: 1, sequence: { groupOrder: 1 } },
     ].map((project) => ({

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { BACKENDS } from '../../src-common/results.ts';
 import type { BackendName } from '../../src-common/results.ts';
+import { parseMembers } from './ensemble-command.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { parseThreads } from './run-command.ts';
 
@@ -13,6 +14,8 @@ interface BenchOptions {
   refinement?: boolean;
   frames?: boolean;
   checkpoints?: boolean;
+  /** Members. */
+  ensemble?: number;
   /** Pixels on a side. */
   terrain?: number;
   json?: boolean;
@@ -56,6 +59,18 @@ async function runTerrainBench(side: number, json?: boolean): Promise<void> {
   console.log(json ? JSON.stringify(result, null, 2) : describeTerrainBench(result));
 }
 
+async function runEnsembleBench(members: number, { json, backend = 'cpu', threads }: BenchOptions): Promise<void> {
+  const { benchEnsemble, describeEnsembleCost } = await import('../bench/bench-ensemble.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const bar = new ProgressBar(process.stderr);
+  bar.startTask(`solving ${members} members of the example`);
+  const cost = await benchEnsemble({
+    ...{ platform: nodePlatform(), backend, threads, members },
+    onProgress: ({ phase, share }) => phase === 'solving' && bar.update(share),
+  }).finally(() => bar.clear());
+  console.log(json ? JSON.stringify(cost, null, 2) : describeEnsembleCost(cost));
+}
+
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
   const { bench } = await import('../bench/bench.ts');
   const { describeTimings } = await import('../bench/describe-timings.ts');
@@ -95,9 +110,16 @@ export function addBenchCommand(program: Command): void {
         'full',
       ]),
     )
+    .addOption(
+      new Option('--ensemble [members]', "compare the time of the example's ensemble with that of its solves")
+        .preset('100')
+        .argParser(parseMembers)
+        .conflicts(['refinement', 'frames', 'terrain', 'checkpoints', 'full']),
+    )
     .option('--json', 'print the results as JSON')
     .action((options: BenchOptions) => {
       if (options.terrain) return runTerrainBench(options.terrain, options.json);
+      if (options.ensemble) return runEnsembleBench(options.ensemble, options);
       if (options.checkpoints) return runCheckpointsBench(options);
       if (options.frames) return runFramesBench(options);
       return (options.refinement ? runRefinementBench : runBench)(options);

@@ -31,12 +31,14 @@ const ONLY_FOR_SLURM = {
 };
 const TASKS = { preparing: 'reading the terrain', solving: 'solving the members', gathering: 'gathering' };
 
-export function wholeNumber(least: number, most: number): (text: string) => number {
+function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
 }
+
+export const parseMembers = wholeNumber(MEMBERS.least, MEMBERS.most);
 
 function parseTime(text: string): string {
   if (/^(\d+-)?\d+(:\d+){0,2}$/.test(text)) return text;
@@ -115,7 +117,7 @@ export function addEnsembleCommand(program: Command): void {
       .description('run a project many times over its ranges, and map how likely the flood is')
       .argument('<project>', 'the .freshet file')
       .requiredOption('--out <dir>', 'the folder: new, empty, or holding this ensemble to carry on')
-      .option('--members <n>', 'how many runs', wholeNumber(MEMBERS.least, MEMBERS.most), 100)
+      .option('--members <n>', 'how many runs', parseMembers, 100)
       .option('--seed <n>', 'the same seed draws the same members', wholeNumber(0, LARGEST_SEED), 1)
       .option('--scenario <name>', "one of the project's scenarios (default: the project as it stands)"),
   )

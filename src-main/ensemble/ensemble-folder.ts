@@ -100,5 +100,5 @@ export function removeResults(folder: string): Promise<void> {
 export async function removeMembers(folder: string, all: boolean): Promise<void> {
   const isMember = (name: string): boolean => /^\d+\.member$/.test(plainName(name));
   await removeFrom(join(folder, MEMBERS_FOLDER), (name) => isMember(name) && (all || UNFINISHED_ENDING.test(name)));
-  if (all) await removeFrom(join(folder, LOGS_FOLDER), (name) => /^(gather|members)-[\d-]+\.log$/.test(name));
+  if (all) await removeFrom(join(folder, LOGS_FOLDER), (name) => /^(gather|members|jobs)[\d-]*\.log$/.test(name));
 }

@@ -57,7 +57,6 @@ function cautionsAbout({ quality, failed, backends }: Omit<EnsembleResults, 'cau
         'probabilities and depths are too low. Raise "ensemble.extraDuration".',
     quality.closedEdges > 0 &&
       `In ${some(quality.closedEdges)} the flood stood against a closed edge, which holds water back unless a wall is there.`,
-    quality.capped > 0 && `In ${some(quality.capped)} a speed was capped.`,
     Math.abs(quality.volumeError) > NOTABLE_VOLUME_ERROR &&
       `One member made or lost ${Math.abs(100 * quality.volumeError).toPrecision(2)}% of its water.`,
     unbreached > 0 &&

@@ -40,6 +40,14 @@ export function exampleProject(heights: Float64Array): ProjectFile {
       roads: { file: roads, nameField: 'name' },
       facilities: { file: facilities, nameField: 'name' },
     },
+    ensemble: {
+      breachWidth: { factor: { kind: 'log-normal', median: 1, log10Deviation: 0.2, low: 0.5, high: 2 } },
+      formationTime: { factor: { kind: 'log-normal', median: 1, log10Deviation: 0.35, low: 0.4, high: 2.5 } },
+      reservoirLevel: { shift: { kind: 'triangular', low: -4, mode: 0, high: 0 } },
+      roughness: { factor: [0.75, 1.25] },
+      inflow: { factor: { kind: 'normal', mean: 1, deviation: 0.1 } },
+      extraDuration: 2160,
+    },
     report: {
       title: 'Alder Dam: dam-break study',
       note: 'Example. The valley, the dam and the town are invented.',

@@ -36,6 +36,15 @@ export function spans(numbers: number[]): string {
   return parts.join('').slice(1);
 }
 
+/**
+ * Slurm reads the whole path of a log as a pattern, even the part that `--chdir` gives. A backslash turns all patterns
+ * off, so in a folder whose path has one the jobs share a log.
+ */
+function logPattern(home: string, name: string): string {
+  if (home.includes('\\')) return join(home.replaceAll('\\', '\\\\'), LOGS_FOLDER, 'jobs.log');
+  return join(home.replaceAll('%', '%%'), LOGS_FOLDER, `${name}.log`);
+}
+
 const given = (options: Record<string, string | number | undefined>): string[] =>
   Object.entries(options).flatMap(([name, value]) => (value === undefined ? [] : [`--${name}=${value}`]));
 
@@ -47,8 +56,13 @@ async function submitJobs({ folder, summary }: Ensemble, pending: number[], opti
 
   /** The script is always the same, and only runs its arguments. */
   async function submit(settings: Parameters<typeof given>[0], log: string, args: string[]): Promise<string> {
-    // Slurm reads % and \ in the path of a log as a pattern, so the folder is named only as the place to start in.
-    const shared = { 'job-name': jobName(summary), chdir: home, output: `${LOGS_FOLDER}/${log}.log`, export: 'ALL' };
+    const shared = {
+      'job-name': jobName(summary),
+      chdir: home,
+      output: logPattern(home, log),
+      'open-mode': 'append',
+      export: 'ALL',
+    };
     const command = [process.execPath, packagePath('bin', 'freshet.js'), 'ensemble-job', `--id=${summary.id}`];
     const reply = await slurm('sbatch', [
       '--parsable',
