@@ -9,14 +9,14 @@ const WELL_EXPLAINED = 0.7;
 
 export const MAP_WORDS: Record<EnsembleMap, { title: string; meaning: string }> = {
   probability: { title: 'Flood probability', meaning: 'The share of members that flood the ground.' },
-  depthP05: { title: 'Depth, 5th percentile', meaning: 'A low estimate: 95% of members are at least this deep.' },
+  depthP05: { title: 'Depth, 5th percentile', meaning: 'At most 5% of members are shallower.' },
   depthP50: { title: 'Depth, median', meaning: 'Half of the members are at least this deep.' },
-  depthP95: { title: 'Depth, 95th percentile', meaning: 'A high estimate: only 5% of members are deeper.' },
+  depthP95: { title: 'Depth, 95th percentile', meaning: 'At most 5% of members are deeper.' },
   depthMax: { title: 'Depth, deepest member', meaning: 'No member is deeper. More members might be.' },
   arrivalMin: { title: 'Arrival, earliest member', meaning: 'No member arrives sooner. More members might.' },
-  arrivalP05: { title: 'Arrival, 5th percentile', meaning: 'An early estimate: only 5% of members arrive sooner.' },
+  arrivalP05: { title: 'Arrival, 5th percentile', meaning: 'At most 5% of members arrive sooner.' },
   arrivalP50: { title: 'Arrival, median', meaning: 'Half of the members have arrived by then.' },
-  arrivalP95: { title: 'Arrival, 95th percentile', meaning: 'A late estimate: 95% of members have arrived by then.' },
+  arrivalP95: { title: 'Arrival, 95th percentile', meaning: '95% of members have arrived by then.' },
 };
 
 /** What blank ground means on a percentile map, where it is easily taken for safe. */
@@ -24,11 +24,9 @@ export function blankWords(map: EnsembleMap): string | undefined {
   const entry = ENSEMBLE_MAPS[map];
   if (entry.of === 'probability') return undefined;
   if (entry.of === 'depth')
-    return entry.percent < 100
-      ? `Blank ground may still flood, in under ${100 - entry.percent}% of members.`
-      : undefined;
+    return entry.percent < 100 ? `Blank: under ${100 - entry.percent}% of members flood it.` : undefined;
   const reached = entry.percent > 0 ? `under ${entry.percent}% of members rise` : 'no member rises';
-  return `Blank ground may still flood: ${reached} that much there.`;
+  return `Blank: ${reached} so much.`;
 }
 
 export const FAN_WORDS: Record<Fan['quantity'], { label: string; measure: Measure }> = {
@@ -86,7 +84,7 @@ function numberWords(value: number, unit: Unit | undefined, isSigned: boolean): 
 }
 
 const symbolOf = (unit?: Unit): string => (unit ? `\u00a0${unit.symbol}` : '');
-const markOf = (use: Use): string => (use === 'factor' ? '×\u00a0' : '');
+const markOf = (use: Use): string => ({ factor: '×\u00a0', shift: 'shifted by ', value: '' })[use];
 
 /** What one member drew. */
 export function valueWords({ key, use }: EnsembleInput, value: number, system: UnitSystem): string {
@@ -107,5 +105,5 @@ export function drawWords({ key, use, distribution }: EnsembleInput, system: Uni
   if (distribution.kind === 'normal')
     return `${range}, normal, ${number(distribution.mean)} ± ${number(distribution.deviation, false)}${symbol}`;
   const spread = Number((10 ** distribution.log10Deviation).toPrecision(3));
-  return `${range}, log-normal, median ${number(distribution.median)}${symbol}, two in three within a factor of ${spread}`;
+  return `${range}, log-normal, median ${number(distribution.median)}${symbol}, deviation ×/÷\u00a0${spread}`;
 }

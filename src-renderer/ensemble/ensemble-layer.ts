@@ -84,9 +84,9 @@ export function ensembleLook(layer: EnsembleLayer, units: UnitSystem, scheme: Sc
       ? probabilityScale(scheme)
       : colourScale({ quantity: of === 'depth' ? 'maxDepth' : 'floodArrival', range }, units, scheme);
   const own = {
-    probability: `Deeper than ${length(wetDepth)}, given that the modelled event happens.`,
+    probability: `Over ${length(wetDepth)} deep, if the event happens.`,
     depth: '',
-    arrival: `Until a rise of ${length(hazard.arrivalRise)}, from the first breach if there is one.`,
+    arrival: `From the breach (or t = 0) to a rise of ${length(hazard.arrivalRise)}.`,
   }[of];
   const doubt =
     cautions.length > 0 && `${cautions.length === 1 ? 'A caution applies' : `${cautions.length} cautions apply`}.`;
@@ -97,7 +97,7 @@ export function ensembleLook(layer: EnsembleLayer, units: UnitSystem, scheme: Sc
     name: title,
     caption: {
       title: `${title} (${scale.unit})`,
-      source: `Ensemble ${ensemble.number}`,
+      source: [`Ensemble ${ensemble.number}`, summary.scenario].filter(Boolean).join(' · '),
       notes: notes.filter((note): note is string => Boolean(note)),
     },
     read: {

@@ -4,13 +4,14 @@ import type { Fan } from '../../src-common/ensemble.ts';
 import { atPercent, FAN_BANDS, FAN_WORDS } from '../../src-common/ensemble-words.ts';
 import { toShown, UNITS } from '../../src-common/units.ts';
 import { timeUnit } from '../results/time-plot.tsx';
+import './charts.css';
 import { useUnits } from '../shell/preferences.ts';
 import { Plot, type PlotSeries } from '../ui/plot.tsx';
 
 /** Bright enough for either theme. The bands overlap, so the inner ones are darker. */
 const COLOUR = '#2b8fd6';
 const [EDGE, FILL] = [`${COLOUR}80`, `${COLOUR}33`];
-const GROUPS = { gauges: 'Gauges', dams: 'Dams' };
+const GROUPS = { dams: 'Dams', gauges: 'Gauges' };
 const EDGE_WORDS: Record<number, string> = { 0: 'Least', 100: 'Most' };
 
 const placeOf = ({ list, name }: Fan): string => `${list}:${name}`;
@@ -30,7 +31,7 @@ export function FanChart({ fans, duration }: { fans: Fan[]; duration: number }):
   const units = useUnits();
   const [place, setPlace] = useState<string>();
   const [quantity, setQuantity] = useState<string>();
-  const first = fans.find((fan) => placeOf(fan) === place) ?? fans[0];
+  const first = fans.find((fan) => placeOf(fan) === place) ?? fans.find(({ list }) => list === 'dams') ?? fans[0];
   const here = fans.filter((fan) => placeOf(fan) === placeOf(first));
   const fan = here.find((each) => each.quantity === quantity) ?? first;
   const { label, measure } = FAN_WORDS[fan.quantity];
@@ -40,7 +41,7 @@ export function FanChart({ fans, duration }: { fans: Fan[]; duration: number }):
       seriesOf(
         fan,
         (time) => time / clock.size,
-        (value) => toShown(value, measure, units),
+        (value) => Number(toShown(value, measure, units).toPrecision(fan.quantity === 'level' ? 6 : 4)),
       ),
     [fan, clock.size, measure, units],
   );
@@ -70,7 +71,7 @@ export function FanChart({ fans, duration }: { fans: Fan[]; duration: number }):
           line is one member’s curve.
         </Text>
       </Stack>
-      <Box flex={1} miw={0}>
+      <Box flex={1} miw={0} className="fan">
         <Plot
           label={`Fan of ${label.toLowerCase()} at ${fan.name}`}
           xLabel={`Time (${clock.symbol})`}

@@ -73,7 +73,9 @@ export function NewEnsemble({ isBusy }: { isBusy: boolean }): ReactNode {
         </Caution>
       ))}
       {plan?.warnings.map((warning) => (
-        <Caution key={warning}>{warning}</Caution>
+        <Text key={warning} size="xs" c="dimmed">
+          {warning}
+        </Text>
       ))}
       <Button variant="default" onClick={() => reveal('ensemble', { focus: false })}>
         Set what varies…

@@ -7,7 +7,7 @@ import { formatArea } from '../results/consequence-words.ts';
 import { Figures } from '../results/figures.tsx';
 import { formatTime } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
-import './ranking.css';
+import './charts.css';
 
 /** Between two values on an axis from −1 to 1. */
 function span(...ends: number[]): CSSProperties {

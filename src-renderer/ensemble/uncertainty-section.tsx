@@ -103,7 +103,7 @@ export const uncertainty: Section = {
   icon: IconDice5,
   keys: ['ensemble'],
   Body: () => (
-    <>
+    <Stack gap={8} data-field="ensemble">
       <Hint>What varies between the members of an ensemble. It has no effect on a single run.</Hint>
       {VARIED.map((varied) => (
         <VariedGroup key={varied} varied={varied} />
@@ -115,6 +115,6 @@ export const uncertainty: Section = {
         unit={{ symbol: 'min', size: 60 }}
         fallback={0}
       />
-    </>
+    </Stack>
   ),
 };

@@ -49,7 +49,7 @@ export const EnsembleReportButton = ({ ensemble: { number, folder } }: { ensembl
       <ReportForm
         subject={{ folders: [], ensemble: folder }}
         name={`ensemble-${number}`}
-        holds="the ensemble’s ranges, maps, fans and ranking. The report of a run can hold them too"
+        holds="the ensemble’s ranges, maps, fans and ranking"
         onClose={close}
       />
     )}

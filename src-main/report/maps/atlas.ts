@@ -37,6 +37,7 @@ export interface Backdrop {
  */
 export class Atlas {
   private last?: { run: StudyRun; scene: Promise<Scene | undefined> };
+  private lastBackdrop?: { run: Site; place: string; backdrop: Promise<Backdrop> };
   private readonly outlines = new Map<string, Outline[]>();
 
   /** `withheld` are files that may not be read. */
@@ -103,7 +104,15 @@ export class Atlas {
     return found;
   }
 
-  async backdropOf({ run, ground }: Scene<Site>, view: View): Promise<Backdrop> {
+  /** An ensemble's maps all share one. */
+  backdropOf(scene: Scene<Site>, view: View): Promise<Backdrop> {
+    const place = JSON.stringify([view.extent, view.metres]);
+    if (this.lastBackdrop?.run !== scene.run || this.lastBackdrop.place !== place)
+      this.lastBackdrop = { run: scene.run, place, backdrop: this.paintBackdrop(scene, view) };
+    return this.lastBackdrop.backdrop;
+  }
+
+  private async paintBackdrop({ run, ground }: Scene<Site>, view: View): Promise<Backdrop> {
     const picture = hillshade(run.summary.grid, ground, view);
     const credits: string[] = [];
     for (const { file: name, opacity, attribution } of run.project?.baseMaps ?? []) {

@@ -37,7 +37,7 @@ const strokeOf = (look: number): Stroke => ({
 });
 
 const BAND_OPACITY = 0.2;
-const HEIGHT = 158;
+export const CHART_HEIGHT = 158;
 const GAP = 18;
 const TITLE: TextStyle = { size: 8.5, bold: true };
 const TICK: TextStyle = { ...SMALL, size: 7 };
@@ -142,14 +142,14 @@ export function writeCharts(pages: Pages, caption: string, charts: Chart[], hasK
   const keyHeight = hasKey ? 16 + 4 * Math.max(...charts.map(({ curves }) => curves.length)) : 0;
   let keyed = -1;
   for (let index = 0; index < charts.length; index += 2) {
-    pages.need(HEIGHT + (keyed === pages.page ? 0 : keyHeight));
+    pages.need(CHART_HEIGHT + (keyed === pages.page ? 0 : keyHeight));
     if (hasKey && keyed !== pages.page) writeKey(pages, charts);
     keyed = pages.page;
     const { x, width } = pages.body;
     const half = (width - GAP) / 2;
     charts.slice(index, index + 2).forEach((chart, column) => {
-      drawChart(pages.pen, { x: x + column * (half + GAP), y: pages.y, width: half, height: HEIGHT }, chart);
+      drawChart(pages.pen, { x: x + column * (half + GAP), y: pages.y, width: half, height: CHART_HEIGHT }, chart);
     });
-    pages.y += HEIGHT;
+    pages.y += CHART_HEIGHT;
   }
 }

@@ -14,6 +14,7 @@ export const SMALL: TextStyle = { size: 7.5, colour: INK.faint };
 const HEADING: TextStyle = { size: 15, bold: true, colour: INK.accent };
 const SUBHEADING: TextStyle = { size: 10.5, bold: true };
 const CAPTION: TextStyle = { size: 8.5, bold: true };
+const CAPTION_HEIGHT = lineHeight(CAPTION) + 8;
 /** A heading needs this much room beneath it, or it starts a page. */
 const ROOM_UNDER_HEADING = 110;
 /** Lines. A paragraph of no more is never split between pages. */
@@ -132,6 +133,13 @@ export class Pages {
 
   subheading(title: string): void {
     this.hold(title, SUBHEADING, [8, 4]);
+  }
+
+  /** A subheading and its opening words, on the same page as the captioned figure of this height that follows. */
+  introduce(title: string, text: string, height: number): void {
+    this.subheading(title);
+    this.need(this.pen.wrap(text, this.textWidth, BODY).length * lineHeight(BODY) + 6 + CAPTION_HEIGHT + height);
+    this.paragraph(text);
   }
 
   /** Gives what repeats it on a later page. */

@@ -14,7 +14,7 @@ import type { StudyEnsemble } from './study-ensemble.ts';
 const HEIGHT = 250;
 const NOTE_HEIGHT = 34;
 const ARRIVALS = ['arrivalP05', 'arrivalP50', 'arrivalP95'] as const;
-export const PERCENTILE_MAPS = ['depthP05', 'depthP50', 'depthP95', ...ARRIVALS] as const;
+const PERCENTILE_MAPS = ['depthP05', 'depthP50', 'depthP95', ...ARRIVALS] as const;
 
 /** Every map shows the ground that any member floods, so that all have one scale. */
 export async function ensembleScene({ atlas }: Printing, ensemble: StudyEnsemble): Promise<Scene<Site>> {
@@ -28,16 +28,22 @@ export async function ensembleScene({ atlas }: Printing, ensemble: StudyEnsemble
   return { run, ground, depth, standing, arrivesByRise: true, arrivals: [], spots: spotsOf(run, depth) };
 }
 
-/** The time by which nine tenths of the ground that is mostly reached has been. It sets the bands of all three maps. */
+/** The latest time by which nine tenths of an arrival map's ground is reached. It sets the bands of all three. */
 async function usualArrival({ folder, summary }: StudyEnsemble): Promise<number> {
-  for (const name of ['arrivalP50', 'arrivalP05'] as const) {
+  let latest = 0;
+  for (const name of ARRIVALS) {
     const times = (await readEnsembleMap(folder, name)).filter((time) => time > 0).sort();
-    if (times.length > 0) return times[Math.floor(0.9 * (times.length - 1))];
+    latest = Math.max(latest, times[Math.floor(0.9 * (times.length - 1))] ?? 0);
   }
-  return summary.duration;
+  return latest || summary.duration;
 }
 
-async function themeOf({ words }: Printing, ensemble: StudyEnsemble, name: EnsembleMap): Promise<[Theme, string]> {
+async function themeOf(
+  { words }: Printing,
+  ensemble: StudyEnsemble,
+  name: EnsembleMap,
+  usual: number,
+): Promise<[Theme, string]> {
   const { wetDepth, hazard } = ensemble.summary;
   const [values, { of }] = [await readEnsembleMap(ensemble.folder, name), ENSEMBLE_MAPS[name]];
   if (of === 'depth') return [depthTheme(values, words), 'Each member counts with its greatest depth.'];
@@ -47,7 +53,7 @@ async function themeOf({ words }: Printing, ensemble: StudyEnsemble, name: Ensem
       `Flooded means deeper than ${words.setting(wetDepth)}, so lakes and rivers count too.`,
     ];
   const rise = `Arrival is a rise of ${words.setting(hazard.arrivalRise)}, timed from the first breach if there is one.`;
-  return [arrivalTheme(values, await usualArrival(ensemble)), rise];
+  return [arrivalTheme(values, usual), rise];
 }
 
 export async function writeEnsembleMap(
@@ -55,13 +61,13 @@ export async function writeEnsembleMap(
   ensemble: StudyEnsemble,
   scene: Scene<Site>,
   name: EnsembleMap,
-  height = HEIGHT,
+  usual = 0,
 ): Promise<void> {
   const { pages } = report;
-  const [{ title, meaning }, [theme, own]] = [MAP_WORDS[name], await themeOf(report, ensemble, name)];
+  const [{ title, meaning }, [theme, own]] = [MAP_WORDS[name], await themeOf(report, ensemble, name, usual)];
   pages.caption('Figure', title);
-  pages.need(height + NOTE_HEIGHT);
-  await writeOverview(report, scene, height, { theme });
+  pages.need(HEIGHT + NOTE_HEIGHT);
+  await writeOverview(report, scene, HEIGHT, { theme });
   pages.y -= 4;
   const notes = [
     meaning,
@@ -71,4 +77,19 @@ export async function writeEnsembleMap(
     name === 'probability' && `Coordinates: ${coordinateSystem(scene.run)}.`,
   ];
   pages.paragraph(notes.filter(Boolean).join(' '), SMALL);
+}
+
+export async function writePercentileMaps(
+  report: Printing,
+  ensemble: StudyEnsemble,
+  scene: Scene<Site>,
+): Promise<void> {
+  const { pages } = report;
+  pages.introduce(
+    'Percentile maps',
+    'Each place is taken alone, so no map is the flood of one member. Ground that is blank on these maps may still flood.',
+    HEIGHT + NOTE_HEIGHT,
+  );
+  const usual = await usualArrival(ensemble);
+  for (const name of PERCENTILE_MAPS) await writeEnsembleMap(report, ensemble, scene, name, usual);
 }

@@ -5,16 +5,10 @@ import type { StudyRun } from '../study.ts';
 import { writeFacts, writeTitle } from '../title-page.ts';
 import { listed } from '../wording.ts';
 import { ensembleAlerts } from './alerts.ts';
-import { ensembleScene, PERCENTILE_MAPS, writeEnsembleMap } from './ensemble-maps.ts';
+import { ensembleScene, writeEnsembleMap, writePercentileMaps } from './ensemble-maps.ts';
+import { writeRanking } from './ranking-figure.ts';
 import type { StudyEnsemble } from './study-ensemble.ts';
-import {
-  writeFans,
-  writeInputs,
-  writeMeaning,
-  writeMembers,
-  writeOutcomes,
-  writeWhatMatters,
-} from './write-uncertainty.ts';
+import { writeFans, writeInputs, writeMeaning, writeMembers, writeOutcomes } from './write-uncertainty.ts';
 
 /** `runs` are those of the study that it is a part of. */
 export async function writeUncertainty(report: Printing, ensemble: StudyEnsemble, runs?: StudyRun[]): Promise<void> {
@@ -22,15 +16,13 @@ export async function writeUncertainty(report: Printing, ensemble: StudyEnsemble
   for (const alert of ensembleAlerts(ensemble, runs)) pages.alert(alert);
   writeMeaning(report, ensemble);
   const scene = await ensembleScene(report, ensemble);
-  await writeEnsembleMap(report, ensemble, scene, 'probability');
   writeInputs(report, ensemble);
+  await writeEnsembleMap(report, ensemble, scene, 'probability');
   writeOutcomes(report, ensemble);
   writeMembers(report, ensemble);
-  pages.subheading('Percentile maps');
-  pages.paragraph('Each place is taken alone, so no map is the flood of one member.');
-  for (const name of PERCENTILE_MAPS) await writeEnsembleMap(report, ensemble, scene, name);
+  await writePercentileMaps(report, ensemble, scene);
   writeFans(report, ensemble);
-  writeWhatMatters(report, ensemble);
+  writeRanking(pages, ensemble.results.outcomes, ensemble.summary.inputs);
 }
 
 /** The report of an ensemble by itself. */

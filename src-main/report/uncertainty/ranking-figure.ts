@@ -4,6 +4,7 @@ import { SMALL, type Pages } from '../pdf/pages.ts';
 import { cornersOf, INK, lineHeight, type TextStyle } from '../pdf/pen.ts';
 import { counted, fixed } from '../wording.ts';
 
+const HEADING = 'Which input matters most';
 const MOST_OUTCOMES = 24;
 const MOST_BARS = 8;
 const ROW = 12;
@@ -13,13 +14,16 @@ const TITLE: TextStyle = { size: 8.5, bold: true };
 const TEXT: TextStyle = { size: 7.5 };
 const COLOURS = { raises: '#d55e00', lowers: '#0072b2', unclear: '#c9cfd6' };
 
+const heightOf = ({ effects }: OutcomeStatistics): number =>
+  lineHeight(TITLE) + (Math.min(effects.length, MOST_BARS) + 3) * ROW;
+
 function writeBars(pages: Pages, outcome: OutcomeStatistics, inputs: EnsembleInput[]): void {
   const effects = outcome.effects.slice(0, MOST_BARS);
   const rest = outcome.effects.length - effects.length;
   const note = [rankingDoubt(outcome), rest > 0 && `${counted(rest, 'weaker input')} left out.`]
     .filter(Boolean)
     .join(' ');
-  pages.need(lineHeight(TITLE) + (effects.length + 3) * ROW);
+  pages.need(heightOf(outcome));
   const { pen, body } = pages;
   const half = (body.width - NAMES - NUMBERS) / 2;
   const across = (value: number): number => body.x + NAMES + half * (1 + Math.max(-1, Math.min(1, value)));
@@ -48,15 +52,18 @@ function writeBars(pages: Pages, outcome: OutcomeStatistics, inputs: EnsembleInp
 export function writeRanking(pages: Pages, outcomes: OutcomeStatistics[], inputs: EnsembleInput[]): void {
   const ranked = outcomes.filter(({ effects }) => effects.length > 0);
   if (ranked.length === 0) {
+    pages.subheading(HEADING);
     const isTooFew = outcomes.some(({ unranked }) => unranked === 'too few members');
     return pages.paragraph(
       isTooFew ? 'There are too few members to rank the inputs.' : 'No result differs between the members.',
     );
   }
-  pages.paragraph(
+  pages.introduce(
+    HEADING,
     'Each bar is a standardised rank regression coefficient. It is positive if the result rises with the input, and the ' +
       'longest bar matters most, within the ranges that were given. The whisker is its 95% interval; a grey bar’s holds ' +
       'zero, so its effect is unclear.',
+    heightOf(ranked[0]),
   );
   pages.caption('Figure', 'The effect of each input, the strongest first');
   for (const outcome of ranked.slice(0, MOST_OUTCOMES)) writeBars(pages, outcome, inputs);

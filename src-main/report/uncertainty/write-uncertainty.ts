@@ -1,5 +1,5 @@
 // The parts that an ensemble's own report and a study's section share.
-import type { OutcomeStatistics } from '../../../src-common/ensemble.ts';
+import type { EnsembleInput, OutcomeStatistics } from '../../../src-common/ensemble.ts';
 import {
   atPercent,
   drawWords,
@@ -8,14 +8,13 @@ import {
   OUTCOME_MEASURES,
   valueWords,
 } from '../../../src-common/ensemble-words.ts';
-import { writeCharts, type Chart } from '../pdf/chart.ts';
+import { CHART_HEIGHT, writeCharts, type Chart } from '../pdf/chart.ts';
 import { SMALL } from '../pdf/pages.ts';
 import { writeTable } from '../pdf/table.ts';
 import type { Printing } from '../report.ts';
 import { warningWords } from '../run-words.ts';
 import { MOST_CHARTS, timeAxis } from '../sections/hydrographs.ts';
 import { clock, counted, fixed, NONE, percent } from '../wording.ts';
-import { writeRanking } from './ranking-figure.ts';
 import type { StudyEnsemble } from './study-ensemble.ts';
 
 export function writeMeaning({ pages }: Printing, { summary, results, project }: StudyEnsemble): void {
@@ -45,13 +44,17 @@ export function writeInputs({ pages, words }: Printing, { summary }: StudyEnsemb
       drawWords(input, words.system),
       input.field === undefined ? 'The scatter of the breach regressions' : 'The project',
     ]),
-    note: 'A range with × multiplies the project’s value, and one with signs is added to it. The inputs are drawn independently.',
+    note: 'A range with × multiplies the project’s value, and a shift is added to it. The inputs are drawn independently.',
   });
 }
 
 export function writeMembers({ pages, words }: Printing, { summary, results, crs }: StudyEnsemble): void {
   const site = {
-    summary: { ...summary, dams: [], inputs: summary.checksums.map(({ file }) => file) },
+    summary: {
+      ...summary,
+      dams: summary.dams.map((name) => ({ name, line: [] })),
+      inputs: summary.checksums.map(({ file }) => file),
+    },
     crs,
     places: [],
   };
@@ -88,6 +91,9 @@ export function writeMembers({ pages, words }: Printing, { summary, results, crs
 }
 
 export function writeOutcomes({ pages, words }: Printing, { summary, results }: StudyEnsemble): void {
+  // The dam's name is needed only where there is more than one to tell apart.
+  const nameOf = ({ key, of, label }: EnsembleInput): string =>
+    summary.inputs.filter((other) => other.key === key).length > 1 ? label : label.replace(` of ${of}`, '');
   const rowOf = ({ kind, label, percentiles, effects: [first] }: OutcomeStatistics): string[] => {
     const measure = OUTCOME_MEASURES[kind];
     const cells = ([0, 5, 50, 95, 100] as const).map((rank) => {
@@ -97,7 +103,7 @@ export function writeOutcomes({ pages, words }: Printing, { summary, results }: 
     return [
       measure ? words.head(label, measure) : label,
       ...cells,
-      first?.isClear ? summary.inputs[first.input].label : NONE,
+      first?.isClear ? nameOf(summary.inputs[first.input]) : NONE,
     ];
   };
   writeTable(pages, {
@@ -132,10 +138,11 @@ export function writeFans({ pages, words }: Printing, { summary, fans }: StudyEn
       bands: FAN_BANDS.map(([low, high]) => ({ x, low: atPercent(shown, low), high: atPercent(shown, high) })),
     };
   });
-  pages.subheading('Fans of hydrographs');
-  pages.paragraph(
+  pages.introduce(
+    'Fans of hydrographs',
     'The line is the median. From dark to pale, the bands hold half of the members, 90% of them, and all. Each time is ' +
       'taken alone, so no line is one member’s curve, and the median’s peak can be lower than the median of the peaks.',
+    CHART_HEIGHT,
   );
   writeCharts(pages, 'Outflow and level at the dams, and depth at the named places', charts, false);
   if (wanted.length > MOST_CHARTS)
@@ -143,9 +150,4 @@ export function writeFans({ pages, words }: Printing, { summary, fans }: StudyEn
       `Only the first ${MOST_CHARTS} of ${wanted.length} fans are printed. The ensemble’s CSV files hold them all.`,
       SMALL,
     );
-}
-
-export function writeWhatMatters({ pages }: Printing, { summary, results }: StudyEnsemble): void {
-  pages.subheading('Which input matters most');
-  writeRanking(pages, results.outcomes, summary.inputs);
 }

@@ -14,15 +14,16 @@ import { ensemblesOf, recordPath, requireEnsembleRecord } from './ensemble-recor
 
 const RESULT_FILES = [...Object.values(ENSEMBLE_FILES), ...Object.values(ENSEMBLE_MAPS).map(({ file }) => file)];
 
-/** An ensemble's folder, with its record and every result in it. */
-export async function reachEnsemble(access: Access, wanted: string, more: string[] = []): Promise<string> {
-  const folder = await access.folderWith(wanted, [...RESULT_FILES, ...more]);
-  await access.inside(recordPath(folder));
-  return folder;
-}
+/** An ensemble's folder, with every result in it. */
+export const reachEnsemble = (access: Access, folder: string, more: string[] = []): Promise<string> =>
+  access.folderWith(folder, [...RESULT_FILES, ...more]);
 
 export function ensembleHandlers({ access, state, ensembles, threads }: Context): HandlersOf<'ensemble'> {
-  const reach = (folder: string): Promise<string> => reachEnsemble(access, folder);
+  async function reach(wanted: string): Promise<string> {
+    const folder = await reachEnsemble(access, wanted);
+    await access.inside(recordPath(folder));
+    return folder;
+  }
 
   /** For solving, which reads and writes the members' files too. */
   async function checkLinksIn(folder: string): Promise<void> {

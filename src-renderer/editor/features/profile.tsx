@@ -3,11 +3,16 @@ import { IconChartAreaLine } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { Point } from '../../../src-common/geometry.ts';
 import { useResults } from '../../state/results.ts';
+import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
 import { PointsTable } from '../fields/coordinates.tsx';
 import type { DrawTool } from '../registry-types.ts';
 
-const setLine = (profileLine: Point[] | undefined): undefined => void useResults.setState({ profileLine });
+function setLine(profileLine: Point[] | undefined): undefined {
+  useResults.setState({ profileLine });
+  // An ensemble's charts would cover the profile.
+  if (profileLine && useView.getState().panel === 'ensemble') useView.setState({ panel: 'results' });
+}
 
 function ProfileOptions(): ReactElement {
   const line = useResults((state) => state.profileLine);

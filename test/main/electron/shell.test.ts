@@ -114,6 +114,17 @@ describe('closing', () => {
     expect(desktop.destroy).not.toHaveBeenCalled();
   });
 
+  it('asks about a live ensemble, and stops it', async () => {
+    const ensemble = { roughness: { factor: [0.5, 2] } };
+    const { shell, services, press, path, document } = await startShell({ duration: 1e6, ensemble });
+    await shell.open(path);
+    await shell.askServices('ensemble.start', { path, document, members: 4, seed: 1 });
+    press('Cancel');
+    expect([await shell.close(), services.hasLiveEnsembles()]).toEqual([false, true]);
+    press('Stop the ensemble and close');
+    expect([await shell.close(), services.hasLiveEnsembles()]).toEqual([true, false]);
+  });
+
   it('asks about a live run, and waits until it has saved what it has', async () => {
     const { shell, desktop, press, path, document } = await startShell({ duration: 1e7 });
     await shell.open(path);
