@@ -94,6 +94,7 @@ export function ensembleLook(layer: EnsembleLayer, units: UnitSystem, scheme: Sc
   return {
     field,
     scale,
+    cautions,
     name: title,
     caption: {
       title: `${title} (${scale.unit})`,

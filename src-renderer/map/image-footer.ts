@@ -19,9 +19,13 @@ type Pen = OffscreenCanvasRenderingContext2D;
 
 const [PAD, LINE, TOP_ROW, RAMP_WIDTH] = [16, 16, 66, 280];
 
+/** Breaks a sentence at spaces, into lines that fit the narrowest map. */
+const SHORT_LINES = /\S.{0,99}(?=\s|$)/g;
+
 function notesOf({ attribution, layers, units, ...shown }: Footer): string[] {
   const look = lookOf(shown, units, layers.scheme);
   const notes = look?.caption.notes ?? [];
+  for (const caution of look?.cautions ?? []) notes.push(...(caution.match(SHORT_LINES) ?? []));
   if (shown.message) notes.push(shown.message);
   if (look && !layers.flood.visible) notes.push('The flood layer is hidden.');
   if (layers.threeD && layers.exaggeration > 1) notes.push(`Heights are exaggerated ${layers.exaggeration} times.`);

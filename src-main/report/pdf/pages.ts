@@ -14,7 +14,7 @@ export const SMALL: TextStyle = { size: 7.5, colour: INK.faint };
 const HEADING: TextStyle = { size: 15, bold: true, colour: INK.accent };
 const SUBHEADING: TextStyle = { size: 10.5, bold: true };
 const CAPTION: TextStyle = { size: 8.5, bold: true };
-const CAPTION_HEIGHT = lineHeight(CAPTION) + 8;
+export const CAPTION_HEIGHT = lineHeight(CAPTION) + 8;
 /** A heading needs this much room beneath it, or it starts a page. */
 const ROOM_UNDER_HEADING = 110;
 /** Lines. A paragraph of no more is never split between pages. */

@@ -5,7 +5,7 @@ import { writeOverview } from '../maps/overview.ts';
 import { spotsOf, type Scene } from '../maps/scene.ts';
 import type { Site } from '../maps/site.ts';
 import { arrivalTheme, depthTheme, probabilityTheme, type Theme } from '../maps/themes.ts';
-import { SMALL } from '../pdf/pages.ts';
+import { CAPTION_HEIGHT, SMALL } from '../pdf/pages.ts';
 import type { Printing } from '../report.ts';
 import { coordinateSystem } from '../run-words.ts';
 import type { StudyEnsemble } from './study-ensemble.ts';
@@ -13,6 +13,8 @@ import type { StudyEnsemble } from './study-ensemble.ts';
 /** Two maps fit a page, of either paper. */
 const HEIGHT = 250;
 const NOTE_HEIGHT = 34;
+/** With its caption and its note. */
+export const MAP_ROOM = CAPTION_HEIGHT + HEIGHT + NOTE_HEIGHT;
 const ARRIVALS = ['arrivalP05', 'arrivalP50', 'arrivalP95'] as const;
 const PERCENTILE_MAPS = ['depthP05', 'depthP50', 'depthP95', ...ARRIVALS] as const;
 

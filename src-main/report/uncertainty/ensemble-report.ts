@@ -5,7 +5,7 @@ import type { StudyRun } from '../study.ts';
 import { writeFacts, writeTitle } from '../title-page.ts';
 import { listed } from '../wording.ts';
 import { ensembleAlerts } from './alerts.ts';
-import { ensembleScene, writeEnsembleMap, writePercentileMaps } from './ensemble-maps.ts';
+import { ensembleScene, MAP_ROOM, writeEnsembleMap, writePercentileMaps } from './ensemble-maps.ts';
 import { writeRanking } from './ranking-figure.ts';
 import type { StudyEnsemble } from './study-ensemble.ts';
 import { writeFans, writeInputs, writeMeaning, writeMembers, writeOutcomes } from './write-uncertainty.ts';
@@ -16,8 +16,11 @@ export async function writeUncertainty(report: Printing, ensemble: StudyEnsemble
   for (const alert of ensembleAlerts(ensemble, runs)) pages.alert(alert);
   writeMeaning(report, ensemble);
   const scene = await ensembleScene(report, ensemble);
-  writeInputs(report, ensemble);
+  // The table fills a page that has no room left for the map.
+  const isMapFirst = pages.room >= MAP_ROOM;
+  if (!isMapFirst) writeInputs(report, ensemble);
   await writeEnsembleMap(report, ensemble, scene, 'probability');
+  if (isMapFirst) writeInputs(report, ensemble);
   writeOutcomes(report, ensemble);
   writeMembers(report, ensemble);
   await writePercentileMaps(report, ensemble, scene);

@@ -19,6 +19,8 @@ export interface Look {
   field: Field;
   scale: ColourScale;
   caption: Caption;
+  /** Too long for the legend. The panel shows them, and so must a picture that leaves the window. */
+  cautions?: string[];
   /** Of the value under the pointer, which `read` puts in words. */
   name: string;
   read(value: number): string;
