@@ -36,7 +36,9 @@ export function closingWarnings({ results, error }: EnsembleSummary): string[] {
     ),
     ...cautions.map((caution) => `warning: ${caution}`),
     ...(failed.length > 0
-      ? [`error: ${listMembers(failed.map(({ member }) => member))} failed. The same command tries them again.`]
+      ? [
+          `error: ${listMembers(failed.map(({ member }) => member))} failed. The same command without --overwrite tries them again.`,
+        ]
       : []),
     ...(error ? [`error: ${error}`] : []),
   ];
@@ -68,7 +70,7 @@ export function closingText(summary: EnsembleSummary, folder: string): string {
   }
   if (!results) {
     const word = status === 'failed' ? 'Failed' : 'Stopped';
-    return `${word}, without maps. Finished members are kept in ${folder}, and the same command carries on.`;
+    return `${word}, without maps. Finished members are kept in ${folder}, and the same command without --overwrite carries on.`;
   }
   const table = [
     ['', ...SHOWN_PERCENTS.map((percent) => `${percent}%`), 'Matters most'],

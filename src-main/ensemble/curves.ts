@@ -32,6 +32,8 @@ export const fanTimes = (clock: Clock): number[] =>
 /** Collects one member's curves as the solver gives their rows. */
 export class CurveLog {
   readonly values: Float32Array;
+  /** Each gauge's, of all its rows. */
+  readonly deepest: number[];
   private readonly places: Map<number, number>;
   private readonly rowsSeen = new Map<number, number>();
   private readonly firstOfDams: number;
@@ -40,6 +42,7 @@ export class CurveLog {
     model: Model,
     private readonly dams: number,
   ) {
+    this.deepest = model.gauges.map(() => 0);
     this.places = new Map(keptRows(model).map((row, place) => [row, place]));
     this.firstOfDams = model.gauges.length * FAN_QUANTITIES.gauges.length;
     const curves = this.firstOfDams + dams * FAN_QUANTITIES.dams.length;
@@ -56,6 +59,7 @@ export class CurveLog {
 
   addGauges(readings: GaugeReading[]): void {
     for (const { gauge, depth, level, velocityX, velocityY } of readings) {
+      this.deepest[gauge] = Math.max(this.deepest[gauge], depth);
       this.add(gauge * FAN_QUANTITIES.gauges.length, [depth, level, Math.hypot(velocityX, velocityY)]);
     }
   }

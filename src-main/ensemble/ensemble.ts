@@ -7,6 +7,7 @@ import { checksumOf } from '../run/checksums.ts';
 import { changedInputs } from './changed-ensemble.ts';
 import { memberPath, readEnsemble } from './ensemble-folder.ts';
 import type { MemberSolver } from './ensemble-request.ts';
+import { freeSolvers } from './free-solvers.ts';
 import type { MemberBuilder } from './member-builder.ts';
 import { readMember, writeMember, type MemberRecord, type StoredMember } from './member-file.ts';
 import { drawMembers } from './sampling.ts';
@@ -68,6 +69,7 @@ export class Ensemble {
     solver: MemberSolver,
     onShare?: (share: number) => unknown,
   ): Promise<MemberRecord | undefined> {
+    freeSolvers();
     const values = this.valuesOf(member);
     const result = await solveMember(this.builder, values, solver, onShare);
     if (!result) return undefined;

@@ -3,8 +3,9 @@ import type { Model } from '../../src-common/model.ts';
 import { rangeOf } from '../../src-common/project/ensemble.ts';
 import { validateProject } from '../../src-common/project/validate.ts';
 import { buildModel, type BuiltModel } from '../model/build-model.ts';
+import { editGround } from '../model/edit-ground.ts';
 import { readForcing } from '../model/forcing.ts';
-import { buildTerrain, startBuild, type Terrain } from '../model/terrain.ts';
+import { startBuild, type Terrain } from '../model/terrain.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { hasRoughnessMap, type Draft } from './targets.ts';
 import { applyDraw, listVariables, type Variable } from './variables.ts';
@@ -34,10 +35,14 @@ export class MemberBuilder {
     const duration = project.duration + (project.ensemble?.extraDuration ?? 0);
     const longer = { ...loaded, project: validateProject({ ...project, duration }, path) };
     let terrain: Terrain | undefined;
-    // The edits then change its bed in place.
     const nominal = await buildModel(longer, {
       onTerrainProgress,
-      terrain: async (build) => (terrain = await buildTerrain(build)),
+      async edit(ground, ...rest) {
+        const reports = await editGround(ground, ...rest);
+        // A copy, here and for each member, since later steps may change the bed too.
+        terrain = { ...ground, bed: ground.bed.slice() };
+        return reports;
+      },
     });
     const { variables, idle } = listVariables(project, await readForcing(startBuild(loaded)), path);
     const varies = ({ input }: Variable): boolean => rangeOf(input.distribution)[0] < rangeOf(input.distribution)[1];
@@ -54,7 +59,7 @@ export class MemberBuilder {
     const built = await buildModel(
       { ...loaded, project },
       {
-        terrain: async () => terrain,
+        terrain: async () => ({ ...terrain, bed: terrain.bed.slice() }),
         edit: async () => nominal.edits,
         roughness: async () =>
           hasRoughnessMap(project.roughness)

@@ -22,6 +22,8 @@ export interface MemberFigures {
   outcomes: (number | null)[];
   volumeError: number;
   stillSpreading: boolean;
+  /** A breach had not reached its full size at the end. */
+  stillGrowing: boolean;
   closedEdges: boolean;
   capped: boolean;
   /** When its first breach started, which its arrival counts from. */

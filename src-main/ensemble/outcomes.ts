@@ -24,14 +24,20 @@ function floodedArea({ grid, initial, numerics, structures }: Model, maxDepth: F
   return cells * grid.cellSize ** 2;
 }
 
-/** In the order of `listOutcomes`. */
-export function measureOutcomes(model: Model, dams: number, { maps, structures }: Outcome): (number | null)[] {
+/** In the order of `listOutcomes`. `deepest` is what each gauge read, which counts in a level pool: no map has that. */
+export function measureOutcomes(
+  model: Model,
+  dams: number,
+  { maps, structures }: Outcome,
+  deepest: number[],
+): (number | null)[] {
   return [
     floodedArea(model, maps.maxDepth),
     ...structures.barriers.slice(0, dams).map(({ peak }) => peak),
-    ...model.gauges.flatMap(({ column, row }) => {
+    ...model.gauges.flatMap(({ column, row }, gauge) => {
       const cell = row * model.grid.columns + column;
-      return [maps.maxDepth[cell] || 0, Number.isNaN(maps.floodArrival[cell]) ? null : maps.floodArrival[cell]];
+      const read = deepest[gauge] > model.numerics.wetDepth ? deepest[gauge] : 0;
+      return [maps.maxDepth[cell] || read, Number.isNaN(maps.floodArrival[cell]) ? null : maps.floodArrival[cell]];
     }),
   ];
 }

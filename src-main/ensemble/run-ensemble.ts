@@ -20,6 +20,7 @@ export async function settle(
 ): Promise<EnsembleSummary> {
   const fail = (error: unknown): void => {
     summary.status = 'failed';
+    delete summary.results;
     summary.error ??= describeFailure(error, folder);
   };
   try {

@@ -19,23 +19,28 @@ type Built = Awaited<ReturnType<MemberBuilder['build']>>;
 /** No solver could be opened, so every member would fail alike. */
 export class NoSolver extends Error {}
 
-function resultOf(built: Built, outcome: Outcome, curves: Float32Array): MemberResult {
+function resultOf(built: Built, outcome: Outcome, curves: CurveLog): MemberResult {
   const { model, project } = built;
   const study = studyResults(built, project, outcome);
   const hasStarted = outcome.structures.barriers.some(({ breachStart }) => breachStart !== undefined);
+  const stillGrowing = [...study.dams, ...study.structures].some(
+    ({ breach, breachStart = -Infinity }) =>
+      typeof breach === 'object' && breachStart + breach.formationTime > model.duration,
+  );
   return {
     figures: {
       backend: outcome.backend,
       solverSeconds: outcome.solverSeconds,
-      outcomes: measureOutcomes(model, study.dams.length, outcome),
+      outcomes: measureOutcomes(model, study.dams.length, outcome, curves.deepest),
       volumeError: volumeError(outcome.volume),
       stillSpreading: study.quality.stillSpreading,
+      stillGrowing,
       closedEdges: study.quality.closedEdges.some(({ maxDepth }) => maxDepth >= project.hazard.arrivalRise),
       capped: outcome.capped.length > 0,
       ...(hasStarted && { breachStart: outcome.timeZero }),
       warnings: [...built.warnings, ...outcome.warnings, ...studyWarnings(study, project)],
     },
-    layers: { depth: outcome.maps.maxDepth, arrival: outcome.maps.floodArrival, curves },
+    layers: { depth: outcome.maps.maxDepth, arrival: outcome.maps.floodArrival, curves: curves.values },
   };
 }
 
@@ -57,7 +62,7 @@ async function solve(
       onProgress: ({ time }) => onShare?.(time / model.duration),
     });
     if (outcome.breakdown) return { error: describeBreakdown(outcome.breakdown) };
-    return outcome.status === 'finished' ? resultOf(built, outcome, curves.values) : undefined;
+    return outcome.status === 'finished' ? resultOf(built, outcome, curves) : undefined;
   } catch (error) {
     if (signal?.aborted) return undefined;
     if (!isSolverFault(error)) throw error;

@@ -44,6 +44,7 @@ function cautionsAbout({ quality, failed, backends }: Omit<EnsembleResults, 'cau
   const [count, total] = [all.length, all.length + failed.length];
   const some = (part: number): string => `${part} of ${count} members`;
   const unbreached = all.filter(({ figures }) => figures.breachStart === undefined).length;
+  const growing = all.filter(({ figures }) => figures.stillGrowing).length;
   const solvers = Object.entries(backends).map(([name, members]) => `${members} on ${name}`);
   return [
     failed.length > 0 &&
@@ -55,6 +56,9 @@ function cautionsAbout({ quality, failed, backends }: Omit<EnsembleResults, 'cau
     quality.stillSpreading > 0 &&
       `In ${some(quality.stillSpreading)} the flood was still spreading at the end, so far downstream the ` +
         'probabilities and depths are too low. Raise "ensemble.extraDuration".',
+    growing > 0 &&
+      `In ${some(growing)} a breach was still growing at the end, so the worst of their flood may be missing. ` +
+        'Raise "ensemble.extraDuration".',
     quality.closedEdges > 0 &&
       `In ${some(quality.closedEdges)} the flood stood against a closed edge, which holds water back unless a wall is there.`,
     Math.abs(quality.volumeError) > NOTABLE_VOLUME_ERROR &&

@@ -1,9 +1,19 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { benchEnsemble } from '../../../src-main/bench/bench-ensemble.ts';
-import { memberPath } from '../../../src-main/ensemble/ensemble-folder.ts';
+import { ENSEMBLE_FORMAT, memberPath } from '../../../src-main/ensemble/ensemble-folder.ts';
 import { gatherMembers, solveMembers } from '../../../src-main/ensemble/slurm/jobs.ts';
 import { spans } from '../../../src-main/ensemble/slurm/submit.ts';
 import { readFans } from '../../../src-main/ensemble/tables.ts';
@@ -13,6 +23,7 @@ import { simulate } from '../../../src-solver/simulate.ts';
 import { digestsOf } from '../../support/breach-study.ts';
 import { freshet, startFreshet } from '../../support/command-line.ts';
 import { gdalInfo, hasGdal } from '../../support/gdal.ts';
+import { scratchFolder } from '../../support/scratch-folder.ts';
 import { DAM, platform, resultsOf, run, SMALL, summaryOf, tableOf, writeStudy } from './support.ts';
 
 const FIXED = { breachWidth: 'fixed', formationTime: 'fixed' };
@@ -127,6 +138,18 @@ it('finds that the level sets the outflow and roughness delays the flood, and su
     results.memberWarnings.filter(({ text }) => text.includes(words)).map(({ members }) => members.length);
   expect([warned('closed east edge'), warned('still spreading')]).toEqual([[closedEdges], [stillSpreading]]);
   expect(results.cautions.join()).toContain(`In ${stillSpreading} of 16 members the flood was still spreading`);
+});
+
+it('reads a gauge in a level pool, and cautions when slow breaches have let out nothing yet', async () => {
+  const reservoir = { ...DAM.reservoir, storage: [[18, 0], [26, 2e5]] }; // prettier-ignore
+  const ensemble = { breachWidth: 'fixed', formationTime: { value: [1000, 2000] } };
+  const study = writeStudy({ dams: [{ ...DAM, reservoir }], ensemble, duration: 60 });
+  const summary = await run(study, { members: 2 });
+  const { outcomes, cautions } = summary.results;
+  const [[depth]] = (await readFans(study.folder, summary))[0].curves;
+  expect(depth).toBeGreaterThan(5);
+  expect(outcomes.map(({ percentiles }) => percentiles[3]).slice(0, 3)).toEqual([0, 0, expect.closeTo(depth, 5)]);
+  expect(cautions.join()).toContain('In 2 of 2 members a breach was still growing');
 });
 
 it('thins long fans, and keeps names as text', async () => {
@@ -254,6 +277,18 @@ it('solves a member again on the CPU when its gpu device is destroyed, and says 
     text: expect.stringMatching(/GPU was lost.*again on the CPU/),
     members: [2],
   });
+});
+
+it('carries on the stored sample of each format, and gathers from its members the tables that it was written with', async () => {
+  for (let format = 1; format <= ENSEMBLE_FORMAT.version; format++) {
+    const home = scratchFolder();
+    cpSync(fileURLToPath(new URL(`../../formats/${format}`, import.meta.url)), home, { recursive: true });
+    const study = { projectFile: join(home, 'valley.freshet'), folder: join(home, 'ensemble') };
+    const read = () => ['members.csv', 'dam_fans.csv'].map((name) => tableOf(study.folder, name));
+    const [before, solver] = [read(), watched()];
+    expect((await run(study, { members: 2, seed: 1, simulate: solver })).status).toBe('finished');
+    expect([solver.calls, read()]).toEqual([0, before]);
+  }
 });
 
 it('agrees between the reference and the CPU', async () => {

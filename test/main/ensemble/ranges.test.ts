@@ -67,6 +67,24 @@ it('applies factors, shifts and values to what they name, and leaves the next me
   expect(model.duration).toBe(500);
 });
 
+it("gives a levee's breach a draw of its own, and keeps the default for what no entry names", async () => {
+  const breach = { formationTime: 60, bottomLevel: 17, bottomWidth: 10, sideSlope: 2 };
+  const structures = [{ kind: 'levee', name: 'Bank', line: [[500, 10], [500, 310]], crest: [19, 21], breach }]; // prettier-ignore
+  const builder = await builderOf(
+    writeStudy({ structures, ensemble: { formationTime: { of: 'Bank', value: [9, 90] } } }),
+  );
+  expect(builder.variables.map(({ input }) => [input.label, input.field])).toEqual([
+    ['Breach width of Main', undefined],
+    ['Breach width of Bank', undefined],
+    ['Formation time of Bank', 'ensemble.formationTime.value'],
+    ['Formation time of Main', undefined],
+  ]);
+  expect((await builder.build([1, 2, 30, 4])).model.structures.barriers).toMatchObject([
+    { breach: { bottomWidth: 15, formationTime: 400 } },
+    { breach: { bottomWidth: 26, formationTime: 30 } },
+  ]);
+});
+
 it('edits the ground once', async () => {
   const edits = [{ kind: 'raise', polygon: ZONES.zones[0].polygon, height: 1 }];
   const [plain, edited] = [await builderOf(writeStudy()), await builderOf(writeStudy({ edits }))];
