@@ -27,6 +27,9 @@ describe('what the window can reach', () => {
         name: 'terrain',
         values: new Float32Array(1),
         quantity: 'level',
+        members: 2,
+        seed: 1,
+        units: 'si',
       };
       const withPaths = Object.entries(REQUESTS).filter(([, { shape }]) =>
         Object.keys(shape).some((key) => key in samples),
@@ -35,6 +38,7 @@ describe('what the window can reach', () => {
       for (const [name, { shape }] of withPaths) {
         const request = Object.fromEntries(Object.entries({ ...samples, ...others }).filter(([key]) => key in shape));
         if (name === 'baseMap.open') request.source = { file };
+        if (name.startsWith('ensemble.') && 'name' in shape) request.name = shape.name.options[0];
         await expect(ask(name, request), name).rejects.toThrow(OUTSIDE);
       }
       await expect(ask('project.saveAs', { path, document, to: `${place}/b.freshet` })).rejects.toThrow(OUTSIDE);
@@ -99,7 +103,7 @@ describe('what the window can reach', () => {
 
   it('knows every place where the schema takes free text that is not a name', () => {
     const NOT_FILES =
-      /(^|\.)(name|crs|\$schema|layer|field|nameField|labelField|color|attribution|url|sheet|timeColumn|column|unit|title|author|client|note|verticalDatum|description|compareWith|where\.key)$/;
+      /(^|\.)(name|of|crs|\$schema|layer|field|nameField|labelField|color|attribution|url|sheet|timeColumn|column|unit|title|author|client|note|verticalDatum|description|compareWith|where\.key)$/;
     /** A document for each place, down every branch of every union. */
     const documentsOf = (schema, field) =>
       (schema.anyOf ?? schema.oneOf)?.flatMap((option) => documentsOf(option, field)) ??
