@@ -15,10 +15,16 @@ export interface Grid {
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
 export type Side = (typeof SIDES)[number];
 
-/** Water leaves by an edge with a `slope` at the normal depth for that friction slope. */
-export type Edge = 'wall' | 'open' | { level: Series } | { slope: number };
+/** The level holds at the edge. With a `stillLevel`, it is that of a wave that comes in on such water, and others leave. */
+export interface LevelEdge {
+  level: Series;
+  stillLevel?: number;
+}
 
-export const hasLevel = (edge: Edge): edge is { level: Series } => typeof edge === 'object' && 'level' in edge;
+/** Water leaves by an edge with a `slope` at the normal depth for that friction slope. */
+export type Edge = 'wall' | 'open' | LevelEdge | { slope: number };
+
+export const hasLevel = (edge: Edge): edge is LevelEdge => typeof edge === 'object' && 'level' in edge;
 
 export const LIMITERS = ['mc', 'minmod', 'superbee', 'van-leer'] as const;
 export type Limiter = (typeof LIMITERS)[number];
@@ -114,6 +120,8 @@ export interface Model {
   losses?: Losses;
   /** m/s on every cell that is not solid, never negative. */
   rain?: Series;
+  /** The Coriolis parameter, 1/s. */
+  coriolis?: number;
   structures?: Structures;
   /** DEFAULT_HAZARD if absent. */
   hazard?: HazardSettings;

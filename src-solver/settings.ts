@@ -1,4 +1,4 @@
-import { hasLevel, LIMITERS, SIDES, UNIFORM, type Model, type Side } from '../src-common/model.ts';
+import { hasLevel, LIMITERS, SIDES, UNIFORM, type Edge, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
 import { DEFAULT_HAZARD } from '../src-common/structures.ts';
 import { roundedPart } from './kernels/bed.ts';
@@ -17,6 +17,7 @@ interface Forcing {
   scale?: number;
   /** For a level, the lowest bed along its edge. */
   lowestBed?: number;
+  stillLevel?: number;
 }
 
 /** A ridge counts if it stands out by this many times the depth at which a cell is wet. */
@@ -38,7 +39,7 @@ function forcingsOf(model: Model): Forcing[] {
     if (typeof edge === 'string') return NOTHING;
     if (!hasLevel(edge)) return { series: [[0, edge.slope]] };
     const lowestBed = cellsAlong(model, side).reduce((low, i) => (model.bed[i] < low ? model.bed[i] : low), 1e30);
-    return { series: edge.level, lowestBed };
+    return { series: edge.level, lowestBed, stillLevel: edge.stillLevel };
   });
   const inflows = model.inflows.map(({ discharge, shares }) => ({
     series: discharge,
@@ -51,14 +52,17 @@ function forcingsOf(model: Model): Forcing[] {
   return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows, ...outflows, ...pools];
 }
 
-/** The inward Riemann invariant, u + 2c, of the initial water along a side. */
-function invariantsAlong(layer: Layer, side: Side, gravity: number): number[] {
+function kindOf(edge: Edge): number {
+  if (typeof edge === 'string') return edge === 'wall' ? L.WALL_EDGE : L.OPEN_EDGE;
+  return !hasLevel(edge) ? L.NORMAL_EDGE : edge.stillLevel === undefined ? L.LEVEL_EDGE : L.WAVE_EDGE;
+}
+
+/** For each cell along a side, a measure of its initial water, from its depth and its inward velocity. 0 where it is dry. */
+function waterAlong(layer: Layer, side: Side, measure: (depth: number, inward: number) => number): number[] {
   const { depth, velocityX, velocityY } = layer.initial;
   const velocity = side === 'west' || side === 'east' ? velocityX : velocityY;
   const inward = side === 'west' || side === 'south' ? 1 : -1;
-  return cellsAlong(layer, side).map((i) =>
-    depth[i] > 0 ? inward * (velocity?.[i] ?? 0) + 2 * Math.sqrt(gravity * depth[i]) : 0,
-  );
+  return cellsAlong(layer, side).map((i) => (depth[i] > 0 ? measure(depth[i], inward * (velocity?.[i] ?? 0)) : 0));
 }
 
 /** √slope / n along a side. The least n keeps it finite on a frictionless bed. */
@@ -73,7 +77,11 @@ function conveyancesAlong(layer: Layer, side: Side, slope: number): number[] {
 function ambientAlong({ edges, numerics }: Model, layer: Layer, side: Side): number[] {
   const edge = edges[side];
   const normal = typeof edge === 'object' && !hasLevel(edge);
-  const values = normal ? conveyancesAlong(layer, side, edge.slope) : invariantsAlong(layer, side, numerics.gravity);
+  const current = (_: number, inward: number): number => -inward;
+  const invariant = (depth: number, inward: number): number => inward + 2 * Math.sqrt(numerics.gravity * depth);
+  const values = normal
+    ? conveyancesAlong(layer, side, edge.slope)
+    : waterAlong(layer, side, kindOf(edge) === L.WAVE_EDGE ? current : invariant);
   return [...Array<number>(GHOSTS).fill(0), ...values, ...Array<number>(PATCH).fill(0)];
 }
 
@@ -120,9 +128,7 @@ export class Settings {
     header[L.FIRST_OUTFLOW] = L.RAIN_SERIES + 1 + model.inflows.length;
     let ambient: number[] = [];
     SIDES.forEach((name, side) => {
-      const edge = model.edges[name];
-      header[L.EDGE_KIND + side] =
-        edge === 'wall' ? L.WALL_EDGE : edge === 'open' ? L.OPEN_EDGE : hasLevel(edge) ? L.LEVEL_EDGE : L.NORMAL_EDGE;
+      header[L.EDGE_KIND + side] = kindOf(model.edges[name]);
       this.layers.forEach((layer, level) => {
         header[L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE + L.LEVEL_AMBIENT + side] =
           this.lastingStart + ambient.length;
@@ -145,7 +151,7 @@ export class Settings {
 
   /** The start of `given` for one batch. */
   forBatch(start: number, stop: number, span: number, tolerances: number[], pace: number[]): Float64Array {
-    const { numerics, hazard = DEFAULT_HAZARD } = this.model;
+    const { numerics, hazard = DEFAULT_HAZARD, coriolis = 0 } = this.model;
     const given = new Float64Array(this.lastingStart);
     given[L.GRAVITY] = numerics.gravity;
     given[L.COURANT] = numerics.courant;
@@ -157,9 +163,10 @@ export class Settings {
     given[L.RECORDING] = 1;
     given.set(tolerances, L.TOLERANCE);
     given.set(pace, L.LEAST_SPEED);
+    given[L.CORIOLIS] = coriolis;
     given[L.ARRIVAL_RISE] = hazard.arrivalRise;
     given[L.LEAST_DEBRIS] = Number(hazard.debris === 'constant');
-    this.forcings.forEach(({ series, scale = 0, lowestBed }, index) => {
+    this.forcings.forEach(({ series, scale = 0, lowestBed, stillLevel }, index) => {
       const next = firstPointAfter(series, start);
       const ahead = series.slice(next, next + L.MOST_POINTS - 1);
       const within = ahead.filter(([time]) => time <= stop);
@@ -169,6 +176,7 @@ export class Settings {
       const table = L.SERIES + index * L.SERIES_SIZE;
       given[table + L.SERIES_POINT_COUNT] = points.length;
       given[table + L.SERIES_DATUM] = datum;
+      given[table + L.SERIES_STILL] = (stillLevel ?? datum) - datum;
       given[table + L.SERIES_SCALE] = lowestBed === undefined ? scale : datum - lowestBed;
       given.set(
         points.flatMap(([time, value]) => [time - start, value - datum]),

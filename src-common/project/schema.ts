@@ -13,6 +13,7 @@ import { isOneOf, lineShape, namedPointsShape, pointShape, polygonShape } from '
 import { flowLine, structure } from './structures.ts';
 import { losses, roughness } from './surface.ts';
 import { filePath, height, LARGEST, name, pair, polygon, refuseRepeatedNames, series } from './values.ts';
+import { rotation, solitaryWave } from './waves.ts';
 
 /** A change that an older file would not pass needs a migration here, and a sample in `test/formats`. */
 export const PROJECT_FORMAT = new Format();
@@ -44,6 +45,7 @@ const water = z.strictObject({
   level: height.describe('The water surface, m.'),
   polygon: polygon.optional().describe('Cells whose centre is inside get the water. Default: everywhere.'),
   velocity: pair(speed, speed, '[east, north] in m/s').optional().describe('[east, north], m/s.'),
+  solitaryWave: solitaryWave.optional(),
 });
 
 const discharge = series(notNegative.max(LARGEST.discharge));
@@ -53,10 +55,11 @@ const edge = z
     [
       z.enum(['wall', 'open']),
       z.strictObject({ level: series(height).describe('The water level outside, m.') }),
+      z.strictObject({ wave: series(height).describe('The level of a wave that comes in, m. Others pass out.') }),
       z.strictObject({ discharge: discharge.describe('m³/s, entering at the lowest cells of the side.') }),
       z.strictObject({ slope: positive.max(1).describe('Water leaves at the normal depth for this slope, m/m.') }),
     ],
-    'must be "wall", "open", { "level": … }, { "discharge": … } or { "slope": … }.',
+    'must be "wall", "open", { "level": … }, { "wave": … }, { "discharge": … } or { "slope": … }.',
   )
   .default('wall');
 
@@ -128,6 +131,7 @@ export const projectSchema = z
     inflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
+    rotation: rotation.optional(),
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
     structures: z.array(structure).superRefine(refuseRepeatedNames).default([]),
     flowLines: z.array(flowLine).superRefine(refuseRepeatedNames).default([]),

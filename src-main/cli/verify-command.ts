@@ -55,7 +55,7 @@ export function addVerifyCommand(program: Command): void {
     .addOption(new Option('--backend <name>', 'where to compute').choices(['auto', ...BACKENDS]).default('auto'))
     .option('--cases <dir>', 'the folder with the data of the field cases; adds them')
     .option('--cell-size <metres>', 'the cell size for Malpasset (default: 20)', parseCellSize)
-    .option('--levels <n>', 'the levels of refinement for Malpasset (default: 1)', parseLevels)
+    .option('--levels <n>', 'the levels of refinement for Malpasset and Monai (default: 1)', parseLevels)
     .option('--list', 'name the cases and stop')
     .option('--json', 'print the results as JSON')
     .action(verify);

@@ -1,6 +1,7 @@
 import type { Crs } from '../../src-common/crs.ts';
 import { hasLevel, type Model } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
+import { coriolisOf } from '../../src-common/project/waves.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { roundNumbersAround } from './choose-grid.ts';
 import { readDams } from './dams.ts';
@@ -19,6 +20,7 @@ import { buildRoughness } from './roughness.ts';
 import { Shapes } from './shapes.ts';
 import { buildTerrain, startBuild } from './terrain.ts';
 import { bridgeSlivers, describeWalledEdges } from './walled-edges.ts';
+import { withStillLevels } from './wave-edges.ts';
 
 export interface BuiltModel {
   model: Model;
@@ -87,20 +89,28 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   const refinement = await buildRefinement(ground, shapes, dams, build);
   const manning = await (options.roughness ?? buildRoughness)(terrain, shapes, build);
   const losses = await buildLosses(ground, shapes, build);
-  const initial = initialWater(ground, project.water, startingWater(heldDams), warnings);
+  const initial = await problems.attempt('', () =>
+    initialWater(ground, project.water, startingWater(heldDams), warnings, project.numerics.gravity),
+  );
+  if (!initial) throw problems.toError();
+  const edges = await problems.attempt('', () =>
+    withStillLevels({ ...ground, ...forcing, initial }, project, warnings),
+  );
   const entries = { dams: heldDams, structures, flowLines, reservoirInflows };
   const placed = await placeStructures(terrain, entries, { initial, inflows, gauges }, build);
-  if (!problems.isEmpty()) throw problems.toError();
+  if (!edges || !problems.isEmpty()) throw problems.toError();
 
   const model: Model = {
     ...ground,
     ...forcing,
+    edges,
     manning,
     losses,
     initial,
     inflows,
     outflows,
     ...(dams.length + structures.length + flowLines.length > 0 && { structures: placed.structures }),
+    ...(project.rotation && { coriolis: coriolisOf(project.rotation) }),
     hazard: project.hazard,
     gauges,
     duration,

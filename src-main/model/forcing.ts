@@ -38,6 +38,8 @@ export async function readForcing(build: Build): Promise<Forcing> {
     if (typeof edge === 'string' || 'slope' in edge) forcing.edges[side] = edge;
     else if ('level' in edge)
       forcing.edges[side] = { level: await seriesOf(build, `edges.${side}.level`, edge.level, 'level') };
+    else if ('wave' in edge)
+      forcing.edges[side] = { level: await seriesOf(build, `edges.${side}.wave`, edge.wave, 'level') };
     else forcing.discharges[side] = await seriesOf(build, `edges.${side}.discharge`, edge.discharge, 'discharge');
   }
   for (const list of ['inflows', 'outflows'] as const) {

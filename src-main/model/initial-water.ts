@@ -1,11 +1,22 @@
 import { forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
-import type { Model } from '../../src-common/model.ts';
+import { InputError } from '../../src-common/input-error.ts';
+import { DEFAULT_NUMERICS, type Model } from '../../src-common/model.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import { outsideTerrain, type Ground } from './ground.ts';
+import { solitaryWaveOn } from './solitary-wave.ts';
 
 export interface Pool {
   cells: Int32Array;
   level: number;
+}
+
+function inEntry<Result>(index: number, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problems.map(({ field, message }) => ({ field: `water[${index}].${field}`, message })));
+  }
 }
 
 /** The project's water, in order, and then the reservoirs. */
@@ -14,10 +25,13 @@ export function initialWater(
   entries: Project['water'],
   reservoirs: readonly Pool[],
   warnings: string[],
+  gravity = DEFAULT_NUMERICS.gravity,
 ): Model['initial'] {
   const { grid, bed } = ground;
   const depth = new Float64Array(bed.length);
-  const moves = entries.some(({ velocity }) => velocity?.some((component) => component !== 0));
+  const moves = entries.some(
+    ({ velocity, solitaryWave }) => solitaryWave ?? velocity?.some((component) => component !== 0),
+  );
   const velocities = moves
     ? { velocityX: new Float64Array(bed.length), velocityY: new Float64Array(bed.length) }
     : undefined;
@@ -29,12 +43,17 @@ export function initialWater(
     velocities.velocityY[cell] = isWet ? north : 0;
   };
 
-  entries.forEach(({ level, polygon, velocity: [east, north] = [0, 0] }, index) => {
+  entries.forEach(({ level, polygon, solitaryWave, velocity: [east, north] = [0, 0] }, index) => {
+    const warn = (warning: string): void => void warnings.push(`water[${index}].solitaryWave ${warning}`);
+    const waveAt = solitaryWave && inEntry(index, () => solitaryWaveOn(ground, solitaryWave, { level, gravity }, warn));
     let [holdsCells, hasEffect] = [false, false];
     const visit = (cell: number): void => {
       holdsCells = true;
       hasEffect ||= depth[cell] > 0 || level > bed[cell];
-      set(cell, level, east, north);
+      // A wave lies only on water, and so wets no ground at the start.
+      const wave = level > bed[cell] ? waveAt?.(cell) : undefined;
+      if (wave) set(cell, level + wave.rise, east + wave.east, north + wave.north);
+      else set(cell, level, east, north);
     };
     if (polygon) forEachCellInPolygon(grid, polygon, visit);
     else for (let cell = 0; cell < bed.length; cell++) visit(cell);

@@ -17,13 +17,18 @@ import { refinedFront } from './cases/refined-front.ts';
 import { refinedHump } from './cases/refined-hump.ts';
 import { refinedLake } from './cases/refined-lake.ts';
 import { ritter } from './cases/ritter.ts';
+import { geostrophic, inertialCircle } from './cases/rotation.ts';
 import { stoker } from './cases/stoker.ts';
 import { culvert, flowLine, stillStructures, weir } from './cases/structures.ts';
 import { thacker } from './cases/thacker.ts';
+import { waveEdge } from './cases/wave-edge.ts';
 import { casePath } from './field/case-files.ts';
+import { compositeBeach } from './field/composite-beach.ts';
 import { flume } from './field/flume.ts';
 import { malpasset } from './field/malpasset.ts';
 import { merewether } from './field/merewether.ts';
+import { monai } from './field/monai.ts';
+import { solitaryBeach } from './field/solitary-beach.ts';
 import type { VerifyCase } from './verify-case.ts';
 
 export const CASES: readonly VerifyCase[] = [
@@ -53,13 +58,19 @@ export const CASES: readonly VerifyCase[] = [
   culvert,
   stillStructures,
   flowLine,
+  geostrophic,
+  inertialCircle,
+  waveEdge,
   malpasset,
   flume,
   merewether,
+  monai,
+  solitaryBeach,
+  compositeBeach,
 ];
 
 export function checkName(verifyCase: VerifyCase, key: string): string {
-  return `${verifyCase.name}/${key}`;
+  return key ? `${verifyCase.name}/${key}` : verifyCase.name;
 }
 
 /**

@@ -17,11 +17,13 @@ export function describeVerdicts(verdicts: readonly Verdict[]): string {
     pass ? 'pass' : 'FAIL',
   ]);
   const failures = verdicts.filter(({ pass }) => !pass);
+  // A case may have a back end of its own.
+  const backends = [...new Set(verdicts.map(({ backend }) => backend))];
   return [
     textTable([['Check', 'Measured', 'Expected', 'Tolerance', 'Unit', 'Result'], ...rows], [1, 2, 3]),
     '',
     ...failures.map(({ name, description, error }) => `${name} failed: ${error ?? `${description}.`}`),
-    `${verdicts.length - failures.length} of ${verdicts.length} checks passed on the ${verdicts[0].backend} back end.`,
+    `${verdicts.length - failures.length} of ${verdicts.length} checks passed on the ${backends.join(' and ')} back end${backends.length > 1 ? 's' : ''}.`,
   ].join('\n');
 }
 

@@ -14,6 +14,7 @@ export interface Formulas extends Partial<
     | 'outflows'
     | 'losses'
     | 'rain'
+    | 'coriolis'
     | 'gauges'
     | 'gaugeInterval'
     | 'frameInterval'

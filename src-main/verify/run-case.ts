@@ -26,9 +26,10 @@ export async function runCase(
   choice: SolverChoice,
   data: Omit<CaseContext, 'solve'> = {},
 ): Promise<Verdict[]> {
-  let backend: BackendName = choice.backend === 'auto' ? 'cpu' : choice.backend;
+  const wanted = verifyCase.backend ?? choice.backend;
+  let backend: BackendName = wanted === 'auto' ? 'cpu' : wanted;
   const solveAndNote = async (model: Model): Promise<Solution> => {
-    const solution = await solve(model, choice);
+    const solution = await solve(model, { ...choice, backend: wanted });
     backend = solution.outcome.backend;
     return solution;
   };

@@ -18,7 +18,7 @@ export interface CaseContext {
   casesFolder?: string;
   /** The cell size for Malpasset, m. */
   cellSize?: number;
-  /** The levels of refinement for Malpasset. */
+  /** The levels of refinement for Malpasset and Monai. */
   levels?: number;
 }
 
@@ -27,6 +27,9 @@ export interface VerifyCase<Key extends string = string> {
   title: string;
   /** The folder of measurements that the case reads, inside the cases folder. */
   dataFolder?: string;
+  /** It is solved on this one, whichever was chosen. */
+  backend?: BackendName;
+  /** The key '' gives a check the name of its case. */
   checks: Record<Key, Check>;
   measure(context: CaseContext): Promise<Record<Key, number>>;
 }

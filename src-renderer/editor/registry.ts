@@ -22,6 +22,7 @@ import { losses } from './sections/losses.tsx';
 import { overlays } from './sections/overlays.tsx';
 import { rain } from './sections/rain.tsx';
 import { report } from './sections/report.tsx';
+import { rotation } from './sections/rotation.tsx';
 import { roughness } from './sections/roughness.tsx';
 import { terrain } from './sections/terrain.tsx';
 import { time } from './sections/time.tsx';
@@ -48,6 +49,7 @@ export const SECTIONS: Section[] = [
   losses,
   edges,
   roughness,
+  rotation,
   time,
   grid,
   terrain,

@@ -2,6 +2,7 @@ import { TILE } from '../../src-common/results.ts';
 import { rise, SOLID } from '../kernels/bed.ts';
 import { fallBeyond, velocityAtLevel, velocityAtNormalDepth, velocityAtOpening } from '../kernels/boundary.ts';
 import type { Int } from '../kernels/numbers.ts';
+import { coriolisStep } from '../kernels/rotation.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { clock, given, links, scratch, tally } from './buffers.ts';
 import { putInPatch, solidCell, type PatchCell } from './patch-cells.ts';
@@ -18,9 +19,11 @@ import {
   SERIES,
   SERIES_DATUM,
   SERIES_SIZE,
+  SERIES_STILL,
   TALLY_EDGES_IN,
   TALLY_EDGES_OUT,
   TALLY_SIZE,
+  WAVE_EDGE,
 } from './layout.ts';
 import {
   BAND_LINES,
@@ -37,6 +40,7 @@ import {
   PATCH_FLOW_Y,
   patchStride,
 } from './patch.ts';
+import { turningOf } from './rotation.ts';
 import { riseInPatch } from './sweep.ts';
 import { barrier, member, TEAM, teamMax, toFloat } from './team.ts';
 import { isLeaf, levelLink, levelOf, linkOf, quadrantAlong } from './tiles.ts';
@@ -71,22 +75,34 @@ function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number):
 
   const datum = given[SERIES + side * SERIES_SIZE + SERIES_DATUM];
   const imposedDepth = Math.max(rise(bedHigh, scratch[PATCH_BED_LOW + at], datum, clock[FORCING + side]), 0);
-  const imposedOutward = velocityAtLevel(outward, celerity, Math.sqrt(gravity * imposedDepth));
+  const imposedCelerity = Math.sqrt(gravity * imposedDepth);
 
   const ambient =
     given[levelLink(levelOf(tile), LEVEL_AMBIENT + side) + linkOf(tile, LINK_PLACE + 1 - axis) * TILE + line];
   const lastFall = riseInPatch(at, at - outwardSign(side) * patchStride(axis));
-  const imposed = links[EDGE_KIND + side] === LEVEL_EDGE;
+  const isWave = links[EDGE_KIND + side] === WAVE_EDGE;
+  const imposed = isWave || links[EDGE_KIND + side] === LEVEL_EDGE;
+  // A simple wave keeps the invariant of the water that it runs in on, and not the cell's. So other waves leave freely.
+  const still = given[SERIES + side * SERIES_SIZE + SERIES_STILL];
+  const stillCelerity = Math.sqrt(gravity * Math.max(rise(bedHigh, scratch[PATCH_BED_LOW + at], datum, still), 0));
+  const imposedOutward = velocityAtLevel(
+    isWave ? ambient : outward,
+    isWave ? stillCelerity : celerity,
+    imposedCelerity,
+  );
   const normal = links[EDGE_KIND + side] === NORMAL_EDGE;
   const freeOutward = normal
     ? velocityAtNormalDepth(outward, depth, celerity, ambient)
     : velocityAtOpening(outward, celerity, ambient);
   const freeFall = normal ? clock[FORCING + side] * cellSize : lastFall;
+  const alongBeyond = imposed && !isWave && imposedOutward < 0 ? 0 : along;
+  // The surface beyond is taken to tilt as the current needs, so that the Coriolis force drives none through the edge.
+  const tilt = toFloat(outwardSign(side)) * coriolisStep(turningOf(axis, cellSize), 0.5 * (along + alongBeyond));
   return {
     depth: imposed ? imposedDepth : depth,
     outward: imposed ? imposedOutward : freeOutward,
-    along: imposed && imposedOutward < 0 ? 0 : along,
-    fall: imposed ? 0 : fallBeyond(freeFall, scratch[PATCH_DRAG + at] * cellSize * outward),
+    along: alongBeyond,
+    fall: tilt + (imposed ? 0 : fallBeyond(freeFall, scratch[PATCH_DRAG + at] * cellSize * outward)),
     solid: bedHigh >= SOLID || (!imposed && outward < 0 && ambient <= 0),
   };
 }

@@ -129,6 +129,8 @@ export const OPEN_EDGE = 1;
 export const LEVEL_EDGE = 2;
 /** Its series holds the slope, and its ambient values are √slope / n. */
 export const NORMAL_EDGE = 3;
+/** Its series holds the incoming wave's level, and its ambient values are the outward velocities at the start. */
+export const WAVE_EDGE = 4;
 
 /** `links`, for each tile. */
 export const LINK_RECORD = 0;
@@ -190,6 +192,8 @@ export const LONGEST_STEP = 12;
 /** The rise at which the flood has arrived, m, and the least debris factor. */
 export const ARRIVAL_RISE = 13;
 export const LEAST_DEBRIS = 14;
+/** The Coriolis parameter, 1/s. */
+export const CORIOLIS = 15;
 export const SERIES = 16;
 
 /** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around level 0. */
@@ -204,6 +208,8 @@ export const SERIES_POINT_COUNT = 0;
 export const SERIES_DATUM = 1;
 /** For a source, the fastest rise in any cell for each unit; for a level, the datum's height above the lowest bed. */
 export const SERIES_SCALE = 2;
+/** For a wave, the still level above the datum. */
+export const SERIES_STILL = 3;
 export const SERIES_POINTS = 4;
 export const MOST_POINTS = 32;
 export const SERIES_SIZE = SERIES_POINTS + 2 * MOST_POINTS;

@@ -1,9 +1,11 @@
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
+import { MOST_TURN } from '../kernels/rotation.ts';
 import { clock, given, links } from './buffers.ts';
 import { forcedSpeed } from './forcing.ts';
 import {
   BATCH_SPAN,
   BATCH_STOP,
+  CORIOLIS,
   COURANT,
   FASTEST,
   LEAST_SPEED,
@@ -31,7 +33,8 @@ function stableStep(level: Int, time: number): number {
   const speed = Math.max(clockOf(level, FASTEST), given[LEAST_SPEED]);
   const reach = given[COURANT] * cellSizeOf(level);
   const horizon = speed * (stop - time) > reach ? time + reach / speed : stop;
-  const stable = reach / Math.max(speed, forcedSpeed(time, horizon, speed, reach), TINY);
+  const turning = (reach * Math.abs(given[CORIOLIS])) / MOST_TURN;
+  const stable = reach / Math.max(speed, forcedSpeed(time, horizon, speed, reach), turning, TINY);
   return level + 1 === links[LEVELS] ? Math.min(stable, given[LONGEST_STEP]) : stable;
 }
 

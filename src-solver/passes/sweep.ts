@@ -6,7 +6,7 @@ import { dryEdge, isTall, solveDeepEdge, solveEdge, type EdgeSolution, type Grav
 import { inverseDepth, type Water } from '../kernels/water.ts';
 import { given, links, marks, scratch } from './buffers.ts';
 import { firstEntry, wallAt, type Band } from './faces.ts';
-import { GRAVITY, LIMITER, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
+import { CORIOLIS, GRAVITY, LIMITER, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
 import {
   BAND_CELLS,
   BAND_LINES,
@@ -40,6 +40,7 @@ import {
   PATCH_GAIN,
   patchStride,
 } from './patch.ts';
+import { turnBand } from './rotation.ts';
 import { ENTRY_FACE, ENTRY_POSITION, ENTRY_SIZE, FACE_BARRIER } from './structure-layout.ts';
 import { anyLane, barrier, LANES, member, TEAM, teamMax, toInt, type Lanes } from './team.ts';
 
@@ -213,6 +214,7 @@ function updateCells(tile: Int, axis: Int, firstLine: Int, ratio: number): void 
 export function sweepBand(tile: Int, band: Band, atFaces: boolean): boolean {
   const wet = prepareCells(band.axis, band.firstLine, band.cellSize);
   if (wet) {
+    if (given[CORIOLIS] !== 0) turnBand(band.axis, band.cellSize);
     solveEdges(bandStride(band.axis), band.ratio);
     barrier();
     if (atFaces) closeFaces(tile, band);

@@ -274,6 +274,29 @@ test('every section opens, with nothing serious for axe', async () => {
   expect(await seriousAxeFindings(page)).toEqual([]);
 });
 
+test('a wave comes in at an edge or starts on the water, and the earth turns', async () => {
+  await button('Add water area').click();
+  await type('Water level', '103');
+  await page.getByLabel('Start with a solitary wave').check();
+  await type('Wave height', '5');
+  await page
+    .getByText(/where a wave breaks at/)
+    .first()
+    .waitFor();
+  await type('Wave height', '0.02');
+  await type('Heading', '270');
+  await page.getByLabel('West edge').selectOption('wave');
+  await type('Or Coriolis parameter', '0.001');
+  await type('Latitude', '-41');
+  await expectSaved(({ water, edges, rotation }) => {
+    expect(water).toMatchObject([{ solitaryWave: { height: 0.02, at: [500, 300], heading: 270 } }]);
+    expect([edges.west, rotation]).toEqual([{ wave: 103 }, { latitude: -41 }]);
+  });
+  expect(await panelText()).toContain('41° S');
+  expect(await seriousAxeFindings(page)).toEqual([]);
+  await button(/^Delete Water/).click();
+});
+
 test('a flume of centimetre cells takes a gauge within a cell, stored to a tenth of a millimetre', async () => {
   // The flume is the valley a thousand times smaller, so `pixelOf` takes millimetres. A pixel is about half a cell.
   await type('File', 'flume.asc');

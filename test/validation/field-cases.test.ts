@@ -19,3 +19,9 @@ describeShared('Merewether', 'cases/merewether', () => {
 describeShared('the flume', 'cases/dambreak-building', () => {
   it('follows the measured depths on cpu', () => expectCaseToPass('flume', 'cpu', { casesFolder }));
 });
+
+for (const name of ['monai', 'solitary-beach', 'composite-beach']) {
+  describeShared(name, `cases/${name}`, () => {
+    it('meets the measurements on cpu', () => expectCaseToPass(name, 'cpu', { casesFolder }));
+  });
+}

@@ -33,13 +33,10 @@ export function expectNear(measured, expected, share) {
 }
 
 export async function expectCaseToPass(name, backend, data = {}) {
-  const verdicts = await runCase(
-    selectCases([name], data.casesFolder)[0],
-    { platform, backend, threads: data.casesFolder ? undefined : 1 },
-    data,
-  );
+  const [chosen] = selectCases([name], data.casesFolder);
+  const verdicts = await runCase(chosen, { platform, backend, threads: data.casesFolder ? undefined : 1 }, data);
   expect(verdicts.filter(({ pass }) => !pass)).toEqual([]);
-  expect(new Set(verdicts.map((verdict) => verdict.backend))).toEqual(new Set([backend]));
+  expect(new Set(verdicts.map((verdict) => verdict.backend))).toEqual(new Set([chosen.backend ?? backend]));
 }
 
 export async function expectSameBitsOnThreads(model) {

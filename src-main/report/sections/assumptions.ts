@@ -3,6 +3,7 @@ import { SIDES } from '../../../src-common/model.ts';
 import type { EditReport } from '../../../src-common/project/edits.ts';
 import type { Project } from '../../../src-common/project/schema.ts';
 import { seriesFileOf, type SeriesSource } from '../../../src-common/project/values.ts';
+import { coriolisOf } from '../../../src-common/project/waves.ts';
 import type { Measure } from '../../../src-common/units.ts';
 import { boundaryDepth } from '../maps/themes.ts';
 import { bold, writeTable } from '../pdf/table.ts';
@@ -67,6 +68,7 @@ function edgeWords({ edges, outline }: Project, words: Wording): string {
     if (typeof edge === 'object') {
       if ('slope' in edge) kind = `normal depth for a slope of ${edge.slope}`;
       else if ('level' in edge) kind = `water level, ${seriesWords(edge.level, 'length', words)}`;
+      else if ('wave' in edge) kind = `incoming wave, ${seriesWords(edge.wave, 'length', words)}`;
       else kind = `inflow, ${seriesWords(edge.discharge, 'discharge', words)}`;
     }
     kinds.set(kind, [...(kinds.get(kind) ?? []), side]);
@@ -86,6 +88,14 @@ function flowWords({ dams, inflows, outflows, rain }: Project, words: Wording): 
     ...(rain ? [`Rain: ${seriesWords(rain.intensity, 'rain', words)}.`] : []),
   ];
   return sentences.join(' ') || 'None.';
+}
+
+function waveWords({ water }: Project, words: Wording): string | undefined {
+  const waves = water.flatMap(({ solitaryWave }) => solitaryWave ?? []);
+  const sentences = waves.map(
+    ({ height, heading }) => `A solitary wave ${words.setting(height)} high, heading ${heading}°.`,
+  );
+  return sentences.join(' ') || undefined;
 }
 
 function lossWords({ losses }: Project, words: Wording): string {
@@ -141,6 +151,9 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
       (project.water.length > 0
         ? `Besides any reservoir, water stands at ${listed(project.water.map(({ level }) => words.setting(level)))}.`
         : 'The ground is dry, but for any reservoir.'),
+    'Waves at the start': project && waveWords(project, words),
+    Rotation:
+      project?.rotation && `A Coriolis parameter of ${Number(coriolisOf(project.rotation).toPrecision(3))} per second.`,
     'Inflow and rain': project && flowWords(project, words),
     Infiltration: project && lossWords(project, words),
     Structures:

@@ -10,6 +10,7 @@ import { NumberField } from '../fields/inputs.tsx';
 import { Fold, Row } from '../fields/layout.tsx';
 import { groundAlong, roundUnder } from '../ground.ts';
 import type { EntryOf, FeatureKind } from '../registry-types.ts';
+import { SolitaryWaveFields } from './solitary-wave-fields.tsx';
 
 /** A first guess that wets the area: a little above the lowest ground on its outline. */
 async function levelFor(polygon: Point[]): Promise<number> {
@@ -55,6 +56,7 @@ function WaterFields({ entry }: { entry: string }): ReactElement {
           ))}
         </Row>
       </Fold>
+      <SolitaryWaveFields field={`${entry}.solitaryWave`} />
     </>
   );
 }
@@ -65,7 +67,7 @@ export const water: FeatureKind<EntryOf<'water'>> = {
   noun: 'Water',
   icon: IconRipple,
   colour: '#0072b2',
-  shapes: { polygon: 'area' },
+  shapes: { polygon: 'area', 'solitaryWave.at': 'point' },
   ordered: true,
   Fields: WaterFields,
   summary: ({ level, polygon }, units) => `${formatMeasure(level, 'length', units)}${polygon ? '' : ', everywhere'}`,

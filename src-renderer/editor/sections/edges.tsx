@@ -13,6 +13,7 @@ const KINDS = [
   { value: 'wall', label: 'Wall' },
   { value: 'open', label: 'Open' },
   { value: 'level', label: 'Water level' },
+  { value: 'wave', label: 'Incoming wave' },
   { value: 'discharge', label: 'Discharge in' },
   { value: 'slope', label: 'Normal depth' },
 ];
@@ -25,6 +26,7 @@ function EdgeValue({ side }: { side: Side }): ReactNode {
   const kind = kindOf(useField(`edges.${side}`));
   const bound = { field: `edges.${side}.${kind}`, label: `${titleOf(side)} ${kind}` };
   if (kind === 'level' || kind === 'discharge') return <SeriesField {...bound} quantity={kind} />;
+  if (kind === 'wave') return <SeriesField {...bound} label={`${bound.label} level`} quantity="level" />;
   return kind === 'slope' && <NumberField {...bound} description="Fall over length of the river beyond the edge" />;
 }
 
@@ -36,7 +38,13 @@ function EdgeChoice({ side }: { side: Side }): ReactElement {
   const choose = (kind: string): void => {
     last.current[kindOf(edge)] = edge;
     const level = Math.floor(useProject.getState().terrain?.lowest ?? 0);
-    const first: Record<string, object> = { level: { level }, discharge: { discharge: 0 }, slope: { slope: 0.001 } };
+    const wave = useProject.getState().document?.water?.[0]?.level ?? level;
+    const first: Record<string, object> = {
+      level: { level },
+      wave: { wave },
+      discharge: { discharge: 0 },
+      slope: { slope: 0.001 },
+    };
     setField(field, last.current[kind] ?? first[kind] ?? kind);
   };
   return (

@@ -33,7 +33,7 @@ describe('choosing cases', () => {
   it('leaves out the field cases unless their data is given', () => {
     const chosen = selectCases([]).map(({ name }) => name);
     const leftOut = CASES.map(({ name }) => name).filter((name) => !chosen.includes(name));
-    expect(leftOut).toEqual(['malpasset', 'flume', 'merewether']);
+    expect(leftOut).toEqual(['malpasset', 'flume', 'merewether', 'monai', 'solitary-beach', 'composite-beach']);
   });
 
   it('suggests a name', () => {
