@@ -11,7 +11,9 @@ const SAMPLES = 200;
 
 /** NaN where there is no terrain. */
 export async function groundAt(points: readonly Point[]): Promise<number[]> {
-  const { terrain } = useProject.getState();
+  const { path, document, terrain: known } = useProject.getState();
+  // Just after a project is opened, its terrain is still being read.
+  const terrain = known ?? (path && document && (await call('terrain.describe', { path, document }).catch(() => null)));
   if (!terrain) return points.map(() => NaN);
   return [...(await call('terrain.sample', { key: terrain.key, points: [...points] }))];
 }

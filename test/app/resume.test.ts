@@ -47,6 +47,6 @@ it('makes a finished run longer, and recovers and resumes one that was cut short
     frames: 9,
     resumptions: [{ time: 120 }, { time: 180 }],
   });
-  expect(await page.getByText('The model has changed').count()).toBe(0);
+  await page.getByText('The model has changed').waitFor({ state: 'detached' });
   expect(errors).toEqual([]);
 });
