@@ -7,13 +7,13 @@ import type { Series } from '../../../src-common/series.ts';
 import { hostBytesPerCell } from '../../model/choose-grid.ts';
 
 /** Of the `cpu` back end on each core, and what a second core adds to one. */
-const CELL_STEPS_A_SECOND = 22e6;
+const CELL_STEPS_A_SECOND = 17e6;
 const SCALING = 0.85;
 const START_SECONDS = 0.7;
 /** Reading the terrain and writing the maps. */
 const SECONDS_PER_CELL = 1e-6;
 const PROCESS_BYTES = 130e6;
-const BYTES_PER_LIVE_CELL = 65;
+const BYTES_PER_LIVE_CELL = 89;
 /** m/s, of a flood's front down a valley. */
 export const FRONT_SPEED = 5;
 /** The share of a uniform grid's work that refinement leaves. */
