@@ -1,6 +1,10 @@
+import type { Adjoint } from './adjoint.ts';
+import type { Dispersion } from './dispersion.ts';
 import type { Point } from './geometry.ts';
+import type { GroundMotion } from './ground-motion.ts';
 import type { Series } from './series.ts';
 import type { HazardSettings, Structures } from './structures.ts';
+import type { Tracer } from './tracer.ts';
 
 /** The finest grid. Arrays on it run row by row from the south-west corner: index = row * columns + column. */
 export interface Grid {
@@ -10,6 +14,8 @@ export interface Grid {
   cellSize: number;
   columns: number;
   rows: number;
+  /** Of the sphere, m. With it, the corner and `cellSize` are degrees, and longitude runs on past the date line. */
+  radius?: number;
 }
 
 export const SIDES = ['west', 'east', 'south', 'north'] as const;
@@ -21,19 +27,28 @@ export interface LevelEdge {
   stillLevel?: number;
 }
 
-/** Water leaves by an edge with a `slope` at the normal depth for that friction slope. */
-export type Edge = 'wall' | 'open' | LevelEdge | { slope: number };
+/** A wall that moves: its distance inwards from the edge, m, which is small beside a wave's length. */
+export interface PaddleEdge {
+  paddle: Series;
+}
+
+/** Water leaves by an edge with a `slope` at the normal depth for that friction slope. Periodic edges come in pairs. */
+export type Edge = 'wall' | 'open' | 'periodic' | LevelEdge | PaddleEdge | { slope: number };
 
 export const hasLevel = (edge: Edge): edge is LevelEdge => typeof edge === 'object' && 'level' in edge;
 
 export const LIMITERS = ['mc', 'minmod', 'superbee', 'van-leer'] as const;
 export type Limiter = (typeof LIMITERS)[number];
 
+export const UPDATES = ['split', 'unsplit'] as const;
+
 export interface Numerics {
   /** m/s². */
   gravity: number;
   courant: number;
   limiter: Limiter;
+  /** Split if absent. */
+  update?: (typeof UPDATES)[number];
   /** The depth at which a cell counts as flooded in the maps, m. */
   wetDepth: number;
 }
@@ -56,6 +71,14 @@ export interface Losses {
   initial: number | Float32Array;
   /** m/s, from then on. */
   continuing: number | Float32Array;
+}
+
+/** The cells that slanted walls cut. Those that lie wholly in a wall are solid instead. */
+export interface CutCells {
+  /** Rising indices; none is solid. */
+  cells: Int32Array;
+  /** The open share of each one's four faces, in the order of SIDES. Neighbours agree on the face between them. */
+  open: Float32Array;
 }
 
 export interface Gauge {
@@ -120,8 +143,14 @@ export interface Model {
   losses?: Losses;
   /** m/s on every cell that is not solid, never negative. */
   rain?: Series;
-  /** The Coriolis parameter, 1/s. */
+  /** The Coriolis parameter, 1/s. On the sphere it is that at the north pole, and goes with the sine of latitude. */
   coriolis?: number;
+  /** Their lifts add up. */
+  motions?: GroundMotion[];
+  cutCells?: CutCells;
+  tracer?: Tracer;
+  dispersion?: Dispersion;
+  adjoint?: Adjoint;
   structures?: Structures;
   /** DEFAULT_HAZARD if absent. */
   hazard?: HazardSettings;

@@ -1,4 +1,5 @@
 import type { StructureList, StructureTotals } from './structures.ts';
+import type { TracerAccount } from './tracer.ts';
 
 export const BACKENDS = ['gpu', 'cpu', 'reference'] as const;
 export type BackendName = (typeof BACKENDS)[number];
@@ -29,6 +30,8 @@ export interface Frame<Values = Float32Array> {
   level: Values;
   velocityX: Values;
   velocityY: Values;
+  /** kg/m³, if the model has a tracer. */
+  concentration?: Values;
 }
 
 export interface GaugeReading {
@@ -39,6 +42,8 @@ export interface GaugeReading {
   level: number;
   velocityX: number;
   velocityY: number;
+  /** kg/m³, if the model has a tracer. */
+  concentration?: number;
 }
 
 /** Maps on the finest grid, from every step. NaN where the water was never deeper than `wetDepth`. */
@@ -57,6 +62,12 @@ export interface FloodMaps {
   timeToPeak: Float32Array;
   /** For how long it was deeper than `wetDepth`, s. */
   floodDuration: Float32Array;
+}
+
+export interface TracerOutcome {
+  account: TracerAccount;
+  /** kg/m³ on the finest grid, from every step. NaN where the water was never deeper than `wetDepth`. */
+  maxConcentration: Float32Array;
 }
 
 /** m³, each measured on its own. */
@@ -130,6 +141,7 @@ export interface Outcome extends Progress {
   /** The solver's memory at its largest, and the cells in live tiles at that time. */
   memory: { bytes: number; liveCells: number };
   maps: FloodMaps;
+  tracer?: TracerOutcome;
   /** When the first breach started, or 0 if none did. */
   timeZero: number;
   /** In the order of `Model.structures`. */

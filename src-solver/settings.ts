@@ -37,6 +37,7 @@ function forcingsOf(model: Model): Forcing[] {
   const levels = SIDES.map((side): Forcing => {
     const edge = model.edges[side];
     if (typeof edge === 'string') return NOTHING;
+    if ('paddle' in edge) return { series: edge.paddle };
     if (!hasLevel(edge)) return { series: [[0, edge.slope]] };
     const lowestBed = cellsAlong(model, side).reduce((low, i) => (model.bed[i] < low ? model.bed[i] : low), 1e30);
     return { series: edge.level, lowestBed, stillLevel: edge.stillLevel };
@@ -76,7 +77,7 @@ function conveyancesAlong(layer: Layer, side: Side, slope: number): number[] {
 /** What an edge needs to know for each of its cells, with room for the lines of any patch. */
 function ambientAlong({ edges, numerics }: Model, layer: Layer, side: Side): number[] {
   const edge = edges[side];
-  const normal = typeof edge === 'object' && !hasLevel(edge);
+  const normal = typeof edge === 'object' && 'slope' in edge;
   const current = (_: number, inward: number): number => -inward;
   const invariant = (depth: number, inward: number): number => inward + 2 * Math.sqrt(numerics.gravity * depth);
   const values = normal

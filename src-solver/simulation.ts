@@ -6,6 +6,8 @@ import type { Breakdown, Frame, GaugeReading, Outcome, Progress, VolumeAccount }
 import { Account, type AccountState } from './account.ts';
 import type { Backend, Report } from './backends/backend.ts';
 import { restoreBuffers, restorePool, saveBuffers, type PoolParts, type SmallBuffers } from './checkpoint.ts';
+import { openDispersion } from './dispersion/open-dispersion.ts';
+import type { Interlude } from './interlude.ts';
 import { TINY } from './kernels/numbers.ts';
 import type { Tile } from './mesh/level.ts';
 import { Mesh, type MeshState } from './mesh/mesh.ts';
@@ -50,6 +52,7 @@ export class Simulation {
   /** The gauges at the end of the run. They are kept apart, because a run that is made longer may not want them. */
   closing: GaugeReading[] = [];
   private readonly gauges: GaugeReader;
+  private readonly interludes: Interlude[];
   private batch: Float64Array = new Float64Array();
   private initialVolume = 0;
   private last?: Report;
@@ -69,6 +72,7 @@ export class Simulation {
     this.account = new Account(this.mesh, backend);
     this.hydraulics = new Hydraulics(model, settings);
     this.gauges = new GaugeReader(model, settings.logStart);
+    this.interludes = [openDispersion].flatMap((open) => open(model, this.mesh, backend) ?? []);
     this.span = model.duration;
   }
 
@@ -169,6 +173,7 @@ export class Simulation {
   async advance(goal: number): Promise<GaugeReading[]> {
     const { backend, mesh, hydraulics } = this;
     const start = this.time;
+    for (const interlude of this.interludes) goal = await interlude.reach(start, goal);
     const stop = hydraulics.reach(start, this.settings.reach(start, goal));
     this.setBatch(stop);
     const report = (this.last = await backend.runBatch());
@@ -190,6 +195,7 @@ export class Simulation {
     const readings = this.gauges
       .read(clock, mesh.gauges, start, this.time)
       .map((reading) => hydraulics.reader.withPools(reading));
+    for (const interlude of this.interludes) await interlude.follow(start, this.time);
     await this.startBreaches();
     this.closing = readings.filter(({ time }) => time === duration);
     return readings.filter(({ time }) => time < duration);

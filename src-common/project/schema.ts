@@ -1,15 +1,19 @@
 import * as z from 'zod';
 import { Format } from '../format.ts';
 import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { adjointKeys } from './adjoint.ts';
 import { dam } from './dams.ts';
+import { dispersionKeys } from './dispersion.ts';
 import { edit } from './edits.ts';
 import { ensemble } from './ensemble.ts';
+import { groundKeys } from './ground.ts';
 import { exposure, hazard } from './hazard.ts';
 import { baseMap, overlay } from './map-layers.ts';
 import { refinementKeys, refuseMissingLevels, region } from './refinement.ts';
 import { report } from './report.ts';
 import { scenario } from './scenarios.ts';
 import { isOneOf, lineShape, namedPointsShape, pointShape, polygonShape } from './shapes.ts';
+import { sphereKeys } from './sphere.ts';
 import { flowLine, structure } from './structures.ts';
 import { losses, roughness } from './surface.ts';
 import { filePath, height, LARGEST, name, pair, polygon, refuseRepeatedNames, series } from './values.ts';
@@ -38,6 +42,7 @@ const terrain = z.strictObject({
 
 const grid = z.strictObject({
   cellSize: positive.optional().describe("The finest cell, m. Default: the first terrain's."),
+  ...sphereKeys,
   ...refinementKeys,
 });
 
@@ -132,6 +137,9 @@ export const projectSchema = z
     outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     rotation: rotation.optional(),
+    ...groundKeys,
+    ...dispersionKeys,
+    ...adjointKeys,
     dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
     structures: z.array(structure).superRefine(refuseRepeatedNames).default([]),
     flowLines: z.array(flowLine).superRefine(refuseRepeatedNames).default([]),

@@ -3,6 +3,8 @@ import { hasLevel, type Model } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import { coriolisOf } from '../../src-common/project/waves.ts';
 import type { LoadedProject } from '../project/load-project.ts';
+import { addAdjoint } from './add-adjoint.ts';
+import { addDispersion } from './add-dispersion.ts';
 import { roundNumbersAround } from './choose-grid.ts';
 import { readDams } from './dams.ts';
 import { editGround, recountHoles } from './edit-ground.ts';
@@ -12,6 +14,7 @@ import { placeGauges } from './gauges.ts';
 import { describeIdleBreaches } from './idle-breaches.ts';
 import { initialWater } from './initial-water.ts';
 import { buildLosses } from './losses.ts';
+import { addMotions } from './motion/add-motions.ts';
 import { placeReservoirs, startingWater } from './place-reservoirs.ts';
 import { placeStructures, type StudySetup } from './place-structures.ts';
 import { readLined, wallsAmong } from './read-structures.ts';
@@ -119,6 +122,10 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
     refinement,
   };
+  for (const add of [addMotions, addDispersion, addAdjoint]) {
+    Object.assign(model, await problems.attempt('', () => add(model, { crs, shapes, build })));
+  }
+  if (!problems.isEmpty()) throw problems.toError();
   warnings.push(...describeWalledEdges(ground, project.edges), ...describeIdleBreaches(project, model));
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
   return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits, study: placed.study };

@@ -1,9 +1,12 @@
 import { closest } from 'fastest-levenshtein';
 import { InputError } from '../../src-common/input-error.ts';
+import { ADJOINT_CASES } from './cases/adjoint.ts';
 import { bumpJump, bumpSubcritical } from './cases/bump.ts';
 import { carrierGreenspan } from './cases/carrier-greenspan.ts';
 import { collidingStreams } from './cases/colliding-streams.ts';
 import { convergence } from './cases/convergence.ts';
+import { DISPERSION_CASES } from './cases/dispersion.ts';
+import { EARTHQUAKE_CASES } from './cases/earthquakes.ts';
 import { ellipticalHump } from './cases/elliptical-hump.ts';
 import { humpPulse } from './cases/hump-pulse.ts';
 import { lakeAtRest } from './cases/lake-at-rest.ts';
@@ -61,6 +64,9 @@ export const CASES: readonly VerifyCase[] = [
   geostrophic,
   inertialCircle,
   waveEdge,
+  ...EARTHQUAKE_CASES,
+  ...DISPERSION_CASES,
+  ...ADJOINT_CASES,
   malpasset,
   flume,
   merewether,

@@ -1,4 +1,6 @@
 import { uncertainty } from '../ensemble/uncertainty-section.tsx';
+import { ADJOINT_FEATURES, ADJOINT_SECTIONS } from './adjoint/parts.ts';
+import { DISPERSION_SECTIONS } from './dispersion/parts.ts';
 import { dam } from './features/dam.tsx';
 import { flowLine } from './features/flow-line.tsx';
 import { gauge } from './features/gauge.tsx';
@@ -10,6 +12,7 @@ import { structure } from './features/structure.tsx';
 import { terrainEdit } from './features/terrain-edit.tsx';
 import { water } from './features/water.tsx';
 import { lossZone, roughnessZone } from './features/zones.tsx';
+import { GROUND_FEATURES, GROUND_SECTIONS } from './motion/parts.ts';
 import type { DrawTool, FeatureKind, Section } from './registry-types.ts';
 import { baseMaps } from './sections/base-maps.tsx';
 import { edges } from './sections/edges.tsx';
@@ -41,6 +44,8 @@ export const FEATURE_KINDS: FeatureKind[] = [
   roughnessZone,
   lossZone,
   outline,
+  ...GROUND_FEATURES,
+  ...ADJOINT_FEATURES,
 ];
 
 export const SECTIONS: Section[] = [
@@ -49,9 +54,12 @@ export const SECTIONS: Section[] = [
   losses,
   edges,
   roughness,
+  ...GROUND_SECTIONS,
+  ...DISPERSION_SECTIONS,
   rotation,
   time,
   grid,
+  ...ADJOINT_SECTIONS,
   terrain,
   featureSection(terrainEdit),
   featureSection(outline),

@@ -115,7 +115,9 @@ export const FIRST_OUTFLOW = 14;
 export const STRUCTURE_COUNT = 15;
 export const STRUCTURE_RECORDS = 16;
 export const STRUCTURE_CLOCKS = 17;
-export const LEVEL_LINKS = 18;
+/** Where the adjoint's weights start in `pool`, or 0 if the model has no adjoint. */
+export const ADJOINT_WEIGHTS = 18;
+export const LEVEL_LINKS = 19;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;

@@ -1,0 +1,4 @@
+export interface Dispersion {
+  /** The dispersion parameter B. */
+  parameter: number;
+}

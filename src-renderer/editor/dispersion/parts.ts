@@ -1,0 +1,3 @@
+import type { Section } from '../registry-types.ts';
+
+export const DISPERSION_SECTIONS: Section[] = [];

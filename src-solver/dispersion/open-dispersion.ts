@@ -1,0 +1,3 @@
+import type { OpenInterlude } from '../interlude.ts';
+
+export const openDispersion: OpenInterlude = () => undefined;
