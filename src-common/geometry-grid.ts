@@ -7,7 +7,7 @@ const EDGE_TOLERANCE = 0.01;
 const ROUNDING = 1e-7;
 
 /** The point in cells from the south-west corner. */
-function inCells(grid: Grid, [x, y]: Point): Point {
+export function inCells(grid: Grid, [x, y]: Point): Point {
   const snap = (value: number): number => {
     const nearest = Math.round(2 * value) / 2;
     return Math.abs(value - nearest) < ROUNDING ? nearest : value;

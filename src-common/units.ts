@@ -1,4 +1,5 @@
 export const FOOT = 0.3048;
+export const POUND = 0.45359237;
 const ACRE = 43_560 * FOOT ** 2;
 
 export type UnitSystem = 'si' | 'us';
@@ -23,6 +24,9 @@ export const UNITS = {
   volume: units('m³', 'acre-ft', ACRE * FOOT),
   area: units('km²', 'acres', ACRE, 1e6),
   weirCoefficient: units('m½/s', 'ft½/s', Math.sqrt(FOOT)),
+  concentration: units('kg/m³', 'mg/L', 0.001),
+  mass: units('kg', 'lb', POUND),
+  load: units('kg/s', 'lb/s', POUND),
   rain: units('mm/h', 'in/h', 25.4),
 };
 export type Measure = keyof typeof UNITS;
@@ -32,6 +36,14 @@ export const toShown = (value: number, measure: Measure, system: UnitSystem): nu
 
 export const fromShown = (value: number, measure: Measure, system: UnitSystem): number =>
   value * UNITS[measure][system].size;
+
+/** With its unit, to three digits, for what spans many powers of ten. */
+export function formatRounded(value: number, measure: Measure, system: UnitSystem): string {
+  const shown = toShown(value, measure, system);
+  const isTiny = shown !== 0 && Math.abs(shown) < 1e-6;
+  const number = isTiny ? shown.toExponential(1) : shown.toLocaleString('en', { maximumSignificantDigits: 3 });
+  return `${number} ${UNITS[measure][system].symbol}`;
+}
 
 /** With its unit, and at most `decimals` decimals. */
 export function formatMeasure(value: number, measure: Measure, system: UnitSystem, decimals = 2): string {

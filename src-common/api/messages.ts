@@ -28,7 +28,7 @@ const run = { folder: path };
 const nothing = z.strictObject({});
 const series = z.strictObject({
   source: z.union([z.strictObject({ project: path, file: path }), z.strictObject({ text: z.string().max(2e7) })]),
-  quantity: z.enum(['level', 'discharge', 'rain', 'depth', 'speed']),
+  quantity: z.enum(['level', 'discharge', 'rain', 'depth', 'speed', 'position', 'load']),
   /** What values are in when the header does not say. */
   units: z.enum(['si', 'us']).optional(),
   answers: seriesAnswers.optional(),
@@ -45,6 +45,7 @@ export const RASTERS = [
   'floodArrival',
   'timeToPeak',
   'floodDuration',
+  'maxConcentration',
 ] as const;
 export type RasterName = (typeof RASTERS)[number];
 
@@ -66,7 +67,7 @@ export const REQUESTS = {
 
   /** The projects in the folders that the user has opened. */
   'project.list': nothing,
-  'project.example': nothing,
+  'project.example': z.strictObject({ coast: z.boolean().optional() }),
   /** Makes and saves a project, with settings that suit the terrain. Side-car files may be among `files`. */
   'project.fromTerrain': z.strictObject({ files: z.array(path).min(1).max(1000) }),
   'project.open': z.strictObject({ path }),

@@ -5,6 +5,7 @@ import type { Grid } from '../model.ts';
 import type { EditReport } from '../project/edits.ts';
 import type { ProjectFile } from '../project/schema.ts';
 import type { BackendName } from '../results.ts';
+import type { TracerFigures } from '../tracer-figures.ts';
 import type { OnlineTiles } from './base-maps.ts';
 
 export interface Extent {
@@ -140,6 +141,7 @@ export interface RunView {
   volumeError?: number;
   /** Present once the maps of maxima are written. */
   flood?: { area: number; maxDepth: number; maxSpeed: number };
+  tracer?: TracerFigures;
   warnings: string[];
 }
 
@@ -151,4 +153,6 @@ export interface GaugeSeries {
   level: Float64Array;
   velocityX: Float64Array;
   velocityY: Float64Array;
+  /** If the run has a tracer. */
+  concentration?: Float64Array;
 }

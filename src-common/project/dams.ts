@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { lineShape } from './shapes.ts';
+import { concentration } from './tracer.ts';
 import { height, LARGEST, name, pair, point, series, table } from './values.ts';
 
 export const BREACH_METHODS = ['froehlich-1995', 'froehlich-2008', 'macdonald', 'von-thun', 'xu-zhang'] as const;
@@ -41,6 +42,7 @@ const reservoir = z.strictObject({
     .optional()
     .describe('[level, m³] pairs of a level pool. Without them the reservoir is filled on the terrain.'),
   inflow: series(notNegative.max(LARGEST.discharge)).optional().describe('Into the reservoir, m³/s.'),
+  concentration: concentration.describe('Of the tracer in its water and in its inflow, kg/m³. Default: 0.'),
   declaredVolume: z.number().positive().optional().describe("The owner's figure at this level, m³, as a check."),
 });
 

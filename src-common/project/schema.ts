@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { Format } from '../format.ts';
-import { DEFAULT_NUMERICS, LIMITERS } from '../model.ts';
+import { DEFAULT_NUMERICS, LIMITERS, UPDATES } from '../model.ts';
 import { adjointKeys } from './adjoint.ts';
 import { dam } from './dams.ts';
 import { dispersionKeys } from './dispersion.ts';
+import { discharge, edges } from './edges.ts';
 import { edit } from './edits.ts';
 import { ensemble } from './ensemble.ts';
 import { groundKeys } from './ground.ts';
@@ -16,7 +17,9 @@ import { isOneOf, lineShape, namedPointsShape, pointShape, polygonShape } from '
 import { sphereKeys } from './sphere.ts';
 import { flowLine, structure } from './structures.ts';
 import { losses, roughness } from './surface.ts';
+import { concentration, tracer } from './tracer.ts';
 import { filePath, height, LARGEST, name, pair, polygon, refuseRepeatedNames, series } from './values.ts';
+import { walls } from './walls.ts';
 import { rotation, solitaryWave } from './waves.ts';
 
 /** A change that an older file would not pass needs a migration here, and a sample in `test/formats`. */
@@ -51,22 +54,8 @@ const water = z.strictObject({
   polygon: polygon.optional().describe('Cells whose centre is inside get the water. Default: everywhere.'),
   velocity: pair(speed, speed, '[east, north] in m/s').optional().describe('[east, north], m/s.'),
   solitaryWave: solitaryWave.optional(),
+  concentration: concentration.describe('Of the tracer, kg/m³. Default: 0.'),
 });
-
-const discharge = series(notNegative.max(LARGEST.discharge));
-
-const edge = z
-  .union(
-    [
-      z.enum(['wall', 'open']),
-      z.strictObject({ level: series(height).describe('The water level outside, m.') }),
-      z.strictObject({ wave: series(height).describe('The level of a wave that comes in, m. Others pass out.') }),
-      z.strictObject({ discharge: discharge.describe('m³/s, entering at the lowest cells of the side.') }),
-      z.strictObject({ slope: positive.max(1).describe('Water leaves at the normal depth for this slope, m/m.') }),
-    ],
-    'must be "wall", "open", { "level": … }, { "wave": … }, { "discharge": … } or { "slope": … }.',
-  )
-  .default('wall');
 
 /** An inflow or an outflow. */
 const flow = z
@@ -83,6 +72,8 @@ const flow = z
     'needs either a "polygon" or a "line", or a point in "at". Give exactly one.',
   )
   .refine(({ radius, at }) => radius === undefined || at, { path: ['radius'], error: 'applies only to "at".' });
+
+const inflow = flow.safeExtend({ concentration: concentration.describe('Of the tracer, kg/m³. Default: 0.') });
 
 const observed = z.strictObject({
   measures: z.enum(['depth', 'level', 'speed']),
@@ -103,6 +94,7 @@ const output = z.strictObject({
 
 const numerics = z.strictObject({
   limiter: z.enum(LIMITERS).default(DEFAULT_NUMERICS.limiter),
+  update: z.enum(UPDATES).optional().describe('One direction after the other, or both at once. Default: split.'),
   courant: z.number().min(0.01).max(1).default(DEFAULT_NUMERICS.courant),
   gravity: positive.max(1000).default(DEFAULT_NUMERICS.gravity).describe('m/s².'),
 });
@@ -123,6 +115,7 @@ export const projectSchema = z
       .describe('Later entries lie on top.'),
     edits: z.array(edit).default([]).describe('Changes to the ground, in order. The files are never changed.'),
     outline: polygonShape.optional().describe('All outside it is solid wall.'),
+    walls: walls.optional(),
     grid: grid.prefault({}),
     regions: z
       .array(region)
@@ -132,11 +125,12 @@ export const projectSchema = z
     roughness: roughness.prefault({}),
     losses: losses.optional().describe('Infiltration.'),
     water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
-    edges: z.strictObject({ west: edge, east: edge, south: edge, north: edge }).prefault({}),
-    inflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
+    edges: edges.prefault({}),
+    inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
     outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
     rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
     rotation: rotation.optional(),
+    tracer: tracer.optional(),
     ...groundKeys,
     ...dispersionKeys,
     ...adjointKeys,

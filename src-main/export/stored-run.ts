@@ -13,6 +13,7 @@ import {
   RESOLUTION_FILE,
   SUMMARY_FILE,
   TERRAIN_FILE,
+  TRACER_MAP_FILE,
 } from '../run/run-files.ts';
 import type { RunSummary } from '../run/summary.ts';
 import { realPathOf } from '../services/access.ts';
@@ -26,6 +27,7 @@ export const RESULT_FILES = [
   ...Object.values(CONSEQUENCE_TABLE_FILES),
   ...Object.values(MAP_FILES),
   ...Object.values(HAZARD_FILES),
+  TRACER_MAP_FILE,
   TERRAIN_FILE,
 ];
 

@@ -1,19 +1,35 @@
+import { POUND } from '../../src-common/units.ts';
 import { METRES_IN } from './raster.ts';
 
-export type Quantity = 'time' | 'discharge' | 'level' | 'rain' | 'depth' | 'speed';
+export type Quantity = 'time' | 'discharge' | 'level' | 'rain' | 'depth' | 'speed' | 'position' | 'load';
 
 const FOOT = METRES_IN.ft;
 const HOUR = '(h|hrs?|hours?|std|stunden?|heures?|horas?)';
 const SECOND = '(s|secs?|seconds?|sekunden?|secondes?|segundos?)';
 
+const LENGTHS: [spelling: string, size: number][] = [
+  ['m|met(er|re)s?', 1],
+  ['ft|feet|foot', FOOT],
+  ['cm', 0.01],
+  ['mm|millimet(er|re)s?', 0.001],
+  ['in|inch|inches', FOOT / 12],
+];
+const MASSES: [spelling: string, size: number][] = [
+  ['kg', 1],
+  ['g', 0.001],
+  ['t|tonnes?', 1000],
+  ['lbs?', POUND],
+];
+const TIMES: [spelling: string, size: number][] = [
+  [SECOND, 1],
+  ['mins?|minut(es?|en|os)', 60],
+  [HOUR, 3600],
+  ['d|days?|tage?|jours?|dias?', 86400],
+];
+
 /** Spellings, lower case and with nothing between their parts, and their size in the project file's unit. */
 const UNITS: Record<Quantity, readonly [spelling: string, size: number][]> = {
-  time: [
-    [SECOND, 1],
-    ['mins?|minut(es?|en|os)', 60],
-    [HOUR, 3600],
-    ['d|days?|tage?|jours?|dias?', 86400],
-  ],
+  time: TIMES,
   discharge: [
     [`(m3|cum|cubicmet(er|re)s?)(per)?${SECOND}1?|cms|cumecs?`, 1],
     [`(ft3|cuft|cubicfeet)(per)?${SECOND}1?|cfs|cusecs?`, FOOT ** 3],
@@ -30,13 +46,11 @@ const UNITS: Record<Quantity, readonly [spelling: string, size: number][]> = {
     ['mm|millimet(er|re)s?', 0.001],
     ['in|inch|inches', FOOT / 12],
   ],
-  depth: [
-    ['m|met(er|re)s?', 1],
-    ['ft|feet|foot', FOOT],
-    ['cm', 0.01],
-    ['mm|millimet(er|re)s?', 0.001],
-    ['in|inch|inches', FOOT / 12],
-  ],
+  depth: LENGTHS,
+  position: LENGTHS,
+  load: MASSES.flatMap(([mass, kilograms]) =>
+    TIMES.map(([time, seconds]): [string, number] => [`(${mass})(per)?(${time})1?`, kilograms / seconds]),
+  ),
   speed: [
     [`(m|met(er|re)s?)(per|p)?${SECOND}1?`, 1],
     [`(f|ft|feet)(per|p)?${SECOND}1?`, FOOT],
@@ -60,6 +74,8 @@ export const USUAL_UNITS: Record<Quantity, string[]> = {
   depth: ['m', 'cm', 'mm', 'ft', 'in'],
   speed: ['m/s', 'ft/s'],
   rain: ['mm/h', 'in/h'],
+  position: ['m', 'cm', 'mm', 'ft', 'in'],
+  load: ['kg/s', 'g/s', 'kg/h', 'kg/d', 'lb/s'],
 };
 
 /** Words that say what a column is, and nothing about its unit. */
@@ -68,6 +84,8 @@ const NAMES: Record<Quantity, RegExp> = {
   discharge: /^(q|discharge|flows?|inflow|outflow|streamflow|abfluss|zufluss|durchfluss|debit|caudal|vazao|portata)$/,
   level: /^(h|z|eta|level|stage|elevation|elev|height|wse|wsel|tide|wasserstand|pegel|niveau|nivel|cote)$/,
   depth: /^(h|d|depth|tiefe|profondeur)$/,
+  position: /^(x|position|displacement|stroke|paddle|piston)$/,
+  load: /^(load|mass|spill|release|flux)$/,
   speed: /^(u|v|speed|velocity)$/,
   rain: /^(i|rain|rainfall|precip|precipitation|intensity|regen|niederschlag|pluie|lluvia)$/,
 };
@@ -106,7 +124,7 @@ export function namesQuantity(heading: string, quantity: Quantity, byNameOnly = 
   if (byNameOnly) return false;
   // Nor is the s of "m3/s" a time, and metres may measure anything.
   if (quantity === 'time') return words.join('').length > 1 && sizeOf(words, 'time') !== undefined;
-  return quantity !== 'level' && quantity !== 'depth' && unitInHeading(heading.slice(0, 200), quantity, NaN)! > 0;
+  return !['level', 'depth', 'position'].includes(quantity) && unitInHeading(heading.slice(0, 200), quantity, NaN)! > 0;
 }
 
 /**

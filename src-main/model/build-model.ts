@@ -5,6 +5,7 @@ import { coriolisOf } from '../../src-common/project/waves.ts';
 import type { LoadedProject } from '../project/load-project.ts';
 import { addAdjoint } from './add-adjoint.ts';
 import { addDispersion } from './add-dispersion.ts';
+import type { Addition } from './addition.ts';
 import { roundNumbersAround } from './choose-grid.ts';
 import { readDams } from './dams.ts';
 import { editGround, recountHoles } from './edit-ground.ts';
@@ -15,6 +16,8 @@ import { describeIdleBreaches } from './idle-breaches.ts';
 import { initialWater } from './initial-water.ts';
 import { buildLosses } from './losses.ts';
 import { addMotions } from './motion/add-motions.ts';
+import { checkPaddles } from './paddles.ts';
+import { checkPeriodicEdges } from './periodic-edges.ts';
 import { placeReservoirs, startingWater } from './place-reservoirs.ts';
 import { placeStructures, type StudySetup } from './place-structures.ts';
 import { readLined, wallsAmong } from './read-structures.ts';
@@ -22,7 +25,9 @@ import { buildRefinement } from './refinement.ts';
 import { buildRoughness } from './roughness.ts';
 import { Shapes } from './shapes.ts';
 import { buildTerrain, startBuild } from './terrain.ts';
+import { tracerAddition } from './tracer.ts';
 import { bridgeSlivers, describeWalledEdges } from './walled-edges.ts';
+import { placeWalls } from './walls/place-walls.ts';
 import { withStillLevels } from './wave-edges.ts';
 
 export interface BuiltModel {
@@ -44,6 +49,7 @@ interface BuildOptions {
   /** Stand in for the other slow steps. */
   edit?: typeof editGround;
   roughness?: typeof buildRoughness;
+  motions?: Addition;
 }
 
 /** The longest round interval that divides the duration into at least `parts`. */
@@ -78,6 +84,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   // On ground that lacks one of its edits, a reservoir could spill for no fault of its own.
   if (edits.length < project.edits.length) throw problems.toError();
   if (natural) recountHoles(terrain, natural, warnings);
+  await placeWalls(ground, shapes, build);
   const structures = await readLined('structures', shapes, build);
   const flowLines = await readLined('flowLines', shapes, build);
   const heldDams = await placeReservoirs(ground, dams, wallsAmong(structures), build);
@@ -100,7 +107,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     withStillLevels({ ...ground, ...forcing, initial }, project, warnings),
   );
   const entries = { dams: heldDams, structures, flowLines, reservoirInflows };
-  const placed = await placeStructures(terrain, entries, { initial, inflows, gauges }, build);
+  const placed = await placeStructures({ ...terrain, ...ground }, entries, { initial, inflows, gauges }, build);
   if (!edges || !problems.isEmpty()) throw problems.toError();
 
   const model: Model = {
@@ -122,7 +129,15 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     numerics: { ...project.numerics, wetDepth: output.wetDepth },
     refinement,
   };
-  for (const add of [addMotions, addDispersion, addAdjoint]) {
+  const additions = [
+    checkPeriodicEdges,
+    checkPaddles,
+    tracerAddition(heldDams),
+    options.motions ?? addMotions,
+    addDispersion,
+    addAdjoint,
+  ];
+  for (const add of additions) {
     Object.assign(model, await problems.attempt('', () => add(model, { crs, shapes, build })));
   }
   if (!problems.isEmpty()) throw problems.toError();

@@ -1,6 +1,6 @@
 import { centreOf, facesCutByLine, forEachNeighbour, type CutFace } from '../../src-common/geometry-grid.ts';
 import { distance, extended, type Point } from '../../src-common/geometry.ts';
-import type { Grid } from '../../src-common/model.ts';
+import type { Grid, Model } from '../../src-common/model.ts';
 import { floodFill } from './flood-fill.ts';
 import type { Ground } from './ground.ts';
 
@@ -31,6 +31,15 @@ export function damFaces(grid: Grid, line: readonly Point[]): CutFace[] {
 const faceKey = (one: number, other: number): number =>
   2 * Math.min(one, other) + (Math.abs(one - other) === 1 ? 0 : 1);
 
+/** The keys of the faces that slanted walls close, on the west or the south of a cell. */
+function walledFaces({ grid, cutCells }: Ground & Pick<Model, 'cutCells'>): number[] {
+  const { cells = [], open = [] } = cutCells ?? {};
+  return Array.from(cells).flatMap((cell, index) => [
+    ...(open[4 * index] === 0 ? [faceKey(cell - 1, cell)] : []),
+    ...(open[4 * index + 2] === 0 ? [faceKey(cell - grid.columns, cell)] : []),
+  ]);
+}
+
 type CanStep = (from: number, to: number) => boolean;
 
 /** Floods `cells` from the lowest up, until the two sides of the face are joined. The last cell is the pass. */
@@ -54,13 +63,14 @@ function findPass({ grid, bed }: Ground, cells: readonly number[], face: CutFace
   return pass ?? face.crossed;
 }
 
-/** Fills the ground below a level from one cell, never crossing a dam's line. */
+/** Fills the ground below a level from one cell, never crossing a dam's line or a wall. */
 export function fillReservoir(ground: Ground, { start, level, dam, barriers = [] }: ReservoirSite): ReservoirFill {
   const { grid, bed } = ground;
   const faces = damFaces(grid, dam);
   const closed = new Set(
     [...faces, ...barriers.flatMap((line) => damFaces(grid, line))].map(({ cells }) => faceKey(...cells)),
   );
+  for (const key of walledFaces(ground)) closed.add(key);
   const canStep: CanStep = (from, to) => bed[to] < level && !closed.has(faceKey(from, to));
   const wet = new Uint8Array(bed.length);
   const cells = floodFill(grid, start, wet, canStep);

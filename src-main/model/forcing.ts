@@ -1,8 +1,10 @@
 import { SIDES, type Model, type Side } from '../../src-common/model.ts';
+import { isSine, type Sine } from '../../src-common/project/edges.ts';
 import { seriesFileOf, type SeriesSource } from '../../src-common/project/values.ts';
 import type { Series } from '../../src-common/series.ts';
 import type { Quantity } from '../import/series-units.ts';
 import { resolveInput } from '../project/load-project.ts';
+import { sineSeries } from './paddles.ts';
 import type { Build } from './terrain.ts';
 
 export const MM_PER_HOUR_IN_M_PER_S = 3.6e6;
@@ -14,7 +16,7 @@ export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
   reservoirInflows: (Series | undefined)[];
 }
 
-async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
+export async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
   if (typeof source === 'number') return [[0, source]];
   if (Array.isArray(source)) return source;
   const { file, ...answers } = seriesFileOf(source)!;
@@ -23,6 +25,11 @@ async function seriesOf(build: Build, field: string, source: SeriesSource, quant
   const { readSeriesFile } = await import('../import/series-file.ts');
   // A failure is on the list of problems, and the stand-in lets the other checks go on.
   return (await build.problems.attempt(field, () => readSeriesFile(path, quantity, 1, answers))) ?? [[0, 0]];
+}
+
+async function paddleSeries(build: Build, field: string, source: SeriesSource | Sine): Promise<Series> {
+  if (!isSine(source)) return seriesOf(build, field, source, 'position');
+  return (await build.problems.attempt(field, () => sineSeries(source, build.loaded.project.duration))) ?? [[0, 0]];
 }
 
 /** The project's series, read from their files and in SI units. */
@@ -40,6 +47,8 @@ export async function readForcing(build: Build): Promise<Forcing> {
       forcing.edges[side] = { level: await seriesOf(build, `edges.${side}.level`, edge.level, 'level') };
     else if ('wave' in edge)
       forcing.edges[side] = { level: await seriesOf(build, `edges.${side}.wave`, edge.wave, 'level') };
+    else if ('paddle' in edge)
+      forcing.edges[side] = { paddle: await paddleSeries(build, `edges.${side}.paddle`, edge.paddle) };
     else forcing.discharges[side] = await seriesOf(build, `edges.${side}.discharge`, edge.discharge, 'discharge');
   }
   for (const list of ['inflows', 'outflows'] as const) {

@@ -24,9 +24,10 @@ import {
   RESOLUTION_FILE,
   SUMMARY_FILE,
   TERRAIN_FILE,
+  TRACER_MAP_FILE,
 } from './run-files.ts';
 
-const RASTERS = [TERRAIN_FILE, ...Object.values(MAP_FILES), ...Object.values(HAZARD_FILES)];
+const RASTERS = [TERRAIN_FILE, TRACER_MAP_FILE, ...Object.values(MAP_FILES), ...Object.values(HAZARD_FILES)];
 const TABLES = [
   GAUGES_FILE,
   ...Object.values(FLOW_FILES).map(({ file }) => file),

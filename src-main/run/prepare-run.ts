@@ -8,6 +8,7 @@ import type { CheckpointRecord } from './checkpoint-file.ts';
 import { checksumsOf } from './project-record.ts';
 import { gaugePointsOf } from './study-summary.ts';
 import { refinementSettings, RUN_FORMAT, type RunSummary } from './summary.ts';
+import { tracerSummary } from './tracer-results.ts';
 
 /** All that a run reads, checked before any computing. */
 export interface PreparedRun {
@@ -61,6 +62,7 @@ export function openingSummary(
     gauges: model.gauges.map(({ name }) => name),
     gaugePoints: gaugePointsOf(model),
     hazard: model.hazard,
+    ...tracerSummary(loaded.project),
     duration: model.duration,
     ...start,
     time: 0,

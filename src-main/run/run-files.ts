@@ -28,6 +28,9 @@ export const MAP_FILES: Record<keyof FloodMaps, string> = {
   floodDuration: 'flood_duration.tif',
 };
 
+/** Only in a run with a tracer. */
+export const TRACER_MAP_FILE = 'max_concentration.tif';
+
 export const FRAME_FILE = /^(\d{6,})\.frame$/;
 export const CHECKPOINT_FILE = /^(\d{6,})\.checkpoint$/;
 
@@ -35,6 +38,7 @@ const padded = (index: number): string => String(index).padStart(6, '0');
 export const frameFile = (index: number): string => `${padded(index)}.frame`;
 export const checkpointFile = (number: number): string => `${padded(number)}.checkpoint`;
 
-export function rasterFile(name: keyof FloodMaps | 'terrain'): string {
+export function rasterFile(name: keyof FloodMaps | 'terrain' | 'maxConcentration'): string {
+  if (name === 'maxConcentration') return TRACER_MAP_FILE;
   return name === 'terrain' ? TERRAIN_FILE : MAP_FILES[name];
 }

@@ -3,7 +3,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Crs } from '../../src-common/crs.ts';
 import type { Model } from '../../src-common/model.ts';
-import type { FloodMaps } from '../../src-common/results.ts';
+import type { FloodMaps, TracerOutcome } from '../../src-common/results.ts';
 import type { SolverState } from '../../src-solver/simulate.ts';
 import { writeGeotiff } from '../export/write-geotiff.ts';
 import { makeOutputFolder } from '../files/output-folder.ts';
@@ -14,7 +14,15 @@ import { removeEarlierRun } from './earlier-run.ts';
 import { FlowWriter } from './flow-writer.ts';
 import { FrameWriter } from './frame-writer.ts';
 import { GaugeWriter } from './gauge-writer.ts';
-import { FRAMES_FOLDER, MAP_FILES, PROJECT_FILE, RESERVE_FILE, SUMMARY_FILE, TERRAIN_FILE } from './run-files.ts';
+import {
+  FRAMES_FOLDER,
+  MAP_FILES,
+  PROJECT_FILE,
+  RESERVE_FILE,
+  SUMMARY_FILE,
+  TERRAIN_FILE,
+  TRACER_MAP_FILE,
+} from './run-files.ts';
 import type { RunSummary } from './summary.ts';
 import { TableFile, type OpenTable } from './table-file.ts';
 
@@ -73,7 +81,7 @@ export class RunWriter {
       this.tables.set(name, table);
       return table;
     };
-    this.gauges = new GaugeWriter(openTable, model.gauges);
+    this.gauges = new GaugeWriter(openTable, model.gauges, Boolean(model.tracer));
     this.flows = new FlowWriter(openTable, model.structures);
   }
 
@@ -94,12 +102,14 @@ export class RunWriter {
     await writeSummary(folder, summary).catch(() => {});
   }
 
-  async writeMaps(maps: FloodMaps): Promise<void> {
+  async writeMaps(maps: FloodMaps, tracer?: TracerOutcome): Promise<void> {
     const { folder, model, crs } = this.start;
     for (const [map, file] of Object.entries(MAP_FILES)) {
       const [values, merging] = [maps[map as keyof FloodMaps], EARLIEST.includes(map) ? 'min' : 'max'] as const;
       await writeGeotiff(join(folder, file), { grid: model.grid, crs, values, merging });
     }
+    const values = tracer?.maxConcentration;
+    if (values) await writeGeotiff(join(folder, TRACER_MAP_FILE), { grid: model.grid, crs, values, merging: 'max' });
   }
 
   /** Leaves no file open or half-written, and room for the last summary even on a full disk. */

@@ -9,6 +9,7 @@ import type { RunRequest } from './run-request.ts';
 import { RunWriter } from './run-writer.ts';
 import { studyResults, studyWarnings } from './study-summary.ts';
 import { describeBreakdown, describeResumption, floodFigures, type RunSummary } from './summary.ts';
+import { tracerSummary } from './tracer-results.ts';
 
 /** What all the stints of one call share. */
 export interface RunContext extends PreparedRun {
@@ -104,7 +105,7 @@ export class Stint {
   async writeResults(outcome: Outcome): Promise<void> {
     const { request, loaded, built, assessment, lock, warn } = this.context;
     const [summary, writer] = [this.summary!, this.writer!];
-    const { maps, breakdown, capped, warnings, ...figures } = outcome;
+    const { maps, breakdown, capped, warnings, tracer, ...figures } = outcome;
     const { backend, device } = summary;
     const study = studyResults(built, loaded.project, outcome);
     warnings.forEach(warn);
@@ -112,9 +113,9 @@ export class Stint {
     await lock.touch();
     await writer.frames.flush();
     if (outcome.status === 'finished') await writer.checkpoints.keepLastOnly();
-    await writer.writeMaps(maps);
+    await writer.writeMaps(maps, tracer);
     await assessment.write(request.folder, maps);
-    Object.assign(summary, figures, study, {
+    Object.assign(summary, figures, study, tracerSummary(loaded.project, tracer), {
       backend,
       device,
       quality: { capped, ...study.quality },

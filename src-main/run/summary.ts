@@ -4,6 +4,7 @@ import type { EditReport } from '../../src-common/project/edits.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendName, Breakdown, Outcome, VolumeAccount } from '../../src-common/results.ts';
 import type { StudyFigures } from '../../src-common/study-figures.ts';
+import type { TracerFigures } from '../../src-common/tracer-figures.ts';
 
 /** Of the whole folder. A migration is given its summary. */
 export const RUN_FOLDER_FORMAT = new Format();
@@ -54,6 +55,7 @@ export interface RunSummary extends Partial<StudyFigures> {
   imbalance?: number;
   memoryBoundAt?: number;
   flood?: FloodFigures;
+  tracer?: TracerFigures;
   warnings: string[];
 }
 

@@ -16,7 +16,8 @@ export function fileHandlers({ access, threads }: Context): HandlersOf<'series' 
     units = 'si',
     answers,
   }: Request<'series.examine'>): Promise<SeriesReading | { question: SeriesQuestion }> {
-    const { size } = UNITS[quantity === 'level' || quantity === 'depth' ? 'length' : quantity][units];
+    const isLength = quantity === 'level' || quantity === 'depth' || quantity === 'position';
+    const { size } = UNITS[isLength ? 'length' : quantity][units];
     const checked = 'text' in source ? source : { path: await fileOf(source.project, source.file) };
     return threads.model.run('examineSeries', checked, { ...answers, quantity, unstatedUnit: size });
   }

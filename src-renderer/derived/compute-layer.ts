@@ -3,7 +3,7 @@ import type { RasterName } from '../../src-common/api/messages.ts';
 import type { RunView } from '../../src-common/api/views.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { isLive } from '../run/run-words.ts';
-import { isHazard, type Quantity } from '../state/results.ts';
+import { isHazard, isOfTracer, type Quantity } from '../state/results.ts';
 import { above, beyond, difference } from './arithmetic.ts';
 import { overlap, sameGrid, subtract } from './compare.ts';
 import { rangeOf, type Field, type Range } from './field.ts';
@@ -46,7 +46,7 @@ export interface Layer extends LayerRequest {
 export class NoLayer extends Error {}
 
 type DataOf = (run: RunView, grid: Grid) => RunData;
-type InTime = 'depth' | 'level' | 'speed';
+type InTime = 'depth' | 'level' | 'speed' | 'concentration';
 interface Reading {
   field: Field;
   range: Range;
@@ -58,7 +58,7 @@ interface Reading {
 const SAME_TIME = 1e-6;
 
 export const followsTimeline = (quantity: Quantity): quantity is InTime =>
-  quantity === 'depth' || quantity === 'level' || quantity === 'speed';
+  quantity === 'depth' || quantity === 'level' || quantity === 'speed' || quantity === 'concentration';
 
 /** Dry ground has a depth and a speed, of zero, but no water level and no arrival time. */
 export const dryIsZero = (quantity: Quantity): boolean =>
@@ -67,9 +67,10 @@ export const dryIsZero = (quantity: Quantity): boolean =>
 export const frameToShow = ({ frameTimes }: RunView, frameIndex: number): number =>
   Math.max(Math.min(frameIndex, frameTimes.length - 1), 0);
 
-async function rangeOverTime(run: RunView, data: RunData, quantity: InTime, water: Water): Promise<Range> {
+async function rangeOverTime(run: RunView, data: RunData, quantity: InTime, field: Field): Promise<Range> {
   if (run.flood && quantity === 'depth') return [0, run.flood.maxDepth];
   if (run.flood && quantity === 'speed') return [0, run.flood.maxSpeed];
+  if (run.flood && quantity === 'concentration') return [0, run.tracer?.maxConcentration ?? 0];
   if (run.flood) {
     let range = data.ranges.get('levels');
     if (!range) {
@@ -79,7 +80,7 @@ async function rangeOverTime(run: RunView, data: RunData, quantity: InTime, wate
     return range;
   }
   // Until the maxima are written, the range can only widen.
-  const [least, most] = rangeOf(water[quantity]);
+  const [least, most] = rangeOf(field);
   const [low, high] = data.ranges.get(quantity) ?? [least, most];
   const range: Range = [Math.min(least, low), Math.max(most, high)];
   data.ranges.set(quantity, range);
@@ -88,12 +89,15 @@ async function rangeOverTime(run: RunView, data: RunData, quantity: InTime, wate
 
 async function read(run: RunView, quantity: Quantity, frameIndex: number, dataOf: DataOf): Promise<Reading> {
   const live = isLive(run);
+  if (isOfTracer(quantity) && !run.tracer)
+    throw new NoLayer(`Run ${run.number} has no ${run.grid ? 'tracer. Choose another quantity' : 'frames yet'}.`);
   if (followsTimeline(quantity)) {
     if (!run.grid || run.frameTimes.length === 0)
       throw new NoLayer(`Run ${run.number} has no frames${live ? ' yet' : ''}.`);
     const data = dataOf(run, run.grid);
     const water = await data.frame(frameIndex);
-    return { field: water[quantity], range: await rangeOverTime(run, data, quantity, water), water };
+    const field = water[quantity]!;
+    return { field, range: await rangeOverTime(run, data, quantity, field), water };
   }
   if (!run.grid || !run.flood)
     throw new NoLayer(`Run ${run.number} ${live ? 'gets its maps of maxima when it ends' : 'has no maps of maxima'}.`);

@@ -8,6 +8,8 @@ export const WATER_FIELDS = ['depth', 'level', 'speed', 'velocityX', 'velocityY'
 /** A frame on the run's grid. Each field is nodata where the ground is dry. */
 export interface Water extends Record<(typeof WATER_FIELDS)[number], Field> {
   tiles: TilePlace[];
+  /** If the run has a tracer. */
+  concentration?: Field;
 }
 
 export interface Ground {
@@ -27,7 +29,8 @@ function withoutCoarseFilms(frame: Frame, wetDepth: number): Frame {
 }
 
 export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
-  const fields = WATER_FIELDS.map(() => emptyField(grid));
+  const tracer = frame.concentration;
+  const fields = Array.from({ length: WATER_FIELDS.length + (tracer ? 1 : 0) }, () => emptyField(grid));
   let key = -1;
   let blocks: Float32Array[] = [];
   visitFrame(withoutCoarseFilms(frame, wetDepth), grid, bed, (cell, depth, source) => {
@@ -46,7 +49,8 @@ export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
     blocks[2][at] = Math.sqrt(east * east + north * north);
     blocks[3][at] = east;
     blocks[4][at] = north;
+    if (tracer) blocks[5][at] = tracer[source];
   });
-  const [depth, level, speed, velocityX, velocityY] = fields;
-  return { depth, level, speed, velocityX, velocityY, tiles: frame.tiles };
+  const [depth, level, speed, velocityX, velocityY, concentration] = fields;
+  return { depth, level, speed, velocityX, velocityY, concentration, tiles: frame.tiles };
 }

@@ -9,7 +9,8 @@ self.onmessage = ({ data }: MessageEvent<Ground | Frame>): void => {
   if ('bed' in data) ground = data;
   else if (ground) {
     const water = layFrame(data, ground);
-    const transfer = WATER_FIELDS.flatMap((name) => [...water[name].blocks.values()].map(({ buffer }) => buffer));
+    const fields = [...WATER_FIELDS.map((name) => water[name]), water.concentration];
+    const transfer = fields.flatMap((field) => [...(field?.blocks.values() ?? [])].map(({ buffer }) => buffer));
     self.postMessage(water, { transfer });
   }
 };

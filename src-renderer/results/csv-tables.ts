@@ -30,9 +30,11 @@ export function gaugesCsv(gauges: readonly GaugeSeries[], system: UnitSystem): s
       time,
       ...[gauge.depth, gauge.level].map((values) => cell(values[row], 'length', system)),
       ...motion.map((values) => cell(values[row], 'speed', system)),
+      ...(gauge.concentration ? [cell(gauge.concentration[row], 'concentration', system)] : []),
     ]);
   });
-  return table(['gauge', 'time_s', ...lengths, ...speeds], rows);
+  const tracer = gauges[0]?.concentration ? [heading('concentration', 'concentration', system)] : [];
+  return table(['gauge', 'time_s', ...lengths, ...speeds, ...tracer], rows);
 }
 
 const FLOW_KINDS: Record<Hydrograph['list'], string> = { dams: 'dam', structures: 'structure', flowLines: 'flow line' };

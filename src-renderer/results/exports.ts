@@ -68,7 +68,7 @@ export async function exportGeoTiff(): Promise<void> {
   const { shown: folder, quantity } = useResults.getState();
   if (!folder) return;
   const [{ measure, classes }, system] = [QUANTITY_WORDS[quantity], units()];
-  const unit = measure ? UNITS[measure][system].symbol.replace('/', '-per-').replace('²', '2') : classes ? '' : 's';
+  const unit = measure ? UNITS[measure][system].symbol.replace('/', '-per-').normalize('NFKC') : classes ? '' : 's';
   await offer([...layerWords(), unit], 'tif', async () => {
     const values = (await shownValues()).map((value) => (measure ? toShown(value, measure, system) : value));
     return call('run.geotiff', { folder, values });

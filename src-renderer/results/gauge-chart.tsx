@@ -2,31 +2,33 @@ import { Button, Group, NativeSelect, SegmentedControl, Stack, Text } from '@man
 import { useMemo, useState, type ReactNode } from 'react';
 import type { GaugeSeries, RunView } from '../../src-common/api/views.ts';
 import { DEFAULT_NUMERICS } from '../../src-common/model.ts';
-import { formatMeasure, toShown, UNITS } from '../../src-common/units.ts';
+import { formatMeasure, formatRounded, toShown, UNITS } from '../../src-common/units.ts';
 import { formatTime } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import type { PlotSeries } from '../ui/plot.tsx';
 import { Figures } from './figures.tsx';
-import { arrivalOf, GAUGED, peakOf, readingAt, valuesOf, type Gauged } from './gauge-readings.ts';
+import { arrivalOf, CHARTED, GAUGED, peakOf, readingAt, valuesOf, type Charted } from './gauge-readings.ts';
 import { ObservedDialog, useObservedPoints } from './observed.tsx';
 import { TimePlot, timeUnit } from './time-plot.tsx';
 
 export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[] }): ReactNode {
   const units = useUnits();
   const [chosen, setChosen] = useState<string>();
-  const [gauged, setGauged] = useState<Gauged>('depth');
+  const [wanted, setGauged] = useState<Charted>('depth');
   const [isEditing, setEditing] = useState(false);
   const now = useResults((state) => run.frameTimes[state.frameIndex] ?? 0);
   const gauge = gauges.find(({ name }) => name === chosen) ?? gauges[0];
+  const choices = gauge.concentration ? CHARTED : GAUGED;
+  const gauged = wanted in choices ? wanted : 'depth';
   const inProject = useProject((state) => state.document?.gauges?.find(({ name }) => name === gauge.name));
   const { duration, wetDepth = DEFAULT_NUMERICS.wetDepth } = run;
   const observed = useObservedPoints(
     inProject?.observed?.measures === gauged ? inProject.observed : undefined,
     duration,
   );
-  const { label, measure } = GAUGED[gauged];
+  const { label, measure } = CHARTED[gauged];
   const clock = timeUnit(duration);
 
   const values = useMemo(() => valuesOf(gauge, gauged, wetDepth), [gauge, gauged, wetDepth]);
@@ -45,7 +47,8 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
   const arrival = arrivalOf(gauge, wetDepth);
   const isRecorded = !Number.isNaN(readingAt(gauge.time, gauge.depth, now));
   const soFar = run.status === 'finished' ? '' : ' so far';
-  const shown = (value: number): string => formatMeasure(value, measure, units);
+  const shown = (value: number): string =>
+    (gauged === 'concentration' ? formatRounded : formatMeasure)(value, measure, units);
   const when = (time: number): string => formatTime(time, duration);
 
   return (
@@ -59,16 +62,16 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
         />
         <SegmentedControl
           aria-label="Quantity on the chart"
-          data={Object.entries(GAUGED).map(([value, { label }]) => ({ value, label }))}
+          data={Object.entries(choices).map(([value, { label }]) => ({ value, label }))}
           value={gauged}
-          onChange={(value) => setGauged(value as Gauged)}
+          onChange={(value) => setGauged(value as Charted)}
         />
         <Figures
           rows={[
             [`${label} now`, !isRecorded ? '–' : Number.isNaN(reading) ? 'Dry' : shown(reading)],
             [`Peak${soFar}`, peak && arrival !== undefined ? `${shown(peak.value)} at ${when(peak.time)}` : '–'],
             [
-              'Arrival',
+              gauged === 'concentration' ? 'Water arrives' : 'Arrival',
               arrival === undefined
                 ? `Not by ${when(gauge.time.at(-1) ?? 0)}`
                 : arrival > 0
@@ -98,7 +101,7 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
         <ObservedDialog
           name={gauge.name}
           observed={inProject?.observed}
-          gauged={gauged}
+          gauged={gauged === 'concentration' ? 'depth' : gauged}
           onClose={(measures) => {
             setEditing(false);
             if (measures) setGauged(measures);

@@ -8,12 +8,17 @@ export const GAUGED = {
 } satisfies Record<string, { label: string; measure: Measure }>;
 export type Gauged = keyof typeof GAUGED;
 
+/** A record cannot be laid over the tracer's chart. */
+export const CHARTED = { ...GAUGED, concentration: { label: 'Tracer', measure: 'concentration' } } as const;
+export type Charted = keyof typeof CHARTED;
+
 export const speedsOf = ({ velocityX, velocityY }: GaugeSeries): Float64Array =>
   velocityX.map((east, row) => Math.hypot(east, velocityY[row]));
 
 /** A dry gauge's level is only the ground, which must not pass for water. */
-export function valuesOf(gauge: GaugeSeries, gauged: Gauged, wetDepth: number): Float64Array {
-  if (gauged === 'level') return gauge.level.map((level, row) => (gauge.depth[row] > wetDepth ? level : NaN));
+export function valuesOf(gauge: GaugeSeries, gauged: Charted, wetDepth: number): Float64Array {
+  if (gauged === 'level' || gauged === 'concentration')
+    return gauge.depth.map((depth, row) => (depth > wetDepth ? (gauge[gauged]?.[row] ?? NaN) : NaN));
   return gauged === 'depth' ? gauge.depth : speedsOf(gauge);
 }
 

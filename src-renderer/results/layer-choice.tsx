@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import { followsTimeline } from '../derived/compute-layer.ts';
 import { SECONDS } from '../editor/fields/time-units.ts';
-import { isHazard, QUANTITIES, useResults, type Quantity } from '../state/results.ts';
+import { isHazard, isOfTracer, QUANTITIES, useResults, type Quantity } from '../state/results.ts';
 import { MeasureInput } from '../ui/measure-input.tsx';
 import { QUANTITY_WORDS } from './quantity-words.ts';
 import { useRunData } from './run-data.ts';
@@ -26,12 +26,16 @@ export function LayerChoice({ run }: { run: RunView }): ReactNode {
         label="Quantity"
         value={quantity}
         data={[
-          { group: 'At the time on show', items: choices(followsTimeline) },
+          { group: 'At the time on show', items: choices((value) => followsTimeline(value) && !isOfTracer(value)) },
           {
             group: `Over the whole flood${once}`,
-            items: choices((value) => !followsTimeline(value) && !isHazard(value)),
+            items: choices((value) => !followsTimeline(value) && !isHazard(value) && !isOfTracer(value)),
           },
           { group: `Hazard${once}`, items: choices((value) => isHazard(value) && (!isOlder || value === quantity)) },
+          {
+            group: 'Tracer',
+            items: choices((value) => isOfTracer(value) && (Boolean(run.tracer) || value === quantity)),
+          },
         ].filter(({ items }) => items.length > 0)}
         onChange={(event) =>
           useResults.setState({ quantity: event.currentTarget.value as Quantity, threshold: undefined })

@@ -18,4 +18,6 @@ export const QUANTITY_WORDS: Record<Quantity, { label: string; measure?: Measure
     floodArrival: { label: 'Flood arrival' },
     timeToPeak: { label: 'Time to peak' },
     floodDuration: { label: 'Time under water' },
+    concentration: { label: 'Concentration', measure: 'concentration' },
+    maxConcentration: { label: 'Greatest concentration', measure: 'concentration' },
   };

@@ -1,7 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
-import { formatMeasure, type Measure } from '../../src-common/units.ts';
+import { formatMeasure, formatRounded, type Measure } from '../../src-common/units.ts';
 import { ResumeControls } from '../run/resume-controls.tsx';
 import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
@@ -15,7 +15,7 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
   const units = useUnits();
   const changed = useChangedParts();
   const quality = useRunData((state) => state.study?.quality);
-  const { status, error, time, duration, flood, grid, backend, device, volumeError, warnings } = run;
+  const { status, error, time, duration, flood, grid, backend, device, volumeError, tracer, warnings } = run;
   const shown = (value: number | undefined, measure: Measure, decimals?: number): string | undefined =>
     value === undefined ? undefined : formatMeasure(value, measure, units, decimals);
   const reached = `${formatTime(time, duration)} of ${formatTime(duration, duration)}`;
@@ -36,6 +36,9 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
           ['Greatest depth', shown(flood?.maxDepth, 'length')],
           ['Greatest speed', shown(flood?.maxSpeed, 'speed')],
           ['Volume error', volumeError === undefined ? undefined : formatVolumeError(volumeError)],
+          ['Greatest concentration', tracer?.mass && formatRounded(tracer.maxConcentration!, 'concentration', units)],
+          ['Tracer at the end', tracer?.mass && formatRounded(tracer.mass.final, 'mass', units)],
+          ['Tracer’s mass error', tracer?.mass && formatVolumeError(tracer.massError!)],
           ['Simulated', `${reached}, in ${roughDuration(run.wallSeconds)}`],
           ['Finest grid', grid && `${grid.columns} × ${grid.rows} cells of ${shown(grid.cellSize, 'length', 3)}`],
           ['Back end', backend && (device ? `${backend} (${device})` : backend)],

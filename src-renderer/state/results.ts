@@ -12,7 +12,10 @@ export const HAZARD_QUANTITIES = [
   'floodDuration',
 ] as const;
 
-/** The first three follow the timeline. */
+/** Only of a run with a tracer. */
+const TRACER_QUANTITIES = ['concentration', 'maxConcentration'] as const;
+
+/** The first three follow the timeline, as the concentration does. */
 export const QUANTITIES = [
   'depth',
   'level',
@@ -22,10 +25,13 @@ export const QUANTITIES = [
   'maxSpeed',
   'arrivalTime',
   ...HAZARD_QUANTITIES,
+  ...TRACER_QUANTITIES,
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
 export const isHazard = (quantity: Quantity): boolean => HAZARD_QUANTITIES.some((each) => each === quantity);
+
+export const isOfTracer = (quantity: Quantity): boolean => TRACER_QUANTITIES.some((each) => each === quantity);
 
 interface ResultsState {
   /** The project's runs, the newest first. */

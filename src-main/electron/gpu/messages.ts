@@ -14,7 +14,12 @@ const arrays = (values: z.ZodType, ...names: string[]): Record<string, z.ZodType
   Object.fromEntries(names.map((name) => [name, values]));
 const tiles = z.array(z.looseObject(reals('coarsening', 'x', 'y')));
 const frame = (values: z.ZodType): z.ZodType =>
-  z.looseObject({ time: real, tiles, ...arrays(values, 'depth', 'level', 'velocityX', 'velocityY') });
+  z.looseObject({
+    time: real,
+    tiles,
+    ...arrays(values, 'depth', 'level', 'velocityX', 'velocityY'),
+    concentration: values.optional(),
+  });
 const volume = z.looseObject(reals('initial', 'inflow', 'outflow', 'final'));
 const progress = reals('time', 'steps', 'cellSteps');
 const reading = z.looseObject({
@@ -22,13 +27,21 @@ const reading = z.looseObject({
   index: z.int().nonnegative(),
   ...reals('time', 'level', 'tailwater', 'discharge', 'volume'),
 });
+const gaugeReading = z.looseObject({
+  ...reals('gauge', 'time', 'depth', 'level', 'velocityX', 'velocityY'),
+  concentration: real.optional(),
+});
+const tracer = z.looseObject({
+  account: z.looseObject(reals('initial', 'added', 'removed', 'decayed', 'final')),
+  maxConcentration: z.instanceof(Float32Array),
+});
 const totals = z.array(z.looseObject(reals('peak', 'peakTime', 'volume', 'peakLevel')));
 const device = { backend: z.literal('gpu'), device: z.string() };
 
 const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onStart: z.tuple([z.looseObject(device)]),
   onFrame: z.tuple([frame(z.instanceof(Float32Array))]),
-  onGauges: z.tuple([z.array(z.looseObject(reals('gauge', 'time', 'depth', 'level', 'velocityX', 'velocityY')))]),
+  onGauges: z.tuple([z.array(gaugeReading)]),
   onStructures: z.tuple([z.array(reading)]),
   onVolume: z.tuple([volume]),
   onProgress: z.tuple([z.looseObject(progress)]),
@@ -55,6 +68,7 @@ export const FROM_PAGE = z.discriminatedUnion('kind', [
       status: z.enum(['finished', 'cancelled', 'failed']),
       volume,
       maps: z.looseObject(arrays(z.instanceof(Float32Array), ...Object.keys(MAP_FILES))),
+      tracer: tracer.optional(),
       timeZero: real,
       structures: z.looseObject(arrays(totals, 'barriers', 'culverts', 'flowLines')),
       capped: z.array(z.looseObject(reals('x', 'y'))),

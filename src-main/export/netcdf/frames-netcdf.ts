@@ -19,6 +19,11 @@ const FIELDS = {
   velocity_y: { long_name: 'v-component of velocity', units: 'm s-1' },
 };
 
+function fieldsOf({ summary: { tracer } }: StoredRun): Record<string, Attributes> {
+  if (!tracer) return FIELDS;
+  return { ...FIELDS, concentration: { long_name: `concentration of ${tracer.name}`, units: 'kg m-3' } };
+}
+
 export interface FrameChoice {
   /** Keeps the first frame, every so many after it, and the last. */
   every?: number;
@@ -26,7 +31,8 @@ export interface FrameChoice {
   start?: Date;
 }
 
-function datasetOf({ summary }: StoredRun, frames: number, start: Date, wkt?: string): Dataset {
+function datasetOf(run: StoredRun, frames: number, start: Date, wkt?: string): Dataset {
+  const { summary } = run;
   const axis = (name: string, attributes: Attributes): Variable => ({
     name,
     type: 'double',
@@ -56,7 +62,7 @@ function datasetOf({ summary }: StoredRun, frames: number, start: Date, wkt?: st
       axis('y', { standard_name: 'projection_y_coordinate', units: 'm', axis: 'Y' }),
       field('terrain', ['y', 'x'], { long_name: 'terrain', units: 'm' }),
       axis('time', { standard_name: 'time', units: `seconds since ${since}`, calendar: 'standard', axis: 'T' }),
-      ...Object.entries(FIELDS).map(([name, attributes]) => field(name, ['time', 'y', 'x'], attributes)),
+      ...Object.entries(fieldsOf(run)).map(([name, attributes]) => field(name, ['time', 'y', 'x'], attributes)),
     ],
   };
 }
@@ -70,7 +76,7 @@ export async function framesAsNetcdf(run: StoredRun, choice: FrameChoice = {}): 
     (index, _, all) => index % every === 0 || index === all.at(-1),
   );
   if (kept.length === 0) throw new InputError(`${run.folder} holds no frames. Run the project again.`);
-  const bytes = 4 * grid.columns * grid.rows * (Object.keys(FIELDS).length * kept.length + 1);
+  const bytes = 4 * grid.columns * grid.rows * (Object.keys(fieldsOf(run)).length * kept.length + 1);
   if (bytes > LARGEST_NETCDF_BYTES) {
     const enough = Math.ceil((1.1 * every * bytes) / LARGEST_NETCDF_BYTES);
     throw new InputError(
@@ -88,8 +94,8 @@ export async function framesAsNetcdf(run: StoredRun, choice: FrameChoice = {}): 
     if (wkt) yield Buffer.alloc(4);
     yield* [centres(grid.west, grid.columns), centres(grid.south, grid.rows)];
     yield bigEndian(bed.map((height) => (Number.isNaN(height) ? NODATA : height)));
-    const fields = Object.keys(FIELDS).map(() => new Float32Array(bed.length));
-    const [depth, level, velocityX, velocityY] = fields;
+    const fields = Object.keys(fieldsOf(run)).map(() => new Float32Array(bed.length));
+    const [depth, level, velocityX, velocityY, concentration] = fields;
     for (const index of kept) {
       const frame = await reader.read(index);
       for (const field of fields) field.fill(NODATA);
@@ -99,6 +105,7 @@ export async function framesAsNetcdf(run: StoredRun, choice: FrameChoice = {}): 
         level[cell] = isWet ? bed[cell] + water : NODATA;
         velocityX[cell] = isWet ? frame.velocityX[source] : NODATA;
         velocityY[cell] = isWet ? frame.velocityY[source] : NODATA;
+        if (concentration) concentration[cell] = isWet ? (frame.concentration?.[source] ?? NODATA) : NODATA;
       });
       yield bigEndian(Float64Array.of(frame.time));
       for (const field of fields) yield bigEndian(field);

@@ -16,7 +16,7 @@ export interface Theme {
 const DEPTHS = { si: [0.3, 1, 2, 5, 10], us: [1, 3, 6, 15, 30] };
 /** ColorBrewer's Blues and RdPu, which keep their order in grey print. */
 const BLUES = ['#cfe6f7', '#9ecae1', '#6baed6', '#3585c0', '#1259a5', '#08306b'];
-const PURPLES = ['#fde0dd', '#fcb9b9', '#f87ca6', '#dd3497', '#9e017b', '#49006a'];
+export const PURPLES = ['#fde0dd', '#fcb9b9', '#f87ca6', '#dd3497', '#9e017b', '#49006a'];
 
 /** ColorBrewer's YlOrRd. */
 const REDS = ['#ffffb2', '#fed976', '#feb24c', '#fd8d3c', '#f03b20', '#bd0026'];

@@ -1,7 +1,9 @@
 import { win32 } from 'node:path';
 import { SIDES } from '../../../src-common/model.ts';
+import { isSine, type Sine } from '../../../src-common/project/edges.ts';
 import type { EditReport } from '../../../src-common/project/edits.ts';
 import type { Project } from '../../../src-common/project/schema.ts';
+import { decayOf, UNNAMED_TRACER, type SpillSettings } from '../../../src-common/project/tracer.ts';
 import { seriesFileOf, type SeriesSource } from '../../../src-common/project/values.ts';
 import { coriolisOf } from '../../../src-common/project/waves.ts';
 import type { Measure } from '../../../src-common/units.ts';
@@ -60,15 +62,24 @@ function roughnessWords({ manning, landCover, raster, zones = [] }: Project['rou
     : `Manning’s n is ${manning} everywhere.`;
 }
 
+const EDGES = { wall: 'closed', open: 'open', periodic: 'periodic, so that what leaves comes in opposite' };
+
+function paddleWords(paddle: SeriesSource | Sine, words: Wording): string {
+  if (!isSine(paddle)) return `whose position is ${seriesWords(paddle, 'length', words)}`;
+  return `with a stroke of ${words.setting(paddle.stroke)} and a period of ${paddle.period} s`;
+}
+
 function edgeWords({ edges, outline }: Project, words: Wording): string {
   const kinds = new Map<string, string[]>();
   for (const side of SIDES) {
     const edge = edges[side];
-    let kind = edge === 'wall' ? 'closed' : 'open';
-    if (typeof edge === 'object') {
+    let kind: string;
+    if (typeof edge === 'string') kind = EDGES[edge];
+    else {
       if ('slope' in edge) kind = `normal depth for a slope of ${edge.slope}`;
       else if ('level' in edge) kind = `water level, ${seriesWords(edge.level, 'length', words)}`;
       else if ('wave' in edge) kind = `incoming wave, ${seriesWords(edge.wave, 'length', words)}`;
+      else if ('paddle' in edge) kind = `a moving wall ${paddleWords(edge.paddle, words)}`;
       else kind = `inflow, ${seriesWords(edge.discharge, 'discharge', words)}`;
     }
     kinds.set(kind, [...(kinds.get(kind) ?? []), side]);
@@ -96,6 +107,37 @@ function waveWords({ water }: Project, words: Wording): string | undefined {
     ({ height, heading }) => `A solitary wave ${words.setting(height)} high, heading ${heading}°.`,
   );
   return sentences.join(' ') || undefined;
+}
+
+function wallWords({ walls = [] }: Project): string | undefined {
+  if (walls.length === 0) return undefined;
+  const names = listed(walls.map(({ name }, index) => name ?? `wall ${index + 1}`));
+  return `${capital(names)}: solid, smooth and never overtopped. A cell that a wall cuts keeps its whole volume.`;
+}
+
+function spillWords({ name = 'Spill', rate, mass = 0, start = 0, duration }: SpillSettings, words: Wording): string {
+  if (rate !== undefined) return `${name}: ${seriesWords(rate, 'load', words)}.`;
+  return `${name}: ${words.setting(mass, 'mass')} in ${clock(duration)}, from ${clock(start)} on.`;
+}
+
+function tracerWords({ tracer, water, dams, inflows }: Project, words: Wording): string | undefined {
+  if (!tracer) return undefined;
+  const { name = UNNAMED_TRACER, diffusion, edges, spills = [] } = tracer;
+  const within = (place: string, concentration?: number): string[] =>
+    concentration ? [`${words.setting(concentration, 'concentration')} in ${place}`] : [];
+  const sources = [
+    ...water.flatMap(({ level, concentration }) => within(`the water at ${words.setting(level)}`, concentration)),
+    ...dams.flatMap(({ name = 'the dam', reservoir }) => within(`the reservoir of ${name}`, reservoir?.concentration)),
+    ...inflows.flatMap(({ name = 'an inflow', concentration }) => within(name, concentration)),
+    ...SIDES.flatMap((side) => within(`water from the ${side} edge`, edges?.[side])),
+  ];
+  const decay = decayOf(tracer) > 0 ? `a half-life of ${clock(Math.LN2 / decayOf(tracer))}` : 'no decay';
+  const mixing = diffusion ? `a diffusion of ${words.setting(diffusion, 'unitDischarge')}` : 'no diffusion';
+  return [
+    `${name} is mixed over the depth, does not settle and has no effect on the flow. It has ${decay} and ${mixing}.`,
+    sources.length > 0 ? `There is ${listed(sources, 12)}; other water is clean.` : 'All water starts clean.',
+    ...spills.map((spill) => spillWords(spill, words)),
+  ].join(' ');
 }
 
 function lossWords({ losses }: Project, words: Wording): string {
@@ -139,13 +181,14 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
     'Loading condition': loadingCondition(run, words),
     Method:
       'The two-dimensional shallow-water equations, by finite volumes of second order ' +
-      `(${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter, Courant number ${numerics.courant}). The bed is fixed and the water is clear.`,
+      `(${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter, Courant number ${numerics.courant}${numerics.update === 'unsplit' ? ', unsplit update' : ''}). The bed is fixed and the water is clear.`,
     Grid: gridWords(run, words),
     Coordinates: `${coordinateSystem(run)}.`,
     'Vertical datum': verticalDatum(run).replace(/\.?$/, '.'),
     'Terrain edits': summary.edits && (edits.map((edit) => editWords(edit, words)).join(' ') || 'None.'),
     Roughness: project && roughnessWords(project.roughness),
     Edges: project && edgeWords(project, words),
+    Walls: project && wallWords(project),
     'Water at the start':
       project &&
       (project.water.length > 0
@@ -155,6 +198,7 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
     Rotation:
       project?.rotation && `A Coriolis parameter of ${Number(coriolisOf(project.rotation).toPrecision(3))} per second.`,
     'Inflow and rain': project && flowWords(project, words),
+    Tracer: project && tracerWords(project, words),
     Infiltration: project && lossWords(project, words),
     Structures:
       project &&

@@ -21,7 +21,7 @@ export function timeAxis(longest: number): [label: string, seconds: number] {
 }
 
 /** A chart for each name, with a curve for each run that has it. */
-function chartsOf(
+export function chartsOf(
   { runs, words }: Report,
   label: string,
   measure: Measure,

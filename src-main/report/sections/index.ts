@@ -8,6 +8,7 @@ import { mapSheets } from './map-sheets.ts';
 import { namedPlaces } from './named-places.ts';
 import { quality } from './quality.ts';
 import { scenarios } from './scenarios.ts';
+import { tracer } from './tracer.ts';
 import { uncertainty } from './uncertainty.ts';
 
 /** In the order of the report. */
@@ -18,6 +19,7 @@ export const SECTIONS: Section[] = [
   hydrographs,
   namedPlaces,
   consequences,
+  tracer,
   scenarios,
   uncertainty,
   quality,

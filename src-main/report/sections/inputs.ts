@@ -11,6 +11,8 @@ const ROLES: Record<string, string> = {
   terrain: 'Terrain',
   edits: 'Terrain edit',
   outline: 'Outline',
+  walls: 'Wall',
+  spills: 'Spill',
   regions: 'Refinement',
   roughness: 'Roughness',
   losses: 'Infiltration',

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import type { GaugeSeries } from '../../../src-common/api/views.ts';
 import { fileError, readBytes } from '../../import/files.ts';
-import { GAUGE_COLUMNS } from '../../run/gauge-writer.ts';
+import { GAUGE_COLUMNS, TRACER_GAUGE_COLUMNS } from '../../run/gauge-writer.ts';
 import { GAUGES_FILE } from '../../run/run-files.ts';
 import { readSummary } from '../../run/read-summary.ts';
 import { notARun, readRecord } from './run-record.ts';
@@ -11,7 +11,7 @@ import { notARun, readRecord } from './run-record.ts';
 const LARGEST_BYTES = 200e6;
 const CHANGED = 'is not as the run wrote it. Run the project again to replace it.';
 
-async function readRows(path: string): Promise<string[][]> {
+async function readRows(path: string): Promise<{ header: string[]; rows: string[][] }> {
   const bytes = await readBytes(path, LARGEST_BYTES);
   // A live run may be in the middle of a line.
   const whole = bytes.subarray(0, bytes.lastIndexOf('\n') + 1);
@@ -19,7 +19,8 @@ async function readRows(path: string): Promise<string[][]> {
     const [header = GAUGE_COLUMNS, ...rows] = parse(whole, { bom: true, skip_empty_lines: true });
     const isSound = (row: string[]): boolean =>
       row.slice(1).every((cell) => cell !== '' && Number.isFinite(Number(cell)));
-    if (header.join() === GAUGE_COLUMNS.join() && rows.every(isSound)) return rows;
+    const isKnown = [GAUGE_COLUMNS, TRACER_GAUGE_COLUMNS].some((columns) => columns.join() === header.join());
+    if (isKnown && rows.every(isSound)) return { header, rows };
   } catch {
     // Reported below.
   }
@@ -31,7 +32,7 @@ export async function readGauges(folder: string): Promise<GaugeSeries[]> {
   const path = join(folder, GAUGES_FILE);
   const record = await readRecord(folder);
   if (!record && !existsSync(path)) throw notARun(folder);
-  const rows = existsSync(path) ? await readRows(path) : [];
+  const { header, rows } = existsSync(path) ? await readRows(path) : { header: GAUGE_COLUMNS, rows: [] };
   // The file escapes names that look like formulas, so the run's own records are asked first.
   const first = rows.filter(([, time]) => Number(time) === 0);
   const names =
@@ -46,9 +47,11 @@ export async function readGauges(folder: string): Promise<GaugeSeries[]> {
   });
   if (!isInOrder) throw fileError(path, CHANGED);
   return names.map((name, gauge) => {
-    const [time, depth, level, velocityX, velocityY] = [1, 2, 3, 4, 5].map((column) =>
-      Float64Array.from({ length }, (_, index) => Number(rows[index * names.length + gauge][column])),
-    );
-    return { name, time, depth, level, velocityX, velocityY };
+    const [time, depth, level, velocityX, velocityY, concentration] = header
+      .slice(1)
+      .map((_, column) =>
+        Float64Array.from({ length }, (_, index) => Number(rows[index * names.length + gauge][column + 1])),
+      );
+    return { name, time, depth, level, velocityX, velocityY, ...(concentration && { concentration }) };
   });
 }

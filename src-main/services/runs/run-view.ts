@@ -26,6 +26,7 @@ export function viewOfSummary(summary: RunSummary): Partial<RunView> {
     device,
     volumeError,
     flood,
+    ...(summary.tracer && { tracer: summary.tracer }),
     warnings,
   };
 }

@@ -14,6 +14,7 @@ import { NumberField, TextField } from '../fields/inputs.tsx';
 import type { DrawTool, EntryOf, FeatureKind } from '../registry-types.ts';
 import { SeriesField } from '../series/series-field.tsx';
 import { describeSeries } from '../series/series-values.ts';
+import { ConcentrationField } from '../tracer/concentration-field.tsx';
 
 type Flow = EntryOf<'inflows'>;
 
@@ -23,6 +24,7 @@ function FlowFields({ entry }: { entry: string }): ReactElement {
     <>
       <TextField field={`${entry}.name`} label="Name" />
       <SeriesField field={`${entry}.discharge`} label="Discharge" quantity="discharge" />
+      {entry.startsWith('inflows') && <ConcentrationField field={`${entry}.concentration`} />}
       {at ? (
         <>
           <PointField field={`${entry}.at`} />

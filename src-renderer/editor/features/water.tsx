@@ -10,6 +10,7 @@ import { NumberField } from '../fields/inputs.tsx';
 import { Fold, Row } from '../fields/layout.tsx';
 import { groundAlong, roundUnder } from '../ground.ts';
 import type { EntryOf, FeatureKind } from '../registry-types.ts';
+import { ConcentrationField } from '../tracer/concentration-field.tsx';
 import { SolitaryWaveFields } from './solitary-wave-fields.tsx';
 
 /** A first guess that wets the area: a little above the lowest ground on its outline. */
@@ -34,6 +35,7 @@ function WaterFields({ entry }: { entry: string }): ReactElement {
   return (
     <>
       <NumberField field={`${entry}.level`} label="Water level" measure="length" />
+      <ConcentrationField field={`${entry}.concentration`} />
       <Checkbox
         size="xs"
         label="Everywhere"

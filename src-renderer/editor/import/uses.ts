@@ -157,6 +157,12 @@ export const USES: Record<string, Use> = {
     hint: `${LINKED} Next, give their depth or their bottom.`,
     apply: ({ source }) => link('edits', source, { kind: 'channel', line: source, depth: USUAL.channel }),
   },
+  walls: {
+    label: 'Walls',
+    form: 'area',
+    hint: `${LINKED} All inside them is solid, and is never overtopped.`,
+    apply: ({ source }) => link('walls', source, { polygon: source }),
+  },
   roughness: {
     label: 'Roughness zones',
     form: 'area',

@@ -12,6 +12,7 @@ import { Fold, Hint, IconButton } from '../fields/layout.tsx';
 import type { EntryOf } from '../registry-types.ts';
 import { reveal } from '../selection.ts';
 import { SeriesField } from '../series/series-field.tsx';
+import { ConcentrationField } from '../tracer/concentration-field.tsx';
 import { useFills } from './fills.ts';
 import { guessUpstream, levelUnderPass, placeReservoir } from './place-reservoir.ts';
 import { PoolFields } from './pool-fields.tsx';
@@ -88,6 +89,7 @@ export function ReservoirFields({ entry }: { entry: string }): ReactElement {
           <Hint>Filling…</Hint>
         )}
       </div>
+      <ConcentrationField field={`${field}.concentration`} label="Reservoir’s concentration" />
       <PoolFields index={index} />
       <Fold title="Inflow and declared volume" fields={[`${field}.inflow`, `${field}.declaredVolume`]}>
         <SeriesField field={`${field}.inflow`} label="Reservoir inflow" quantity="discharge" optional />

@@ -6,6 +6,8 @@ import type { Section } from '../registry-types.ts';
 
 const LIMITERS: Record<Limiter, string> = { mc: 'MC', minmod: 'Minmod', superbee: 'Superbee', 'van-leer': 'Van Leer' };
 
+const UPDATES = { '': 'Split', unsplit: 'Unsplit' };
+
 export const general: Section = {
   title: 'Name and numerics',
   icon: IconAdjustments,
@@ -21,6 +23,7 @@ export const general: Section = {
             choices={LIMITERS}
             fallback={DEFAULT_NUMERICS.limiter}
           />
+          <ChoiceField field="numerics.update" label="Update" choices={UPDATES} />
           <NumberField field="numerics.courant" label="Courant number" fallback={DEFAULT_NUMERICS.courant} />
           <NumberField
             field="numerics.gravity"

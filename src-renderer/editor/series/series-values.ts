@@ -2,9 +2,15 @@ import { seriesFileOf, type SeriesSource } from '../../../src-common/project/val
 import type { Series } from '../../../src-common/series.ts';
 import { formatMeasure, type Measure, type UnitSystem } from '../../../src-common/units.ts';
 
-export type Quantity = 'level' | 'discharge' | 'rain';
+export type Quantity = 'level' | 'discharge' | 'rain' | 'position' | 'load';
 
-export const MEASURES: Record<Quantity, Measure> = { level: 'length', discharge: 'discharge', rain: 'rain' };
+export const MEASURES: Record<Quantity, Measure> = {
+  level: 'length',
+  discharge: 'discharge',
+  rain: 'rain',
+  position: 'length',
+  load: 'load',
+};
 
 export const peakOf = (series: Series): number => series.reduce((most, [, value]) => Math.max(most, value), -Infinity);
 

@@ -36,6 +36,7 @@ export function captionOf(layer: Layer, scale: ColourScale, units: UnitSystem): 
   const { run, other, quantity, threshold, time, resampled } = layer;
   const runs = `Run ${run.number}${other ? ` − run ${other.number}` : ''}`;
   const notes = hazardNotes(layer, units);
+  if (KINDS[quantity] === 'tracer' && run.tracer) notes.push(`${run.tracer.name}, as a mean over the depth.`);
   if (threshold !== undefined)
     notes.push(`Only where ${other ? 'they differ by more than' : 'above'} ${formatAmount(threshold, layer, units)}.`);
   if (other)

@@ -1,5 +1,6 @@
 import { nice, ticks } from 'd3-array';
 import {
+  interpolateBuPu,
   interpolateInferno,
   interpolatePlasma,
   interpolateRdBu,
@@ -48,6 +49,7 @@ function rampOf(kind: Kind, scheme: Scheme): Ramp {
     time: [interpolatePlasma, dark ? 0.12 : 0, 0.95],
     duration: [interpolateViridis, 1, dark ? 0.15 : 0],
     intensity: [interpolateInferno, 0.92, dark ? 0.28 : 0.12],
+    tracer: [interpolateBuPu, 0.2, dark ? 0.85 : 1],
   };
   return ramps[kind];
 }
@@ -65,7 +67,10 @@ function evenSteps(least: number, most: number): number[] {
 }
 
 const numberLabel = (value: number): string =>
-  value.toLocaleString('en', { maximumSignificantDigits: 8 }).replace('-', '−');
+  (value !== 0 && Math.abs(value) < 1e-5
+    ? value.toExponential(0)
+    : value.toLocaleString('en', { maximumSignificantDigits: 8 })
+  ).replaceAll('-', '−');
 
 function classScale(classes: readonly HazardClass[]): ColourScale {
   const colourAt = (step: number): string =>
@@ -90,7 +95,7 @@ export function colourScale(
   const reach = range[0] <= range[1] ? Math.max(-range[0], range[1]) : 0;
   const { symbol, size } = unitOf(quantity, reach, units);
   // Still water has speeds that are only rounding, and they must not fill the scale.
-  const most = reach > 1e-4 ? reach / size : 1;
+  const most = reach > (kind === 'tracer' ? 1e-12 : 1e-4) ? reach / size : 1;
   let shown: number[];
   let labels: string[];
   if (other) {
@@ -101,7 +106,7 @@ export function colourScale(
     shown = kind === 'level' ? evenSteps(range[0] / size, range[1] / size) : evenSteps(0, most);
     labels = shown.map(numberLabel);
   } else {
-    shown = [0, ...ladder(most, kind === 'intensity' ? 4 : 6, kind === 'intensity' ? 3 : 1)];
+    shown = [0, ...(kind === 'intensity' || kind === 'tracer' ? ladder(most, 4, 3) : ladder(most, 6, 1))];
     labels = shown.map((value, index) => (index === shown.length - 1 ? '≥' : '') + numberLabel(value));
   }
   // Red is the worse way: more water, or water that comes sooner.

@@ -1,11 +1,11 @@
-import { formatMeasure, UNITS, type Unit, type UnitSystem } from '../../../src-common/units.ts';
+import { formatMeasure, formatRounded, UNITS, type Unit, type UnitSystem } from '../../../src-common/units.ts';
 import type { Layer } from '../../derived/compute-layer.ts';
 import { QUANTITY_WORDS } from '../../results/quantity-words.ts';
 import { formatTime } from '../../run/run-words.ts';
 import type { Quantity } from '../../state/results.ts';
 
 /** Quantities of one kind share their colours. */
-export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity' | 'duration';
+export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity' | 'duration' | 'tracer';
 
 export const KINDS: Record<Quantity, Kind> = {
   depth: 'depth',
@@ -21,6 +21,8 @@ export const KINDS: Record<Quantity, Kind> = {
   floodArrival: 'time',
   timeToPeak: 'time',
   floodDuration: 'duration',
+  concentration: 'tracer',
+  maxConcentration: 'tracer',
 };
 
 /** The unit for a scale that reaches `most`. */
@@ -37,6 +39,7 @@ export function formatAmount(value: number, { quantity, run, other }: Layer, uni
   const size = Math.abs(value);
   const named = other ? undefined : classes?.[value - 1];
   if (named) return `${named.name} (${named.meaning.toLowerCase()})`;
+  if (measure === 'concentration') return formatRounded(value, measure, units).replace(/^-/, '−');
   const text = classes
     ? `${size} ${size === 1 ? 'class' : 'classes'}`
     : measure

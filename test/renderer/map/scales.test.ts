@@ -43,6 +43,8 @@ describe('colour scales', () => {
       min: 60,
       h: 3600,
       classes: 1,
+      'kg/m³': 1,
+      'mg/L': 0.001,
     };
     const layers = fc.record({
       quantity: fc.constantFrom(...QUANTITIES),
@@ -57,7 +59,8 @@ describe('colour scales', () => {
         stops.forEach((stop, index) => {
           if (index > 0) expect(Math.fround(stop)).toBeGreaterThan(Math.fround(stops[index - 1]));
           if (classes) expect(labels[index]).toBe(classes[stop - 1].name);
-          else expect(Number(labels[index].replace('−', '-').replace(/[≤≥,]/g, '')) * sizes[unit]).toBeCloseTo(stop, 6);
+          else
+            expect(Number(labels[index].replaceAll('−', '-').replace(/[≤≥,]/g, '')) * sizes[unit]).toBeCloseTo(stop, 6);
         });
       }),
       { seed: 4, numRuns: 400 },
