@@ -1,5 +1,6 @@
 // A run's consequences as tables for a spreadsheet. Coordinates stay in the project's metres.
 import type { ByHazardAndArrival, Consequences } from './consequences.ts';
+import { placeColumns } from './degree-words.ts';
 import { AUSTRALIAN_CLASSES } from './hazard-classes.ts';
 import { timeInWords } from './time-words.ts';
 import { toShown, UNITS, type UnitSystem } from './units.ts';
@@ -26,7 +27,6 @@ export const sumOf = (counts: readonly number[]): number => counts.reduce((sum, 
 export const totalOf = (counts: ByHazardAndArrival): number => sumOf(counts.flat());
 
 const short = (value: number): number => Number(value.toPrecision(7));
-const place = (at: readonly number[]): number[] => at.map((coordinate) => Number(coordinate.toFixed(3)));
 
 function totalsTable({ arrivalBands, area, people, buildings }: Consequences, system: UnitSystem): Table {
   const counted = Object.entries({ people, buildings }).filter(([, counts]) => counts);
@@ -52,30 +52,31 @@ export function consequenceTable(all: Consequences, which: ConsequenceTable, sys
   if (which === 'totals') return totalsTable(all, system);
   const unit = UNITS.length[system].symbol;
   const shown = (metres: number): number => short(toShown(metres, 'length', system));
+  const place = placeColumns(all.inDegrees);
   if (which === 'roads') {
     return (
       all.roads && {
-        headings: ['road', 'cut_at_s', `flooded_length_${unit}`, `max_depth_${unit}`, 'at_crossing', 'x_m', 'y_m'],
+        headings: ['road', 'cut_at_s', `flooded_length_${unit}`, `max_depth_${unit}`, 'at_crossing', ...place.headings],
         rows: all.roads.map(({ name, time, length, maxDepth, crossing, at }) => [
           name,
           short(time),
           shown(length),
           shown(maxDepth),
           crossing ? 'yes' : 'no',
-          ...place(at),
+          ...place.of(at),
         ]),
       }
     );
   }
   return (
     all.facilities && {
-      headings: ['facility', 'hazard_class', 'arrival_s', `max_depth_${unit}`, 'x_m', 'y_m'],
+      headings: ['facility', 'hazard_class', 'arrival_s', `max_depth_${unit}`, ...place.headings],
       rows: all.facilities.map(({ name, at, flooded }) => [
         name,
         flooded ? AUSTRALIAN_CLASSES[flooded.hazardClass - 1].name : 'dry',
         flooded?.arrival === undefined ? null : short(flooded.arrival),
         shown(flooded?.depth ?? 0),
-        ...place(at),
+        ...place.of(at),
       ]),
     }
   );

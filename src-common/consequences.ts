@@ -25,6 +25,8 @@ export interface Facility {
 
 /** A run's `consequences.json`. */
 export interface Consequences {
+  /** Whether places are longitude and latitude. */
+  inDegrees?: boolean;
   /** The bands' upper bounds, s from the breach. Two more follow: later, and flooded by less than the stated rise. */
   arrivalBands: number[];
   /** m² of the land that was dry at the start. */

@@ -2,7 +2,7 @@
 export type GeoKeyValue = number | number[] | string;
 
 /**
- * A coordinate system; a project's is always in metres. With no member set it is local: the coordinates are tied to no
+ * A coordinate system; a project's is in metres, or is the sphere's. With no member set it is local: the coordinates are tied to no
  * place on earth.
  */
 export interface Crs {
@@ -22,6 +22,11 @@ const [PROJECTED_SYSTEM_KEY, USER_DEFINED] = [3072, 32767];
 export function isLocal(crs: Crs): boolean {
   return crs.epsg === undefined && crs.wkt === undefined && crs.geoKeys === undefined;
 }
+
+/** WGS 84's longitude and latitude. */
+export const SPHERE: Crs = { epsg: 4326 };
+
+export const isSphere = ({ epsg }: Crs): boolean => epsg === SPHERE.epsg;
 
 /** Short words for a message or a summary. */
 export function describeCrs(crs: Crs): string {

@@ -1,10 +1,41 @@
+import type { Extent } from './api/views.ts';
+import { copiesOver, pointNear } from './date-line.ts';
 import { between, closed, distance, formatPoint, segmentsOf, type Point } from './geometry.ts';
 import type { Grid, Side } from './model.ts';
+import { cellArea, cellLength, widthShare } from './sphere.ts';
 
 /** How far beyond the grid still counts as on its edge, in cells: people type rounded coordinates. */
 const EDGE_TOLERANCE = 0.01;
 /** Positions this close to a cell's edge or centre, in cells, are on it: 0.3 / 0.1 is not 3 in floating point. */
 const ROUNDING = 1e-7;
+
+export function extentOfGrid({ west, south, cellSize, columns, rows }: Grid): Extent {
+  return { west, south, east: west + columns * cellSize, north: south + rows * cellSize };
+}
+
+/** On the sphere, with the longitude by which the grid counts. */
+export const pointOnGrid = (grid: Grid, point: Point): Point =>
+  grid.radius === undefined ? point : pointNear(extentOfGrid(grid), point);
+
+/** The same for a line or a closed ring. One that reaches round the earth may meet the grid twice. */
+export const shapesOnGrid = (grid: Grid, points: readonly Point[]): (readonly Point[])[] =>
+  grid.radius === undefined ? [points] : copiesOver(extentOfGrid(grid), points);
+
+export const polygonsOnGrid = (grid: Grid, polygon: readonly Point[]): (readonly Point[])[] =>
+  shapesOnGrid(grid, closed(polygon)).map((ring) => ring.slice(0, -1));
+
+/** Of the cells that pass a test, m². */
+export function areaOfCells(grid: Grid, isCounted: (cell: number) => boolean): number {
+  let widths = 0;
+  for (let row = 0, cell = 0; row < grid.rows; row++) {
+    let count = 0;
+    for (let column = 0; column < grid.columns; column++) if (isCounted(cell++)) count++;
+    widths += count * widthShare(grid, row);
+  }
+  return widths * cellLength(grid) ** 2;
+}
+
+export const areaOfCell = (grid: Grid, cell: number): number => cellArea(grid, Math.floor(cell / grid.columns));
 
 /** The point in cells from the south-west corner. */
 export function inCells(grid: Grid, [x, y]: Point): Point {
@@ -26,7 +57,7 @@ function isOnGrid({ columns, rows }: Grid, [x, y]: Point): boolean {
 
 /** The cell that holds a point. A cell owns its west and south sides, and the grid's own boundary is inside. */
 export function cellAt(grid: Grid, point: Point): number | undefined {
-  const place = inCells(grid, point);
+  const place = inCells(grid, pointOnGrid(grid, point));
   return isOnGrid(grid, place) ? nearestCell(grid, place) : undefined;
 }
 
@@ -34,8 +65,9 @@ export function centreOf({ west, south, cellSize, columns }: Grid, cell: number)
   return [west + ((cell % columns) + 0.5) * cellSize, south + (Math.floor(cell / columns) + 0.5) * cellSize];
 }
 
-export function describeExtent({ west, south, cellSize, columns, rows }: Grid): string {
-  return `${formatPoint([west, south])} to ${formatPoint([west + columns * cellSize, south + rows * cellSize])}`;
+export function describeExtent(grid: Grid): string {
+  const { west, south, east, north } = extentOfGrid(grid);
+  return `${formatPoint([west, south])} to ${formatPoint([east, north])}`;
 }
 
 /** Visits the cells that share a side with `cell`. */
@@ -65,9 +97,13 @@ function forEachRowCrossing(line: readonly Point[], count: number, visit: (row: 
 
 /** Visits the cells whose centre is in the polygon, by the even-odd rule. Polygons that share a side share no cell. */
 export function forEachCellInPolygon(grid: Grid, polygon: readonly Point[], visit: (cell: number) => void): void {
+  for (const ring of shapesOnGrid(grid, closed(polygon))) forEachCellInRing(grid, ring, visit);
+}
+
+function forEachCellInRing(grid: Grid, ring: readonly Point[], visit: (cell: number) => void): void {
   // Only the rows that it crosses, since a town has thousands of small polygons.
   const crossings = new Map<number, number[]>();
-  const outline = closed(polygon).map((point) => inCells(grid, point));
+  const outline = ring.map((point) => inCells(grid, point));
   forEachRowCrossing(outline, grid.rows, (row, x) => crossings.get(row)?.push(x) ?? crossings.set(row, [x]));
   const rows = [...crossings].sort(([one], [other]) => one - other);
   rows.forEach(([row, xs]) => {
@@ -84,7 +120,8 @@ export function forEachCellInPolygon(grid: Grid, polygon: readonly Point[], visi
 /** The cells that a line passes through, with its length in each, m. */
 export function cellsAlongLine(grid: Grid, line: readonly Point[]): Map<number, number> {
   const lengths = new Map<number, number>();
-  for (const [from, to] of segmentsOf(line.map((point) => inCells(grid, point)))) {
+  const sides = shapesOnGrid(grid, line).flatMap((copy) => segmentsOf(copy.map((point) => inCells(grid, point))));
+  for (const [from, to] of sides) {
     const cuts = [0, 1];
     [grid.columns, grid.rows].forEach((count, axis) => {
       if (from[axis] === to[axis]) return;
@@ -95,11 +132,13 @@ export function cellsAlongLine(grid: Grid, line: readonly Point[]): Map<number, 
     });
     cuts.sort((one, other) => one - other);
     for (let index = 1; index < cuts.length; index++) {
-      const length = (cuts[index] - cuts[index - 1]) * distance(from, to);
+      const share = cuts[index] - cuts[index - 1];
       const middle = between(from, to, (cuts[index] + cuts[index - 1]) / 2);
-      if (length < ROUNDING || !isOnGrid(grid, middle)) continue;
+      if (share * distance(from, to) < ROUNDING || !isOnGrid(grid, middle)) continue;
       const cell = nearestCell(grid, middle);
-      lengths.set(cell, (lengths.get(cell) ?? 0) + length * grid.cellSize);
+      const width = widthShare(grid, Math.floor(cell / grid.columns));
+      const length = share * Math.hypot(width * (to[0] - from[0]), to[1] - from[1]);
+      lengths.set(cell, (lengths.get(cell) ?? 0) + length * cellLength(grid));
     }
   }
   return lengths;

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import * as z from 'zod';
 import { InputError, type Problem } from '../input-error.ts';
 import { FORMAT, PROJECT_FORMAT, projectSchema, type Project, type ProjectFile } from './schema.ts';
+import { sphereProblems } from './sphere.ts';
 import { NOT_A_PAIR } from './values.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -29,11 +30,11 @@ function inPresentFormat(value: unknown, file?: string): unknown {
 export function validateProject(stored: unknown, file?: string): Project {
   const value = inPresentFormat(stored, file);
   const result = projectSchema.safeParse(value, { error: messageFor });
-  if (result.success) return result.data;
-  throw new InputError(
-    result.error.issues.flatMap((issue) => problemsOf(issue, [], value)),
-    file,
-  );
+  const problems = result.success
+    ? sphereProblems(result.data)
+    : result.error.issues.flatMap((issue) => problemsOf(issue, [], value));
+  if (result.success && problems.length === 0) return result.data;
+  throw new InputError(problems, file);
 }
 
 /** Whether an issue is with what kind of thing stands somewhere, rather than with its value. */

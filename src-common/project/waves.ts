@@ -14,7 +14,7 @@ export const solitaryWave = z
 
 export type SolitaryWave = z.output<typeof solitaryWave>;
 
-export const rotation = z
+const uniformRotation = z
   .strictObject({
     latitude: z.number().min(-90).max(90).optional().describe('Degrees, negative in the south.'),
     coriolis: z.number().min(-100).max(100).optional().describe('The Coriolis parameter itself, 1/s.'),
@@ -25,6 +25,13 @@ export const rotation = z
   )
   .describe('The Coriolis force, the same all over the grid.');
 
-export function coriolisOf({ latitude = 0, coriolis }: z.output<typeof rotation>): number {
+export const rotation = z.union(
+  [uniformRotation, z.literal('earth').describe('On the sphere: the Coriolis force of each latitude.')],
+  'must be { "latitude": … }, { "coriolis": … } or, on the sphere, "earth".',
+);
+
+/** On the sphere, that of the north pole. */
+export function coriolisOf(given: z.output<typeof rotation>): number {
+  const { latitude = 0, coriolis } = given === 'earth' ? { latitude: 90 } : given;
   return coriolis ?? 2 * EARTH_ROTATION * Math.sin((latitude * Math.PI) / 180);
 }

@@ -1,10 +1,11 @@
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../src-common/input-error.ts';
+import { globeOf } from '../../src-common/project/sphere.ts';
 import { validateProject } from '../../src-common/project/validate.ts';
 import { printComparison } from './comparison-text.ts';
 import { addSolverOptions, Runner, type SolverOptions } from './run-command.ts';
-import { formatNumber } from './run-text.ts';
+import { cellText } from './run-text.ts';
 
 interface CompareOptions {
   out?: string;
@@ -41,7 +42,7 @@ async function checkResolution(
   const coarse = await planCoarseRun(folder);
   await refuseChangedInputs(coarse);
   const { path, document, scenario, cellSize } = coarse;
-  const cells = (size: number): string => `${formatNumber(size)} m cells`;
+  const cells = (size: number): string => `${cellText(globeOf(document), size)} cells`;
   const { status } = await new Runner({ ...options, overwrite: true })
     .run({ path, project: validateProject(document, path), scenario }, coarse.folder)
     .catch((error: unknown) => {

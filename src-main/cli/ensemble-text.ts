@@ -2,7 +2,7 @@ import { ENSEMBLE_FILES, ENSEMBLE_MAPS, FAN_PERCENTS } from '../../src-common/en
 import type { EnsembleInput, EnsembleSummary, OutcomeStatistics } from '../../src-common/ensemble.ts';
 import { rangeOf } from '../../src-common/project/ensemble.ts';
 import { textTable } from '../verify/text-table.ts';
-import { formatDuration, formatNumber, printable } from './run-text.ts';
+import { cellText, formatDuration, formatNumber, printable } from './run-text.ts';
 
 const SHOWN_PERCENTS = [5, 50, 95] as const;
 const MOST_NAMED = 10;
@@ -16,7 +16,7 @@ function describeInput({ label, use, unit, distribution, field }: EnsembleInput)
 
 export function openingLines({ name, members, seed, grid, duration, inputs }: EnsembleSummary): string {
   const title = name && printable(name) ? `${printable(name)}: ` : '';
-  const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
+  const cells = `${grid.columns} × ${grid.rows} cells of ${cellText(grid, grid.cellSize)}`;
   const head = `${title}${members} members from seed ${seed}, ${cells}, ${formatNumber(duration, 6)} s each`;
   return [head, ...inputs.map(describeInput)].join('\n');
 }

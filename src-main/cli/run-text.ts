@@ -1,3 +1,5 @@
+import { cellWords } from '../../src-common/degree-words.ts';
+import type { Globe } from '../../src-common/globe.ts';
 import type { Phases } from '../../src-common/results.ts';
 import type { FlowFigures } from '../../src-common/study-figures.ts';
 import type { RunSummary } from '../run/summary.ts';
@@ -21,8 +23,11 @@ export function formatNumber(value: number, digits = 4): string {
 // A terminal would obey control characters.
 export const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
 
+export const cellText = (globe: Globe, size: number): string =>
+  cellWords(globe, size, (metres) => `${formatNumber(metres)} m`);
+
 export function openingLine({ name, grid, refinement, time, duration, backend, device }: RunSummary): string {
-  const cells = `${grid.columns} × ${grid.rows} cells of ${formatNumber(grid.cellSize)} m`;
+  const cells = `${grid.columns} × ${grid.rows} cells of ${cellText(grid, grid.cellSize)}`;
   const levels = refinement.levels > 1 ? ` at the finest of ${refinement.levels} levels` : '';
   const title = name && printable(name);
   const from = time > 0 ? `from its checkpoint at ${formatNumber(time, 6)} s to ` : '';
@@ -50,7 +55,7 @@ function percent(part: number, whole: number): string {
   return `${share.toFixed(share > 0 && share < 9.95 ? 1 : 0)}%`;
 }
 
-function meshRows({ refinement, levels = [], cellSteps, memoryBoundAt }: RunSummary): Row[] {
+function meshRows({ grid, refinement, levels = [], cellSteps, memoryBoundAt }: RunSummary): Row[] {
   if (refinement.levels === 1) return [];
   const { accuracy, richardson, refineFeatures, regions } = refinement;
   const settings = [
@@ -66,7 +71,7 @@ function meshRows({ refinement, levels = [], cellSteps, memoryBoundAt }: RunSumm
   }
   levels.forEach((level, index) => {
     const work = `${formatNumber(level.cellSteps)} cell-steps (${percent(level.cellSteps, cellSteps)})`;
-    rows.push([`Level ${index + 1}`, `${formatNumber(level.cellSize)} m cells, ${work}`]);
+    rows.push([`Level ${index + 1}`, `${cellText(grid, level.cellSize)} cells, ${work}`]);
   });
   return rows;
 }
@@ -140,6 +145,24 @@ export function closingSummary(summary: RunSummary, folder: string): string {
     );
     rows.push(['Volume (m³)', `${initial} at the start, ${inflow} in, ${outflow} out, ${final} at the end`]);
     rows.push(['Volume error', `${volumeError.toExponential(1)} of the total`]);
+  }
+  if (summary.tracer?.mass) {
+    const { name, mass, massError = 0, maxConcentration = 0 } = summary.tracer;
+    const [initial, added, removed, decayed, final] = [
+      mass.initial,
+      mass.added,
+      mass.removed,
+      mass.decayed,
+      mass.final,
+    ].map((term) => formatNumber(term));
+    rows.push([
+      'Tracer',
+      `${printable(name)}, up to ${formatNumber(maxConcentration, 3)} kg/m³; mass error ${massError.toExponential(1)}`,
+    ]);
+    rows.push([
+      'Mass (kg)',
+      `${initial} at the start, ${added} in, ${removed} out, ${decayed} decayed, ${final} at the end`,
+    ]);
   }
   rows.push(['Results', folder]);
   if (summary.status !== 'finished' && summary.checkpointTime !== undefined && !summary.breakdown) {

@@ -1,5 +1,6 @@
 // The figures by which members are compared and inputs ranked.
 import type { EnsembleOutcome, EnsembleSummary } from '../../src-common/ensemble.ts';
+import { areaOfCells } from '../../src-common/geometry-grid.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { Outcome } from '../../src-common/results.ts';
 
@@ -18,10 +19,8 @@ export function listOutcomes({ dams, gauges }: Pick<EnsembleSummary, 'dams' | 'g
 function floodedArea({ grid, initial, numerics, structures }: Model, maxDepth: Float32Array): number {
   const isFlooded = (cell: number): boolean =>
     !Number.isNaN(maxDepth[cell]) && initial.depth[cell] <= numerics.wetDepth;
-  let cells = 0;
-  for (let cell = 0; cell < maxDepth.length; cell++) if (isFlooded(cell)) cells++;
-  for (const { pool } of structures?.barriers ?? []) cells -= pool?.cells.filter(isFlooded).length ?? 0;
-  return cells * grid.cellSize ** 2;
+  const pooled = new Set(structures?.barriers.flatMap(({ pool }) => [...(pool?.cells.filter(isFlooded) ?? [])]));
+  return areaOfCells(grid, (cell) => isFlooded(cell) && !pooled.has(cell));
 }
 
 /** In the order of `listOutcomes`. `deepest` is what each gauge read, which counts in a level pool: no map has that. */

@@ -1,14 +1,21 @@
 // Coordinate systems as the keys of OGC GeoTIFF 1.1.
-import type { Crs, GeoKeyValue } from '../../src-common/crs.ts';
+import { isSphere, type Crs, type GeoKeyValue } from '../../src-common/crs.ts';
 import type { TiffValue } from './tiff-file.ts';
 
 const TAG = { directory: 34735, doubles: 34736, text: 34737 };
-const KEY = { modelType: 1024, rasterType: 1025, projectedSystem: 3072, projectedCitation: 3073 };
-const PROJECTED = 1;
+const KEY = {
+  modelType: 1024,
+  rasterType: 1025,
+  geographicSystem: 2048,
+  projectedSystem: 3072,
+  projectedCitation: 3073,
+};
+const [PROJECTED, GEOGRAPHIC] = [1, 2];
 const PIXEL_IS_AREA = 1;
 const USER_DEFINED = 32767;
 
 function keysOf({ epsg, geoKeys, wkt }: Crs): Record<number, GeoKeyValue> | undefined {
+  if (isSphere({ epsg })) return { [KEY.modelType]: GEOGRAPHIC, [KEY.geographicSystem]: epsg! };
   if (epsg !== undefined) return { [KEY.modelType]: PROJECTED, [KEY.projectedSystem]: epsg };
   if (geoKeys) return geoKeys;
   // The standard has no key for well-known text. This is how ArcGIS stores it, and GDAL reads it.

@@ -1,5 +1,6 @@
+import { shapesOnGrid } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
-import { lengthOf } from '../../src-common/geometry.ts';
+import { groundLength } from '../../src-common/globe.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { BuiltModel } from '../model/build-model.ts';
 import { outsideTerrain } from '../model/ground.ts';
@@ -66,7 +67,10 @@ class ExposureReader {
           'If they are separate buildings, split them into single parts with a GIS.',
       );
     }
-    const sites = features.map((parts) => ({
+    const placed = features.map((parts) =>
+      parts.map((part) => ({ ...part, points: shapesOnGrid(surface.grid, part.points)[0] })),
+    );
+    const sites = placed.map((parts) => ({
       name: nameOf(parts[0], source.nameField),
       at: middleOf(parts[0].points.slice(0, Math.max(parts[0].points.length - 1, 1))),
       cells: cellsOfBuilding(surface, parts),
@@ -90,7 +94,10 @@ class ExposureReader {
     if (roads.length === 0) throw this.allOutside(source);
     let inside = 0;
     for (const { lengths } of roads) for (const length of lengths.values()) inside += length;
-    const outside = 1 - inside / lines.reduce((sum, { points }) => sum + lengthOf(points), 0);
+    const outside =
+      1 -
+      inside /
+        lines.reduce((sum, { points }) => sum + groundLength(surface.grid, shapesOnGrid(surface.grid, points)[0]), 0);
     if (outside >= LEFT_OUT) {
       warnings.push(
         `exposure.roads has ${Math.round(100 * outside)}% of its length outside the model, which is not assessed.`,

@@ -1,10 +1,14 @@
 import { describeCrs, isLocal, type Crs } from '../../src-common/crs.ts';
+import { extentOfGrid, pointOnGrid } from '../../src-common/geometry-grid.ts';
 import { between, closed, segmentsOf, type Point } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Grid } from '../../src-common/model.ts';
+import { cellArea } from '../../src-common/sphere.ts';
 import { openRaster } from '../import/open-raster.ts';
 import { projectionOf } from '../import/projection.ts';
+import { rasterOver } from '../import/raster-over.ts';
 import type { PixelWindow, RasterFile } from '../import/raster.ts';
+import { isInDegrees } from '../model/place-on-sphere.ts';
 import { boundsOf, cornersOf, middleOf, pointOfPixel, transformOf } from '../model/placement.ts';
 import type { Build } from '../model/terrain.ts';
 import { resolveInput } from '../project/load-project.ts';
@@ -20,14 +24,11 @@ const CRUSH = 2;
 
 /** The grid's boundary, in the raster's columns and rows. */
 function gridInPixels(grid: Grid, raster: RasterFile, inverse: (point: Point) => Point): Point[] {
-  const { west, south, cellSize, columns, rows } = grid;
   const [x0, xc, xr, y0, yc, yr] = raster.transform;
   const projection = projectionOf(raster.reference.crs);
   // Files count longitude from -180° or from 0°.
   const turn = projection?.method === 'longlat' ? 360 / projection.unit : 0;
-  const sides = segmentsOf(
-    closed(cornersOf({ west, south, east: west + columns * cellSize, north: south + rows * cellSize })),
-  );
+  const sides = segmentsOf(closed(cornersOf(extentOfGrid(grid))));
   return sides
     .flatMap(([from, to]) =>
       Array.from({ length: POINTS_ON_A_SIDE }, (_, step) => between(from, to, step / POINTS_ON_A_SIDE)),
@@ -78,7 +79,8 @@ function leaveObstacles(surface: Surface, people: Float64Array): void {
 export async function readPopulation(file: string, surface: Surface, crs: Crs, build: Build): Promise<Float64Array> {
   const { grid } = surface;
   const { inputs, warnings } = build;
-  const raster = await openRaster(resolveInput(build.loaded, file), 'anything');
+  const whole = await openRaster(resolveInput(build.loaded, file), 'anything');
+  const raster = (grid.radius && isInDegrees(whole) && rasterOver(whole, extentOfGrid(grid))) || whole;
   const refusal = (message: string): Error => fieldError('file', `${raster.path} ${message}`);
   if (raster.picture) throw refusal('is a colour picture. Give a raster with the number of people in each cell.');
   for (const input of raster.inputs) inputs.add(input);
@@ -110,7 +112,7 @@ export async function readPopulation(file: string, surface: Surface, crs: Crs, b
   const counts = await raster.readWindow(window);
   const people = new Float64Array(surface.kinds.length);
   const inCells = (column: number, row: number): Point => {
-    const [x, y] = forward(pointOfPixel(raster, [window.column + column, window.row + row]));
+    const [x, y] = pointOnGrid(grid, forward(pointOfPixel(raster, [window.column + column, window.row + row])));
     return [(x - grid.west) / grid.cellSize, (y - grid.south) / grid.cellSize];
   };
   let densest = 0;
@@ -133,8 +135,10 @@ export async function readPopulation(file: string, surface: Surface, crs: Crs, b
         (below[column + 1] ??= inCells(column + 1, row + 1)),
         (below[column] ??= inCells(column, row + 1)),
       ];
+      // On the far side of the earth, a pixel can have corners on both sides of the grid.
+      if (grid.radius && pixel.some(([x]) => Math.abs(x - pixel[0][0]) * grid.cellSize > 180)) continue;
       settle(surface, people, pixel, count);
-      densest = Math.max(densest, count / areaOf(pixel) / grid.cellSize ** 2);
+      densest = Math.max(densest, count / areaOf(pixel) / cellArea(grid, Math.floor(pixel[0][1])));
     }
     above = below;
   }

@@ -1,5 +1,6 @@
 import { forEachNeighbour, sidesOf } from '../../src-common/geometry-grid.ts';
 import type { Grid, Model } from '../../src-common/model.ts';
+import { cellLength } from '../../src-common/sphere.ts';
 import { floodFill } from '../model/flood-fill.ts';
 
 /** Dry at the start. */
@@ -41,7 +42,7 @@ export function surfaceOf({ grid, bed, initial, numerics, structures }: Model, r
 export function aroundObstacle({ grid, kinds }: Surface, cells: readonly number[]): number[] {
   const found = new Set(cells);
   let front = cells;
-  for (let step = 0; step < REACH / grid.cellSize && front.length > 0; step++) {
+  for (let step = 0; step < REACH / cellLength(grid) && front.length > 0; step++) {
     const next: number[] = [];
     const visit = (cell: number): void => {
       if (found.has(cell)) return;

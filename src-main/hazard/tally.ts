@@ -1,4 +1,5 @@
 import type { ByHazardAndArrival, Consequences, Facility } from '../../src-common/consequences.ts';
+import { areaOfCell } from '../../src-common/geometry-grid.ts';
 import { AUSTRALIAN_CLASSES } from '../../src-common/hazard-classes.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { FloodMaps } from '../../src-common/results.ts';
@@ -41,7 +42,7 @@ export function tally(exposure: Exposure, { model, maps, classes, arrivalBands, 
   for (let cell = 0; cell < classes.length; cell++) {
     if (!isFlooded(cell)) continue;
     const [row, band] = [classes[cell] - 1, bandOf(maps.floodArrival[cell])];
-    if (surface.kinds[cell] !== WATER) area[row][band] += model.grid.cellSize ** 2;
+    if (surface.kinds[cell] !== WATER) area[row][band] += areaOfCell(model.grid, cell);
     if (people) peopleTable[row][band] += people[cell];
   }
   for (const { cells } of buildings ?? []) {
@@ -49,6 +50,7 @@ export function tally(exposure: Exposure, { model, maps, classes, arrivalBands, 
     if (worst) buildingTable[worst.hazardClass - 1][bandOf(worst.arrival)]++;
   }
   return {
+    ...(model.grid.radius && { inDegrees: true }),
     arrivalBands,
     arrivalRise,
     exposed: {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describeCrs, isLocal, type Crs } from '../../src-common/crs.ts';
 import { fieldError } from '../../src-common/input-error.ts';
+import { SPHERE_CRS } from '../../src-common/project/sphere.ts';
 import { fileError } from '../import/files.ts';
 import { projectionOf } from '../import/projection.ts';
 import type { RasterFile } from '../import/raster.ts';
@@ -13,6 +14,8 @@ const DISTORTION = { noted: 0.01, refused: 0.1 };
 /** m: how far apart two formulas for one datum put a point, and two datums. */
 const DATUM_SHIFT = { variant: 10, largest: 1000 };
 
+export const TRY_THE_SPHERE = `For a sea or an ocean, work on the sphere: "crs": "${SPHERE_CRS}".`;
+
 /** The system of `"crs": "EPSG:…"`. */
 export function declaredCrs(declared: string | undefined): Crs | undefined {
   if (declared === undefined || declared === 'local') return undefined;
@@ -23,7 +26,7 @@ export function declaredCrs(declared: string | undefined): Crs | undefined {
     throw fieldError(
       'crs',
       `${declared} is in ${reference.notMetres}. A project works in true metres: name a system such as UTM, or ` +
-        'leave "crs" out. Files in other systems are converted.',
+        `leave "crs" out. Files in other systems are converted. For a grid on the sphere, use "${SPHERE_CRS}".`,
     );
   }
   return reference.crs;
@@ -61,12 +64,12 @@ function distortionWarnings({ raster: { path }, extent }: Placement, system: Crs
     throw fileError(
       path,
       `reaches too far from where ${name} is in true metres. Crop it to the study area, or name a system that ` +
-        'suits it in "crs".',
+        `suits it in "crs". ${TRY_THE_SPHERE}`,
     );
   }
   if (distortion < DISTORTION.noted) return [];
   return [
-    `In ${name}, distances on ${path} are off by up to ${(100 * distortion).toFixed(1)}%. Crop it, or change "crs".`,
+    `In ${name}, distances on ${path} are off by up to ${(100 * distortion).toFixed(1)}%. Crop it, or change "crs": "${SPHERE_CRS}" is the sphere.`,
   ];
 }
 

@@ -1,6 +1,8 @@
+import { MOST_LATITUDE, type Globe } from '../../src-common/globe.ts';
 import { fieldError } from '../../src-common/input-error.ts';
 import type { Grid } from '../../src-common/model.ts';
 import type { Project } from '../../src-common/project/schema.ts';
+import { cellSizeOf } from '../../src-common/project/sphere.ts';
 import type { Extent } from '../import/raster.ts';
 import { formatBytes } from '../solver/memory.ts';
 import { extentOfPlacements, type Placement } from './placement.ts';
@@ -27,28 +29,52 @@ export function gridOver({ west, south, east, north }: Extent, cellSize: number)
   return { west, south, cellSize, columns: count(east - west), rows: count(north - south) };
 }
 
+/** How the project gives a cell's size: the key, its unit in the grid's, and a size in words. */
+export function cellSettingOn({ radius }: Globe): { field: string; unit: number; words(size: number): string } {
+  return radius === undefined
+    ? { field: 'grid.cellSize', unit: 1, words: (size) => `${size} m` }
+    : { field: 'grid.cellMinutes', unit: 1 / 60, words: (size) => `${Number((60 * size).toPrecision(6))}′` };
+}
+
+/** It leaves out a last row or column that would go too near the pole, or more than once round. */
+function onSphere(grid: Grid, radius: number): Grid {
+  const within = (count: number, room: number): number => Math.min(count, Math.floor(room / grid.cellSize + 1e-6));
+  const [columns, rows] = [within(grid.columns, 360), within(grid.rows, MOST_LATITUDE - grid.south)];
+  if (rows > 0) return { ...grid, columns, rows, radius };
+  throw fieldError(
+    'grid.cellMinutes',
+    `is so large that a cell reaches beyond ${MOST_LATITUDE}° N. Use smaller cells.`,
+  );
+}
+
 /** The grid that starts at the terrains' lower left corner and covers them all. */
-export function chooseGrid(layers: readonly Placement[], wanted: Project['grid'], memoryLimit: number): Grid {
+export function chooseGrid(
+  layers: readonly Placement[],
+  wanted: Project['grid'],
+  memoryLimit: number,
+  globe: Globe = {},
+): Grid {
   const extent = extentOfPlacements(layers);
   const gridOf = (cellSize: number): Grid => gridOver(extent, cellSize);
   const bytesPerCell = hostBytesPerCell(wanted.levels);
   const mostCells = Math.max(1, Math.min(MOST_CELLS, memoryLimit / bytesPerCell));
   const fits = ({ columns, rows }: Grid): boolean => columns * rows <= mostCells;
 
-  const grid = gridOf(wanted.cellSize ?? layers[0].pixelSize);
-  if (fits(grid)) return grid;
+  const grid = gridOf(cellSizeOf(wanted) ?? layers[0].pixelSize);
+  if (fits(grid)) return globe.radius === undefined ? grid : onSphere(grid, globe.radius);
 
   let enough = Math.sqrt(((extent.east - extent.west) * (extent.north - extent.south)) / mostCells);
   while (Number.isFinite(enough) && !fits(gridOf(enough))) enough *= 1.05;
-  const suggestion = roundNumbersAround(enough).find((size) => fits(gridOf(size)));
+  const { field, unit, words } = cellSettingOn(globe);
+  const suggestion = roundNumbersAround(enough / unit).find((size) => fits(gridOf(size * unit))) ?? Infinity;
   const needed = grid.columns * grid.rows * bytesPerCell;
   const reason =
     needed > memoryLimit
       ? `needs about ${formatBytes(needed)} of memory, and there is ${formatBytes(memoryLimit)}`
       : `is beyond the limit of ${MOST_CELLS.toLocaleString('en')} cells`;
   throw fieldError(
-    'grid.cellSize',
-    `${grid.cellSize} m gives a grid of ${grid.columns} × ${grid.rows} cells, which is too large: it ${reason}. ` +
-      `Use a cell size of ${suggestion} m or more, or crop the terrain.`,
+    field,
+    `${words(grid.cellSize)} gives a grid of ${grid.columns} × ${grid.rows} cells, which is too large: it ${reason}. ` +
+      `Use a cell size of ${words(suggestion * unit)} or more, or crop the terrain${globe.radius ? ' with grid.extent' : ''}.`,
   );
 }

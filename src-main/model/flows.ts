@@ -1,5 +1,6 @@
 import { cellsAlongLine, centreOf } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
+import { pointAtOffset } from '../../src-common/globe.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { SIDES, type Grid, type Inflow, type Side } from '../../src-common/model.ts';
 import type { Project } from '../../src-common/project/schema.ts';
@@ -16,10 +17,10 @@ const TITLES = { inflows: 'Inflow', outflows: 'Outflow' };
 
 const peakOf = (series: Series): number => series.reduce((most, [, value]) => Math.max(most, value), 0);
 
-function circle([x, y]: Point, radius: number): Point[] {
+function circle(grid: Grid, middle: Point, radius: number): Point[] {
   return Array.from({ length: CIRCLE_CORNERS }, (_, corner) => {
     const angle = (2 * Math.PI * corner) / CIRCLE_CORNERS;
-    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+    return pointAtOffset(grid, middle, [radius * Math.cos(angle), radius * Math.sin(angle)]);
   });
 }
 
@@ -28,7 +29,9 @@ function lineAlong(grid: Grid, side: Side): Point[] {
   const { west, south, columns, rows, cellSize } = grid;
   const [x, y] = centreOf(grid, side === 'west' || side === 'south' ? 0 : columns * rows - 1);
   const isUpright = side === 'west' || side === 'east';
-  return [0, 1].map((end) => (isUpright ? [x, south + end * rows * cellSize] : [west + end * columns * cellSize, y]));
+  // On the sphere, a long side would go the shorter way round.
+  const ends = grid.radius ? [0, 0.25, 0.5, 0.75, 1] : [0, 1];
+  return ends.map((end) => (isUpright ? [x, south + end * rows * cellSize] : [west + end * columns * cellSize, y]));
 }
 
 async function spreadOf(
@@ -45,7 +48,7 @@ async function spreadOf(
   }
   const places = (await shapes.points(at!, field)).map(({ points }) => points[0]);
   if (radius === undefined) return spreadEqually(places.map((place) => groundCellAt(ground, place, 'at', 'the point')));
-  const circles = places.map((place) => circle(place, radius));
+  const circles = places.map((place) => circle(ground.grid, place, radius));
   return spreadOverPolygons(ground, circles, 'at');
 }
 

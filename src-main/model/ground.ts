@@ -1,16 +1,23 @@
-import { cellAt, cellsAlongLine, describeExtent, forEachCellInPolygon } from '../../src-common/geometry-grid.ts';
+import {
+  cellAt,
+  cellsAlongLine,
+  describeExtent,
+  forEachCellInPolygon,
+  polygonsOnGrid,
+} from '../../src-common/geometry-grid.ts';
 import { between, closed, formatPoint, type Point } from '../../src-common/geometry.ts';
 import { fieldError, type InputError } from '../../src-common/input-error.ts';
 import type { Model } from '../../src-common/model.ts';
 
-export interface Ground extends Pick<Model, 'grid' | 'bed'> {
+export interface Ground extends Pick<Model, 'grid' | 'bed' | 'cutCells'> {
   /** Whether a cell is the mean of several of the terrain's heights. */
   isCoarsened?: boolean;
 }
 
 /** The end of a message about something that misses the terrain. */
 export function outsideTerrain({ grid }: Ground): string {
-  return `outside the terrain, which reaches from ${describeExtent(grid)}. Give [x, y] in the terrain's coordinates.`;
+  const form = grid.radius ? '[longitude, latitude] in degrees' : "[x, y] in the terrain's coordinates";
+  return `outside the terrain, which reaches from ${describeExtent(grid)}. Give ${form}.`;
 }
 
 /** The cell of a point that has to lie on ground. */
@@ -54,8 +61,9 @@ export function forEachGroundCellUnder(
     forEachCellInPolygon(ground.grid, polygon, touch);
     if (touchesGround) return true;
     // Shrunk a little, so that a side on a cell's boundary does not claim the cell beyond it.
-    const middle = polygon.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
-    const outline = closed(polygon).map((corner) => between(corner, middle, 1e-4));
+    const [corners] = polygonsOnGrid(ground.grid, polygon);
+    const middle = corners.reduce((mean, corner, index) => between(mean, corner, 1 / (index + 1)));
+    const outline = closed(corners).map((corner) => between(corner, middle, 1e-4));
     for (const cell of cellsAlongLine(ground.grid, outline).keys()) touch(cell);
     return touchesGround;
   });

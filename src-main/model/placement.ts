@@ -10,7 +10,7 @@ import { IDENTITY, transformBetween, type Transform } from '../import/reproject.
 export interface Placement {
   raster: RasterFile;
   extent: Extent;
-  /** The shorter side of a pixel, m; to two digits if it is warped. */
+  /** The shorter side of a pixel, in that system's unit; to two digits if it is warped. */
   pixelSize: number;
   /** Unless its pixels are upright rectangles in that system: a point's column and row, with their fractions. */
   toPixel?: (point: Point) => Point;
@@ -29,7 +29,7 @@ export function pointOfPixel({ transform: [x, xc, xr, y, yc, yr] }: RasterFile, 
 
 export const middleOf = (raster: RasterFile): Point => pointOfPixel(raster, [raster.columns / 2, raster.rows / 2]);
 
-function outlineOf(raster: RasterFile): Point[] {
+export function outlineOf(raster: RasterFile): Point[] {
   const { columns, rows } = raster;
   return Array.from({ length: POINTS_ON_A_SIDE + 1 }, (_, step): Point[] => {
     const [column, row] = [columns, rows].map((count) => (count * step) / POINTS_ON_A_SIDE);
@@ -79,7 +79,7 @@ export function isRotated({ transform: [, xc, xr, , yc, yr], columns, rows }: Ra
   return Math.abs(xr * rows) > 1e-3 * Math.abs(xc) || Math.abs(yc * columns) > 1e-3 * Math.abs(yr);
 }
 
-function pixelFinder(raster: RasterFile, { inverse }: Transform): (point: Point) => Point {
+export function pixelFinder(raster: RasterFile, { inverse }: Transform): (point: Point) => Point {
   const [x0, xc, xr, y0, yc, yr] = raster.transform;
   const determinant = xc * yr - xr * yc;
   const projection = projectionOf(raster.reference.crs);
@@ -93,6 +93,13 @@ function pixelFinder(raster: RasterFile, { inverse }: Transform): (point: Point)
   };
 }
 
+/** The shorter side of the middle pixel, once it is transformed. */
+export function pixelSideIn(raster: RasterFile, { forward }: Transform): number {
+  const place = (right: number, down: number): Point =>
+    forward(pointOfPixel(raster, [raster.columns / 2 + right, raster.rows / 2 + down]));
+  return Math.min(apart(place(-0.5, 0), place(0.5, 0)), apart(place(0, -0.5), place(0, 0.5)));
+}
+
 /** The extent is NaN if part of the raster has no place in that system. */
 export function placeRaster(raster: RasterFile, crs: Crs): Placement {
   const [, xc, xr, , yc, yr] = raster.transform;
@@ -102,9 +109,7 @@ export function placeRaster(raster: RasterFile, crs: Crs): Placement {
   if (transform === IDENTITY && !isRotated(raster)) {
     return { raster, extent: extentOf(raster), pixelSize: pixelSizeOf(raster) };
   }
-  const place = (right: number, down: number): Point =>
-    transform.forward(pointOfPixel(raster, [raster.columns / 2 + right, raster.rows / 2 + down]));
-  const side = Math.min(apart(place(-0.5, 0), place(0.5, 0)), apart(place(0, -0.5), place(0, 0.5)));
+  const side = pixelSideIn(raster, transform);
   if (!(side > 0)) {
     throw fileError(
       raster.path,

@@ -1,3 +1,4 @@
+import { polygonsOnGrid } from '../../src-common/geometry-grid.ts';
 import { UNIFORM, type Refinement, type Region } from '../../src-common/model.ts';
 import { cellsOfDam, type Dam } from './dams.ts';
 import { forEachGroundCellUnder, type Ground } from './ground.ts';
@@ -21,7 +22,9 @@ async function placeRegions(ground: Ground, shapes: Shapes, { loaded, problems, 
     } else if (start >= duration) {
       warnings.push(`${field} has no effect: it starts at ${start} s, and the run ends at ${duration} s.`);
     }
-    for (const part of polygons ?? []) regions.push({ polygon: part, minLevel, maxLevel, start, end });
+    // The solver's levels know nothing of the date line.
+    const parts = polygons?.flatMap((part) => polygonsOnGrid(ground.grid, part)) ?? [];
+    for (const part of parts) regions.push({ polygon: part, minLevel, maxLevel, start, end });
   }
   return regions;
 }

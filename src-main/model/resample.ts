@@ -1,8 +1,10 @@
 import type { Crs } from '../../src-common/crs.ts';
+import { extentOfGrid } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import type { RasterFile } from '../import/raster.ts';
 import { bandsOf, wholeOf, type CellSink, type Sampler } from './bands.ts';
+import { placeOnSphere } from './place-on-sphere.ts';
 import { placeRaster, type Placement } from './placement.ts';
 import { uprightSampler } from './sample-upright.ts';
 import { warpedSampler, type Sampling } from './sample-warped.ts';
@@ -78,8 +80,10 @@ export async function resampleOnto(
 ): Promise<Float64Array> {
   const mosaic = new BedMosaic(grid);
   const sampling = kind === 'mean' ? 'bilinear' : mapValue ? 'nearest' : 'centre';
-  const sampler = samplerFor(placeRaster(raster, crs), grid, mosaic.lay, sampling);
-  for await (const band of bandsOf(raster, sampler.window)) {
+  const placement = grid.radius === undefined ? placeRaster(raster, crs) : placeOnSphere(raster, extentOfGrid(grid));
+  if (!placement) return mosaic.finish();
+  const sampler = samplerFor(placement, grid, mosaic.lay, sampling);
+  for await (const band of bandsOf(placement.raster, sampler.window)) {
     const { values } = band;
     for (let pixel = 0; mapValue && pixel < values.length; pixel++) {
       if (!Number.isNaN(values[pixel])) values[pixel] = mapValue(values[pixel]);

@@ -1,6 +1,10 @@
 import { centreOf } from '../../src-common/geometry-grid.ts';
+import type { Point } from '../../src-common/geometry.ts';
+import { offsetBetween, pointAtOffset } from '../../src-common/globe.ts';
 import { fieldError } from '../../src-common/input-error.ts';
+import type { Grid } from '../../src-common/model.ts';
 import type { SolitaryWave } from '../../src-common/project/waves.ts';
+import { cellLength } from '../../src-common/sphere.ts';
 import { groundCellAt, type Ground } from './ground.ts';
 
 /** A solitary wave breaks at about this share of the depth. */
@@ -15,6 +19,25 @@ export interface WaveWater {
   rise: number;
   east: number;
   north: number;
+}
+
+/** Gives how far a point is ahead of a straight crest, m, and the way that the wave goes there. */
+function crestThrough(
+  grid: Grid,
+  at: Point,
+  heading: number,
+): (point: Point) => Record<'ahead' | 'east' | 'north', number> {
+  const [east, north] = [Math.sin, Math.cos].map((part) => part((heading * Math.PI) / 180));
+  const { radius } = grid;
+  if (radius === undefined) return ([x, y]) => ({ ahead: (x - at[0]) * east + (y - at[1]) * north, east, north });
+  // The crest is a great circle, and the wave heads for its pole.
+  const quarter = (radius * Math.PI) / 2;
+  const pole = pointAtOffset(grid, at, [quarter * east, quarter * north]);
+  return (point) => {
+    const [across, up] = offsetBetween(grid, point, pole);
+    const left = Math.hypot(across, up) || 1;
+    return { ahead: quarter - left, east: across / left, north: up / left };
+  };
 }
 
 /** Serre's solitary wave, as Kim et al. (2017) start theirs, for the still depth under its crest. */
@@ -35,15 +58,15 @@ export function solitaryWaveOn(
   const celerity = Math.sqrt(still.gravity * (depth + height));
   const kappa = Math.sqrt(3 * height) / (2 * depth * Math.sqrt(depth + height));
   const width = HALF_HEIGHT_WIDTH / kappa;
-  if (width < FEWEST_CELLS * grid.cellSize) {
+  if (width < FEWEST_CELLS * cellLength(grid)) {
     warn(
       `is ${metres(width)} wide, and will flatten as it goes. Use cells of ${metres(width / FEWEST_CELLS)} or less.`,
     );
   }
-  const [east, north] = [Math.sin, Math.cos].map((part) => part((heading * Math.PI) / 180));
+  const fromCrest = crestThrough(grid, at, heading);
   return (cell) => {
-    const [x, y] = centreOf(grid, cell);
-    const rise = height / Math.cosh(kappa * ((x - at[0]) * east + (y - at[1]) * north)) ** 2;
+    const { ahead, east, north } = fromCrest(centreOf(grid, cell));
+    const rise = height / Math.cosh(kappa * ahead) ** 2;
     const speed = (celerity * rise) / (depth + rise);
     return { rise, east: speed * east, north: speed * north };
   };

@@ -1,5 +1,6 @@
-import { describeCrs, isLocal, type Crs } from '../../src-common/crs.ts';
+import { describeCrs, isLocal, SPHERE, type Crs } from '../../src-common/crs.ts';
 import { fieldError, ProblemList } from '../../src-common/input-error.ts';
+import { globeOf, isOnSphere } from '../../src-common/project/sphere.ts';
 import { fileError } from '../import/files.ts';
 import { openRaster } from '../import/open-raster.ts';
 import type { RasterFile } from '../import/raster.ts';
@@ -8,7 +9,7 @@ import { resolveInput, type LoadedProject } from '../project/load-project.ts';
 import { formatBytes, machineMemory } from '../solver/memory.ts';
 import type { Sampler } from './bands.ts';
 import { declaredCrs, placeTerrain, systemOfTerrains } from './choose-crs.ts';
-import { chooseGrid } from './choose-grid.ts';
+import { cellSettingOn, chooseGrid } from './choose-grid.ts';
 import type { Ground } from './ground.ts';
 import { checkHeights, heightWarnings, scanHeights, type Heights } from './heights.ts';
 import { describeHoles } from './holes.ts';
@@ -16,6 +17,7 @@ import { LayerAgreement } from './layer-agreement.ts';
 import { isLikelyInDegrees } from './likely-degrees.ts';
 import type { Placement } from './placement.ts';
 import { BedMosaic, samplerFor } from './resample.ts';
+import { placeTerrainsOnSphere } from './sphere-terrain.ts';
 
 const MOST_PIXELS = 2 ** 34;
 
@@ -49,7 +51,7 @@ async function openTerrain(path: string, { loaded, memoryLimit, warnings, inputs
   }
   warnings.push(...raster.warnings);
   for (const input of raster.inputs) inputs.add(input);
-  if (loaded.project.crs === 'local') return raster;
+  if (loaded.project.crs === 'local' || isOnSphere(loaded.project)) return raster;
   const prj = raster.inputs.find((input) => /\.prj$/i.test(input));
   if (prj && isLocal(reference.crs) && !reference.notMetres) {
     warnings.push(
@@ -82,6 +84,10 @@ export async function openTerrains(build: Build): Promise<OpenedTerrains | undef
     if (raster) rasters.push(raster);
   }
   if (rasters.length < terrain.length) return undefined;
+  if (isOnSphere(loaded.project)) {
+    const layers = await placeTerrainsOnSphere(rasters, build);
+    return layers.length < terrain.length ? undefined : { layers, crs: SPHERE };
+  }
   const declared = declaredCrs(crs);
   const system = declared ?? (await problems.attempt('terrain', () => systemOfTerrains(rasters)));
   if (!system) return undefined;
@@ -123,7 +129,7 @@ export type Terrain = Ground & { crs: Crs; /** Whether a layer was reprojected o
 export async function buildTerrain(build: Build): Promise<Terrain | undefined> {
   const opened = await openTerrains(build);
   if (!opened) return undefined;
-  const grid = chooseGrid(opened.layers, build.loaded.project.grid, build.memoryLimit);
+  const grid = chooseGrid(opened.layers, build.loaded.project.grid, build.memoryLimit, globeOf(build.loaded.project));
   const mosaic = new BedMosaic(grid);
   const allPixels = opened.layers.reduce((sum, { raster }) => sum + raster.columns * raster.rows, 0);
   let pixelsRead = 0;
@@ -143,7 +149,8 @@ export async function buildTerrain(build: Build): Promise<Terrain | undefined> {
   }
   const bed = mosaic.finish();
   if (bed.every(Number.isNaN)) {
-    throw fieldError('grid.cellSize', `at ${grid.cellSize} m every cell is mostly nodata. Use smaller cells.`);
+    const { field, words } = cellSettingOn(grid);
+    throw fieldError(field, `at ${words(grid.cellSize)} every cell is mostly nodata. Use smaller cells.`);
   }
   build.warnings.push(...describeHoles(grid, bed));
   const isCoarsened = opened.layers.some(({ pixelSize }) => grid.cellSize > 1.01 * pixelSize);

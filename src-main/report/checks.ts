@@ -1,5 +1,6 @@
 // The quality checks of a run, each with its verdict.
 import type { Pair } from '../../src-common/comparison.ts';
+import { lengthOfSide } from '../../src-common/degree-words.ts';
 import { arrivalRiseOf } from './places.ts';
 import { hasFailed, partialWords, warningWords } from './run-words.ts';
 import type { StudyRun } from './study.ts';
@@ -53,26 +54,26 @@ const volumeError: Checker = ({ summary: { volume, volumeError: error } }, words
   };
 };
 
-const cappedSpeeds: Checker = ({ summary: { quality } }) => {
+const cappedSpeeds: Checker = ({ summary: { quality, grid } }) => {
   const name = 'Capped speeds';
   if (!quality) return unrecorded(name);
   if (quality.capped.length === 0) return { name, verdict: 'Pass', finding: 'No speed had to be capped.' };
   const places = listed(
-    quality.capped.map(({ x, y }) => position([x, y])),
+    quality.capped.map(({ x, y }) => position([x, y], grid)),
     4,
   );
   const finding = `Speeds were capped in ${counted(quality.capped.length, 'place')}, near ${places}. Speed and hazard there are not reliable.`;
   return { name, verdict: 'Review', finding };
 };
 
-const closedEdges: Checker = ({ summary: { quality } }, words) => {
+const closedEdges: Checker = ({ summary: { quality, grid } }, words) => {
   const name = 'Water at a closed edge';
   if (!quality) return unrecorded(name);
   if (quality.closedEdges.length === 0)
     return { name, verdict: 'Pass', finding: 'The flood reached no closed edge of the model.' };
   const reached = quality.closedEdges.map(
     ({ side, length, maxDepth, at }) =>
-      `The flood reached ${words.distance(length)} of the closed ${side} edge, up to ${words.measure(maxDepth, 'length')} deep at ${position(at)}.`,
+      `The flood reached ${words.distance(length)} of the closed ${side} edge, up to ${words.measure(maxDepth, 'length')} deep at ${position(at, grid)}.`,
   );
   const meaning = 'Unless a wall stands there, depths near it are too great and the flood beyond it is missing.';
   return { name, verdict: 'Review', finding: [...reached, meaning].join(' ') };
@@ -126,6 +127,7 @@ const resolution: Checker = (run, words) => {
   if (!run.resolution)
     return { name, verdict: 'Not checked', finding: 'The run has not been repeated with larger cells.' };
   const { cellSize, floodedArea, gauges, flows } = run.resolution;
+  const { grid } = run.summary;
   const greatest = (figure: string, changes: [string, number][]): { text: string; share: number }[] => {
     if (changes.length === 0) return [];
     const [place, share] = changes.reduce((most, change) => (change[1] > most[1] ? change : most));
@@ -136,7 +138,10 @@ const resolution: Checker = (run, words) => {
   };
   const leastArrival = Math.min(LEAST_ARRIVAL, run.summary.duration / 10);
   const changes = [
-    { text: `the area under water by ${percent(moved(floodedArea, cellSize.first ** 2))}`, share: moved(floodedArea) },
+    {
+      text: `the area under water by ${percent(moved(floodedArea, lengthOfSide(grid, cellSize.first) ** 2))}`,
+      share: moved(floodedArea),
+    },
     ...greatest(
       'peak flows',
       flows.map(({ name, peak }) => [name, moved(peak, 0.001)]),
@@ -151,7 +156,7 @@ const resolution: Checker = (run, words) => {
     ),
   ];
   const holds = changes.every(({ share }) => share <= LIMITS.resolution);
-  const cells = `Cells of ${words.setting(cellSize.second)} in place of ${words.setting(cellSize.first)}`;
+  const cells = `Cells of ${words.cell(grid, cellSize.second)} in place of ${words.cell(grid, cellSize.first)}`;
   const isEarly = [...gauges, ...flows].some(({ arrival: { first = Infinity } }) => Math.abs(first) < leastArrival);
   const early = isEarly ? ` For arrivals before ${clock(leastArrival)}, the share is of that time.` : '';
   const finding = `${cells} move ${listed(changes.map(({ text }) => text))}.${early}${holds ? '' : ' The results depend on the cell size.'}`;

@@ -1,6 +1,7 @@
 // A run in words, for the parts of the report that must say the same thing.
 import { dirname, sep } from 'node:path';
-import { describeCrs, isLocal } from '../../src-common/crs.ts';
+import { describeCrs, isLocal, isSphere } from '../../src-common/crs.ts';
+import { EARTH_RADIUS } from '../../src-common/globe.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { Breach } from '../../src-common/structures.ts';
 import type { DamFigures } from '../../src-common/study-figures.ts';
@@ -89,6 +90,7 @@ export function warningWords({ summary }: Site & { summary: { inputs: string[] }
 
 export function coordinateSystem({ crs }: Site): string {
   if (isLocal(crs)) return 'Local, in metres, tied to no place on earth';
+  if (isSphere(crs)) return `WGS 84 (${describeCrs(crs)}), in degrees, on a sphere of radius ${EARTH_RADIUS / 1000} km`;
   const name = crs.epsg === undefined ? undefined : lookUpEpsg(crs.epsg)?.name;
   return `${name ? `${name} (${describeCrs(crs)})` : describeCrs(crs)}, in metres`;
 }

@@ -1,4 +1,7 @@
+import { cellWords, formatPlace } from '../../src-common/degree-words.ts';
 import type { Point } from '../../src-common/geometry.ts';
+import type { Globe } from '../../src-common/globe.ts';
+import type { Grid } from '../../src-common/model.ts';
 import { toShown, UNITS, type Measure, type UnitSystem } from '../../src-common/units.ts';
 
 /** Stands in a table where there is no value. */
@@ -46,8 +49,9 @@ export function clock(seconds: number | undefined): string {
   return unbroken(`${Math.floor(count / 60)} ${large}${rest}`);
 }
 
-/** Coordinates stay in the metres of their system, whatever the report's units. */
-export const position = ([x, y]: Point): string => `(${Number(x.toFixed(0))},${NO_BREAK}${Number(y.toFixed(0))})`;
+/** Coordinates stay in the metres or degrees of their system, whatever the report's units. */
+export const position = ([x, y]: Point, { radius }: Globe = {}): string =>
+  `(${radius ? formatPlace([x, y]) : `${Number(x.toFixed(0))},${NO_BREAK}${Number(y.toFixed(0))}`})`;
 
 /** Measures in the report's units. */
 export class Wording {
@@ -88,6 +92,11 @@ export class Wording {
   /** A length along the ground, which a grid gives only roughly. */
   distance(metres: number): string {
     return `${significant(this.shown(metres, 'length'), 3)}${NO_BREAK}${this.unit('length')}`;
+  }
+
+  /** A cell's side: the grid's own, or another of that size. */
+  cell(grid: Grid, size = grid.cellSize): string {
+    return cellWords(grid, size, (metres) => this.setting(metres));
   }
 
   /** A setting with its unit, and with no zeros that the user did not give. */

@@ -1,8 +1,9 @@
-import { centreOf } from '../../src-common/geometry-grid.ts';
+import { areaOfCells, centreOf } from '../../src-common/geometry-grid.ts';
 import { formatMetres, formatPoint } from '../../src-common/geometry.ts';
 import { SIDES, type Model } from '../../src-common/model.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { Outcome } from '../../src-common/results.ts';
+import { cellLength, widthShare } from '../../src-common/sphere.ts';
 import type { QualityChecks } from '../../src-common/study-figures.ts';
 import { edgeOf } from '../model/walled-edges.ts';
 
@@ -32,7 +33,10 @@ function closedEdges(
     });
     if (reached.length === 0) return [];
     const deepest = reached.reduce((best, cell) => (depths[cell] > depths[best] ? cell : best));
-    return [{ side, length: reached.length * grid.cellSize, maxDepth: depths[deepest], at: centreOf(grid, deepest) }];
+    const widthOf = (cell: number): number =>
+      side === 'west' || side === 'east' ? 1 : widthShare(grid, Math.floor(cell / grid.columns));
+    const length = reached.reduce((sum, cell) => sum + widthOf(cell), 0) * cellLength(grid);
+    return [{ side, length, maxDepth: depths[deepest], at: centreOf(grid, deepest) }];
   });
 }
 
@@ -42,16 +46,11 @@ export function checkQuality(model: Model, edges: Project['edges'], { maps, time
   for (const { pool } of structures?.barriers ?? []) for (const cell of pool?.cells ?? []) pooled[cell] = 1;
   const isFlooded: IsFlooded = (cell) =>
     !Number.isNaN(maps.maxDepth[cell]) && initial.depth[cell] <= numerics.wetDepth && !pooled[cell];
-  let [flooded, late] = [0, 0];
-  for (let cell = 0; cell < pooled.length; cell++) {
-    if (!isFlooded(cell)) continue;
-    flooded++;
-    if (maps.arrivalTime[cell] > (1 - LATE) * time) late++;
-  }
+  const lateArea = areaOfCells(grid, (cell) => maps.arrivalTime[cell] > (1 - LATE) * time && isFlooded(cell));
   return {
     closedEdges: closedEdges(model, edges, maps.maxDepth, isFlooded),
-    lateArea: late * grid.cellSize ** 2,
-    stillSpreading: late > SPREADING_SHARE * flooded,
+    lateArea,
+    stillSpreading: lateArea > SPREADING_SHARE * areaOfCells(grid, isFlooded),
   };
 }
 

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import type { ResolutionCheck } from '../../src-common/comparison.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { cellKeyFor } from '../../src-common/project/sphere.ts';
 import { openStoredRun } from '../export/stored-run.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import { loadProject } from '../project/load-project.ts';
@@ -38,7 +39,7 @@ export async function planCoarseRun(folder: string): Promise<CoarseRun> {
   const cellSize = 2 * grid.cellSize;
   return {
     path,
-    document: asJson({ ...project, grid: { ...project.grid, cellSize } }) as ProjectFile,
+    document: asJson({ ...project, grid: { ...project.grid, ...cellKeyFor(grid, cellSize) } }) as ProjectFile,
     scenario: scenario || undefined,
     folder: join(folder, COARSE_FOLDER),
     cellSize,

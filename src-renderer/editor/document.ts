@@ -1,4 +1,6 @@
+import { lengthOfSide } from '../../src-common/degree-words.ts';
 import type { Problem } from '../../src-common/input-error.ts';
+import { cellSizeOf, globeOf, isOnSphere } from '../../src-common/project/sphere.ts';
 import { edit, useProject } from '../state/project.ts';
 import { isWithin, readField, writeField } from './field-path.ts';
 
@@ -29,9 +31,14 @@ export function useTrouble(fields: readonly string[]): 'problem' | 'warning' | u
   );
 }
 
-/** The finest cell, m. */
+export const useOnSphere = (): boolean => isOnSphere({ crs: useField('crs') });
+
+/** The finest cell, in the unit of the project's coordinates. */
 export function cellSize(): number {
   const { document, terrain } = useProject.getState();
-  const chosen = document?.grid?.cellSize;
+  const chosen = cellSizeOf(document?.grid ?? {});
   return chosen && chosen > 0 ? chosen : (terrain?.finestCell ?? 1);
 }
+
+/** From south to north, m. */
+export const cellMetres = (): number => lengthOfSide(globeOf(useProject.getState().document ?? {}), cellSize());

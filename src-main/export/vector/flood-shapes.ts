@@ -1,6 +1,7 @@
 import type { Point } from '../../../src-common/geometry.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { Grid } from '../../../src-common/model.ts';
+import { cellLength, widthShare } from '../../../src-common/sphere.ts';
 import type { Shape } from './layer.ts';
 import { endOf, leftOf, rightOf, STEPS, traceRings, type Side } from './trace-cells.ts';
 
@@ -23,7 +24,7 @@ export class ShapeTracer {
       const ring = sides.filter(isCorner).map(({ x, y }) => this.place(x, y));
       const polygon = (patches[patch - 1] ??= { parts: [], area: 0 });
       polygon.parts.push([...ring, ring[0]]);
-      polygon.area += sides.reduce((sum, { x, heading }) => sum + x * STEPS[heading][1], 0) * this.grid.cellSize ** 2;
+      polygon.area += sides.reduce((sum, side) => sum + this.widthsWestOf(side), 0) * cellLength(this.grid) ** 2;
     }
     return patches;
   }
@@ -61,6 +62,12 @@ export class ShapeTracer {
     const isNew = ([x, y]: Point, index: number, line: Point[]): boolean =>
       index === 0 || x !== line[index - 1][0] || y !== line[index - 1][1];
     return lines.map((line) => line.filter(isNew)).filter((line) => line.length > 1);
+  }
+
+  /** In cells' lengths; negative for a side that heads south. Round a ring they add up to its area. */
+  private widthsWestOf({ x, y, heading }: Side): number {
+    const north = STEPS[heading][1];
+    return x * north * widthShare(this.grid, north < 0 ? y - 1 : y);
   }
 
   private place(column: number, row: number): Point {

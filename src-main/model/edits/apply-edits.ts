@@ -1,4 +1,6 @@
+import { areaOfCell } from '../../../src-common/geometry-grid.ts';
 import type { Edit, EditReport } from '../../../src-common/project/edits.ts';
+import { cellLength } from '../../../src-common/sphere.ts';
 import type { Dam } from '../dams.ts';
 import type { Ground } from '../ground.ts';
 import { maskOf } from '../outline.ts';
@@ -39,7 +41,7 @@ async function areaOf(
   const { grid, bed } = ground;
   const strips = new Uint8Array(bed.length);
   for (const { points } of await shapes.lines(line, field)) {
-    for (const cell of stripAlong(grid, points, width ?? STRIP_CELLS * grid.cellSize).keys()) strips[cell] = 1;
+    for (const cell of stripAlong(grid, points, width ?? STRIP_CELLS * cellLength(grid)).keys()) strips[cell] = 1;
   }
   return strips;
 }
@@ -78,7 +80,7 @@ function measure(
     change.cells++;
     const rise = bed[cell] - before[cell];
     if (Number.isNaN(rise)) continue;
-    change[rise > 0 ? 'added' : 'removed'] += Math.abs(rise) * grid.cellSize ** 2;
+    change[rise > 0 ? 'added' : 'removed'] += Math.abs(rise) * areaOfCell(grid, cell);
     change.largest = Math.max(change.largest, Math.abs(rise));
     if (rise > 0) built[cell] = 1;
     else change.undone += built[cell];

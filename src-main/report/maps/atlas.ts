@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import jpeg from 'jpeg-js';
+import { shapesOnGrid } from '../../../src-common/geometry-grid.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { isFromFile } from '../../../src-common/project/shapes.ts';
 import { nameOf, readFeatures } from '../../hazard/exposure-shapes.ts';
@@ -73,7 +74,7 @@ export class Atlas {
     const { project, summary, crs } = run;
     const source = project?.exposure?.[key];
     if (!source) return [];
-    const stamp = JSON.stringify([key, source, summary.crs, summary.checksums?.slice(1)]);
+    const stamp = JSON.stringify([key, source, summary.crs, summary.grid.west, summary.checksums?.slice(1)]);
     const read = async (): Promise<Outline[]> => {
       const build = startBuild({ path: summary.project, project });
       const kinds = key === 'roads' ? (['line'] as const) : (['polygon', 'point'] as const);
@@ -81,7 +82,12 @@ export class Atlas {
       const now = await Promise.all([...build.inputs].map(checksumOf));
       if (!now.every(({ sha256 }) => summary.checksums?.some((then) => then.sha256 === sha256)))
         throw new Error('It has changed since the run.');
-      return features.flat().map((shape) => ({ name: nameOf(shape, source.nameField), points: shape.points }));
+      return features
+        .flat()
+        .map((shape) => ({
+          name: nameOf(shape, source.nameField),
+          points: shapesOnGrid(summary.grid, shape.points)[0],
+        }));
     };
     if (!this.outlines.has(stamp)) this.outlines.set(stamp, (await this.attempt(run, source.file, read)) ?? []);
     return this.outlines.get(stamp)!;

@@ -17,7 +17,7 @@ export class CellShapes {
     private readonly view: View,
   ) {
     const { extent } = view;
-    const merge = Math.ceil((SMALLEST_CELL * view.metres) / whole.cellSize);
+    const merge = Math.ceil((SMALLEST_CELL * view.steps[1]) / whole.cellSize);
     const span = (low: number, high: number, count: number): number[] => [
       Math.max(0, Math.floor(low / whole.cellSize) - 2 * merge),
       Math.min(count, Math.ceil(high / whole.cellSize) + 2 * merge),

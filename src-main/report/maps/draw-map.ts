@@ -1,5 +1,6 @@
-import { cellAt } from '../../../src-common/geometry-grid.ts';
+import { cellAt, extentOfGrid } from '../../../src-common/geometry-grid.ts';
 import { between, distance, segmentsOf, type Point } from '../../../src-common/geometry.ts';
+import { groundDistance } from '../../../src-common/globe.ts';
 import { cornersOf, INK, lineHeight, type Box, type Pen, type TextStyle } from '../pdf/pen.ts';
 import type { Printing } from '../report.ts';
 import { clock } from '../wording.ts';
@@ -19,7 +20,7 @@ import {
   type MarkKind,
 } from './symbols.ts';
 import { boundaryDepth, type Theme } from './themes.ts';
-import { extentOfGrid, type View } from './view.ts';
+import type { View } from './view.ts';
 
 export type Feature = LineKind | MarkKind | 'standing' | 'building';
 
@@ -71,7 +72,7 @@ const MOST_ROAD_LABELS = 12;
 function anchorsOn(line: readonly Point[], view: View): Point[] {
   const shown = segmentsOf(line)
     .flatMap(([from, to]) => {
-      const steps = Math.min(200, Math.ceil(distance(from, to) / view.metres / 4));
+      const steps = Math.min(200, Math.ceil(distance(from, to) / view.steps[1] / 4));
       return Array.from({ length: steps + 1 }, (_, step) => between(from, to, step / (steps || 1)));
     })
     .filter((point) => view.shows([point]));
@@ -198,7 +199,9 @@ export function drawMap({ pages: { pen }, words }: Printing, content: MapContent
     markNamed('cut', cuts);
     const facilities = isOverview ? [] : (consequences?.facilities ?? []);
     const isFacility = ({ name, at }: Site['places'][number]): boolean =>
-      facilities.some((other) => other.name === name && at && distance(other.at, at) < 4 * MARK_REACH * view.metres);
+      facilities.some(
+        (other) => other.name === name && at && groundDistance(grid, other.at, at) < 4 * MARK_REACH * view.metres,
+      );
     labels.push(...markNamed('facility', facilities, STYLES.facility));
     labels.push(
       ...markNamed(

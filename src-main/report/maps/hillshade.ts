@@ -1,4 +1,5 @@
 import type { Grid } from '../../../src-common/model.ts';
+import { cellLength, widthShare } from '../../../src-common/sphere.ts';
 import type { View } from './view.ts';
 
 /** Four bytes a pixel, from the top left. */
@@ -16,8 +17,9 @@ const GREY = { level: 236, range: 74, darkest: 168, solid: 205, beyond: 255 };
 /** The terrain in a view, lit from the north-west. */
 export function hillshade(grid: Grid, ground: Float32Array, { box, extent, metres }: View): Picture {
   const { columns, rows, cellSize } = grid;
+  const length = cellLength(grid);
   const [width, height] = [box.width, box.height].map((points) => Math.ceil(points * PIXELS_PER_POINT));
-  const stride = Math.max(1, Math.round(metres / PIXELS_PER_POINT / cellSize));
+  const stride = Math.max(1, Math.round(metres / PIXELS_PER_POINT / length));
   const clamp = (index: number, count: number): number => Math.min(Math.max(index, 0), count - 1);
   const greyAt = (column: number, row: number): number => {
     const own = ground[row * columns + column];
@@ -26,8 +28,8 @@ export function hillshade(grid: Grid, ground: Float32Array, { box, extent, metre
       const value = ground[clamp(row + north, rows) * columns + clamp(column + east, columns)];
       return Number.isNaN(value) ? own : value;
     };
-    const east = (near(stride, 0) - near(-stride, 0)) / (2 * stride * cellSize);
-    const north = (near(0, stride) - near(0, -stride)) / (2 * stride * cellSize);
+    const east = (near(stride, 0) - near(-stride, 0)) / (2 * stride * length * widthShare(grid, row));
+    const north = (near(0, stride) - near(0, -stride)) / (2 * stride * length);
     const light = (Math.SQRT1_2 + (east - north) / 2) / Math.sqrt(1 + east * east + north * north);
     return Math.min(253, Math.max(GREY.darkest, GREY.level + GREY.range * (light - Math.SQRT1_2)));
   };

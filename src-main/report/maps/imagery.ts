@@ -4,8 +4,7 @@ import { MESH_CELLS, SQUARE_PIXELS, type Tile, type TilePlace } from '../../../s
 import { isLocal, type Crs } from '../../../src-common/crs.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import { openBaseMap } from '../../base-maps/open-base-map.ts';
-import { pixelFinder, planTile } from '../../base-maps/plan.ts';
-import { transformBetween } from '../../import/reproject.ts';
+import { pixelFinderFrom, planTile } from '../../base-maps/plan.ts';
 import type { Picture } from './hillshade.ts';
 import type { View } from './view.ts';
 
@@ -42,7 +41,7 @@ export async function layImagery(
   const map = await openBaseMap(file);
   try {
     if (isLocal(crs) && !isLocal(map.reference.crs)) throw new InputError('The run has no coordinate system.');
-    const pixelOf = pixelFinder(map, transformBetween(map.reference, crs).inverse);
+    const pixelOf = pixelFinderFrom(map, crs);
     const tiles = new Map<string, Pixels | undefined>();
     const read = async ({ reduction, column, row }: TilePlace): Promise<Pixels | undefined> => {
       const key = `${reduction} ${column} ${row}`;

@@ -1,5 +1,6 @@
 // What surrounds a map: its legend, scale bar, north arrow and coordinates.
 import { scaleLinear } from 'd3-scale';
+import { formatLatitude, formatLongitude } from '../../../src-common/degree-words.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { FOOT } from '../../../src-common/units.ts';
 import { cornersOf, INK, lineHeight, type Box, type Pen, type TextStyle } from '../pdf/pen.ts';
@@ -97,6 +98,7 @@ export function drawScaleBar(pen: Pen, [x, y]: Point, most: number, view: View, 
     pen.fill([cornersOf(piece)], part % 2 ? INK.paper : INK.text);
   }
   pen.stroke([cornersOf({ x, y: y + 10, width, height: 3.5 })], { colour: INK.text, width: 0.5 }, true);
+  if (view.globe.radius) pen.text('north–south', x + width / 2, y + 13.5, { ...TICK, size: 5, align: 'centre' });
   pen.text('0', x, y, { ...KEY, align: 'centre' });
   pen.text(`${significant(length, 2)} ${symbol}`, x + width, y, { ...KEY, align: 'centre' });
 }
@@ -114,7 +116,7 @@ export function drawNorthArrow(pen: Pen, [x, y]: Point): void {
 
 /** Ticks on all four sides, numbered below and on the left. */
 export function drawCoordinates(pen: Pen, view: View): void {
-  const { box, extent } = view;
+  const { box, extent, globe } = view;
   const [right, bottom] = [box.x + box.width, box.y + box.height];
   const ticks = (low: number, high: number, points: number): number[] =>
     scaleLinear([low, high], [0, 1]).ticks(points / 110);
@@ -122,12 +124,15 @@ export function drawCoordinates(pen: Pen, view: View): void {
     const [x] = view.toPage([east, 0]);
     pen.rule([x, bottom], [x, bottom + 3], INK.text);
     pen.rule([x, box.y], [x, box.y - 3], INK.text);
-    if (x > box.x + 16 && x < right - 16) pen.text(`${east} E`, x, bottom + 3, { ...TICK, align: 'centre' });
+    if (x > box.x + 16 && x < right - 16)
+      pen.text(globe.radius ? formatLongitude(east, 6) : `${east} E`, x, bottom + 3, { ...TICK, align: 'centre' });
   }
   for (const north of ticks(extent.south, extent.north, box.height)) {
+    if (globe.radius && Math.abs(north) > 90) continue;
     const [, y] = view.toPage([0, north]);
     pen.rule([box.x - 3, y], [box.x, y], INK.text);
     pen.rule([right, y], [right + 3, y], INK.text);
-    if (y > box.y + 16 && y < bottom - 16) pen.upright(`${north} N`, [box.x - 8, y], TICK);
+    if (y > box.y + 16 && y < bottom - 16)
+      pen.upright(globe.radius ? formatLatitude(north, 6) : `${north} N`, [box.x - 8, y], TICK);
   }
 }

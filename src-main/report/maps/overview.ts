@@ -1,5 +1,7 @@
 import type { Extent } from '../../../src-common/api/views.ts';
+import { extentOfGrid } from '../../../src-common/geometry-grid.ts';
 import type { Point } from '../../../src-common/geometry.ts';
+import { metresPerUnit } from '../../../src-common/globe.ts';
 import { cornersOf, INK, type Box } from '../pdf/pen.ts';
 import type { Printing } from '../report.ts';
 import { drawMap } from './draw-map.ts';
@@ -9,7 +11,7 @@ import type { Scene } from './scene.ts';
 import { insideTerrain } from './sheet-plan.ts';
 import type { Site } from './site.ts';
 import { depthTheme, type Theme } from './themes.ts';
-import { diagonalOf, extentOfGrid, extentOfPoints, middleOf, View } from './view.ts';
+import { diagonalOf, extentOfPoints, middleOf, View } from './view.ts';
 
 const LEGEND = 104;
 const LEAST_HEIGHT = 150;
@@ -51,18 +53,22 @@ export async function writeOverview(
   const { pages, words, atlas } = report;
   const { pen, body, y } = pages;
   const isKey = sheets.length > 0;
-  const terrain = extentOfGrid(scene.run.summary.grid);
+  const { grid } = scene.run.summary;
+  const terrain = extentOfGrid(grid);
   const shown = extentOfPoints(isKey ? sheets.flatMap(({ extent }) => diagonalOf(extent)) : pointsOf(scene));
   const whole = { ...body, y, height: most, width: body.width - (isKey ? 0 : LEGEND + 8) };
-  const { metres } = View.around(whole, shown, 0.08);
+  const { metres, steps } = View.around(whole, shown, 0.08, grid);
   // A long, narrow terrain would leave bands of blank paper above and below it.
   const useful = isKey ? 1.1 * (shown.north - shown.south) : terrain.north - terrain.south;
-  const frame = { ...whole, height: Math.min(most, Math.max(LEAST_HEIGHT, useful / metres)) };
+  const frame = { ...whole, height: Math.min(most, Math.max(LEAST_HEIGHT, useful / steps[1])) };
   const middle = middleOf(shown);
+  const centre = isKey ? middle : insideTerrain(middle, frame.width * steps[0], frame.height * steps[1], terrain);
+  // On the sphere a degree is longer nearer the equator, so a map that was moved there needs a smaller scale.
   const view = new View(
     frame,
-    isKey ? middle : insideTerrain(middle, frame.width * metres, frame.height * metres, terrain),
-    metres,
+    centre,
+    metres * Math.max(1, metresPerUnit(grid, centre[1])[0] / metresPerUnit(grid, middle[1])[0]),
+    grid,
   );
 
   const content = { scene, theme, view, backdrop: await atlas.backdropOf(scene, view) };

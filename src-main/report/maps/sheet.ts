@@ -26,7 +26,7 @@ export const frameIn = ({ x, y, width, height }: Box): Box => ({
 /** The outlines of a set of sheets, over the flood. `first` is the number of the first. */
 function drawIndex(pen: Pen, box: Box, { run, depth }: Scene, views: View[], first: number, own: View): void {
   const corners = views.flatMap(({ extent }) => diagonalOf(extent));
-  const index = View.around(box, extentOfPoints(corners), 0.06);
+  const index = View.around(box, extentOfPoints(corners), 0.06, own.globe);
   pen.within(box, () => {
     pen.fill([cornersOf(index.boxOf(own.extent))], '#ffe9a8');
     pen.fill(new CellShapes(run.summary.grid, depth, index).atLeast(0), '#7db7dd');
@@ -74,7 +74,7 @@ export function drawSheet(report: Report, content: MapContent & { scene: Scene }
   const { features, unlabelled } = drawMap(report, content);
   drawCoordinates(pen, view);
   const foot = [
-    `Cells of ${words.setting(run.summary.grid.cellSize)}. Boundaries and times are estimates; a real flood may differ.`,
+    `Cells of ${words.cell(run.summary.grid)}. Boundaries and times are estimates; a real flood may differ.`,
     unlabelled > 0 && `${counted(unlabelled, 'label')} left out for lack of room.`,
     `Background: ${backdrop.credits.join('; ') || 'shaded terrain'}.`,
   ];
@@ -93,7 +93,7 @@ export function drawSheet(report: Report, content: MapContent & { scene: Scene }
   pen.text(`Scale 1:${fixed(view.metres / POINT, 0)} at full size`, x, y + 2, KEY_HEADING);
   drawScaleBar(pen, [x + 2, y + 15], PANEL - 36, view, words);
   drawNorthArrow(pen, [x + PANEL - 10, y - 2]);
-  pen.text('grid', x + PANEL - 10, y + 26, { ...NOTE, size: 6, align: 'centre' });
+  pen.text(view.globe.radius ? 'true' : 'grid', x + PANEL - 10, y + 26, { ...NOTE, size: 6, align: 'centre' });
   y -= INDEX_HEIGHT + 7;
   drawIndex(pen, { x, y, width: PANEL, height: INDEX_HEIGHT }, scene, views, first, view);
   pen.text('Sheet index', x, y - lineHeight(KEY) - 3, KEY_HEADING);

@@ -90,7 +90,7 @@ function writeRoads({ pages, words }: Report, run: StudyRun, roads: NonNullable<
     head: [
       'Road',
       'Cut after',
-      'First cut at (E, N)',
+      run.summary.grid.radius ? 'First cut at' : 'First cut at (E, N)',
       words.head('Length flooded', 'length'),
       words.head('Greatest depth', 'length'),
     ],
@@ -98,7 +98,7 @@ function writeRoads({ pages, words }: Report, run: StudyRun, roads: NonNullable<
     rows: roads.map(({ name, time, at, length, maxDepth, crossing }) => [
       crossing ? `${name} *` : name,
       clock(time),
-      position(at).slice(1, -1),
+      position(at, run.summary.grid).slice(1, -1),
       fixed(words.shown(length, 'length'), 0),
       words.number(maxDepth, 'length'),
     ]),

@@ -1,3 +1,6 @@
+import { extentOfGrid } from '../../../src-common/geometry-grid.ts';
+import { metresPerUnit } from '../../../src-common/globe.ts';
+import { cellLength } from '../../../src-common/sphere.ts';
 import { depthDifference } from '../../scenarios/depth-difference.ts';
 import type { Backdrop } from '../maps/atlas.ts';
 import { writeOverview } from '../maps/overview.ts';
@@ -5,7 +8,7 @@ import type { Scene } from '../maps/scene.ts';
 import { planSheets } from '../maps/sheet-plan.ts';
 import { drawSheet, frameIn } from '../maps/sheet.ts';
 import { addedDepthTheme, boundaryDepth, depthTheme, hazardTheme, type Theme } from '../maps/themes.ts';
-import { extentOfGrid, POINT, View } from '../maps/view.ts';
+import { POINT, View } from '../maps/view.ts';
 import type { Report, Section } from '../report.ts';
 import type { StudyRun } from '../study.ts';
 import { listed } from '../wording.ts';
@@ -33,8 +36,16 @@ async function themesOf({ words, differences }: Report, { run, depth, hazard }: 
 function viewsOf({ pages, words }: Report, { run, spots }: Scene): View[] {
   const { grid } = run.summary;
   const frame = frameIn(pages.bodyOf('landscape'));
-  const { scale, middles } = planSheets(spots, { ...extentOfGrid(grid), cellSize: grid.cellSize }, frame, words.system);
-  return middles.map((middle) => new View(frame, middle, scale * POINT));
+  const { west, south, east, north } = extentOfGrid(grid);
+  // Planned where a degree is longest, so that every sheet holds at least what it was meant to.
+  const [across, up] = metresPerUnit(grid, Math.min(Math.max(0, south), north));
+  const { scale, middles } = planSheets(
+    spots.map(({ at: [x, y], time }) => ({ at: [x * across, y * up], time })),
+    { west: west * across, east: east * across, south: south * up, north: north * up, cellSize: cellLength(grid) },
+    frame,
+    words.system,
+  );
+  return middles.map(([x, y]) => new View(frame, [x / across, y / up], scale * POINT, grid));
 }
 
 async function writeKeyMap(

@@ -44,7 +44,7 @@ export const quality: Section = {
       }
       if (resolution) {
         const head = [resolution.cellSize.first, resolution.cellSize.second].map(
-          (size) => `Cells of ${words.setting(size)}`,
+          (size) => `Cells of ${words.cell(summary.grid, size)}`,
         );
         writeComparison(report, run, 'The run repeated with larger cells', resolution, [...head, 'Change'], 'first');
       }

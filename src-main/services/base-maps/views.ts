@@ -10,7 +10,7 @@ import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import type { BaseMap } from '../../base-maps/base-map.ts';
 import { openOnline } from '../../base-maps/online.ts';
 import { openBaseMap } from '../../base-maps/open-base-map.ts';
-import { pixelFinder, planTile } from '../../base-maps/plan.ts';
+import { pixelFinderFrom, planTile } from '../../base-maps/plan.ts';
 import { findSidecar } from '../../import/files.ts';
 import { transformBetween } from '../../import/reproject.ts';
 import { findWorldFile } from '../../import/world-file.ts';
@@ -71,8 +71,8 @@ export async function viewBaseMap(
       'This map lies on the earth, but the terrain has no coordinate system. Give its EPSG code under Terrain.',
     );
   }
-  const { inverse, caveat } = transformBetween(map.reference, crs);
-  const pixelOf = pixelFinder(map, inverse);
+  const { caveat } = transformBetween(map.reference, crs);
+  const pixelOf = pixelFinderFrom(map, crs);
   const token = 'url' in source && online.tokens;
   const key = createHash('sha256')
     .update(JSON.stringify([source, crs, token]))

@@ -10,9 +10,9 @@ const grounds = new RecentValues<Read>(2);
 
 /** The natural ground on a project's grid. It is shared, so it must not be changed. */
 export async function cachedGround(loaded: LoadedProject): Promise<Read> {
-  const { cellSize, levels } = loaded.project.grid;
+  const { cellSize, cellMinutes, levels } = loaded.project.grid;
   // Levels change only whether the grid fits in memory.
-  return grounds.get(`${await terrainKey(loaded)} ${cellSize} ${levels > 1}`, async () => {
+  return grounds.get(`${await terrainKey(loaded)} ${cellSize ?? cellMinutes} ${levels > 1}`, async () => {
     const build = startBuild(loaded);
     const terrain = await buildTerrain(build);
     if (!terrain) throw new InputError(build.problems.toError().problems);

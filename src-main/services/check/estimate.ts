@@ -4,6 +4,7 @@ import type { Estimate } from '../../../src-common/api/views.ts';
 import { hasLevel, UNIFORM, type Model } from '../../../src-common/model.ts';
 import { TILE, TILE_CELLS } from '../../../src-common/results.ts';
 import type { Series } from '../../../src-common/series.ts';
+import { cellLength, widthShare } from '../../../src-common/sphere.ts';
 import { hostBytesPerCell } from '../../model/choose-grid.ts';
 
 /** Of the `cpu` back end on each core, and what a second core adds to one. */
@@ -52,15 +53,17 @@ function surveyWater({ grid, bed, initial, edges }: Model): { wetCells: number; 
     if (!(depth > 0)) continue;
     wetTiles.add(Math.floor(cell / grid.columns / TILE) * across + Math.floor((cell % grid.columns) / TILE));
     deepest = Math.max(deepest, depth);
-    sum += depth;
+    sum += depth * widthShare(grid, Math.floor(cell / grid.columns));
   }
-  return { wetCells: wetTiles.size * TILE_CELLS, deepest, volume: sum * grid.cellSize ** 2 };
+  return { wetCells: wetTiles.size * TILE_CELLS, deepest, volume: sum * cellLength(grid) ** 2 };
 }
 
 export function workOf(model: Model): Work {
   const { grid, duration, numerics, inflows, rain, refinement = UNIFORM } = model;
   const { wetCells, deepest, volume } = surveyWater(model);
-  const { cellSize, columns, rows } = grid;
+  const { columns, rows } = grid;
+  // The narrowest cells set the time step.
+  const cellSize = cellLength(grid) * Math.min(widthShare(grid, 0), widthShare(grid, rows - 1));
   const discharge = inflows.reduce((sum, inflow) => sum + peakOf(inflow.discharge), 0);
   // The water runs down a corridor, and is about two metres deep where it spreads.
   const reach = Math.min(Math.hypot(columns, rows), (FRONT_SPEED * duration) / cellSize);

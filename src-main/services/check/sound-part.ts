@@ -5,7 +5,7 @@ import { validateProject } from '../../../src-common/project/validate.ts';
 /** The start of a field: a key of the project, and perhaps an index into it or a key of that. */
 const HEAD = /^([^.[]*)(?:\[(\d+)\]|\.([^.[]+))?/;
 /** Without these there is no grid to check the rest on. */
-const GROUND = /^(format|terrain|crs|grid\.cellSize)\b|^(grid)?$/;
+const GROUND = /^(format|terrain|crs|grid\.(cellSize|cellMinutes|extent))\b|^(grid)?$/;
 /** A fault can hide others from the schema, which show once it is gone. */
 const MOST_ROUNDS = 5;
 

@@ -1,5 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { ResolutionView } from '../../../src-common/api/scenario-messages.ts';
+import { formatCell } from '../../../src-common/degree-words.ts';
+import { globeOf } from '../../../src-common/project/sphere.ts';
 import { inputsOf } from '../../project/named-files.ts';
 import { COARSE_FOLDER, readResolutionCheck } from '../../scenarios/resolution-check.ts';
 import {
@@ -49,7 +51,8 @@ export function scenarioHandlers({ access, state, runs, threads }: Context): Han
     const { status, error } = await runs.runAside({ ...job, backend }, ({ time, duration }) => {
       checks.get(folder)!.progress = time / duration;
     });
-    if (status === 'failed') throw new Error(`The rerun with cells of ${cellSize} m failed. ${error}`);
+    if (status === 'failed')
+      throw new Error(`The rerun with cells of ${formatCell(globeOf(job.document), cellSize, 'si')} failed. ${error}`);
     if (status === 'finished') await threads.exports.run('recordResolutionCheck', folder);
   }
 

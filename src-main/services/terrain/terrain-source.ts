@@ -21,7 +21,7 @@ async function stampOf(path: string | undefined): Promise<unknown> {
 
 /** Changes whenever the terrain's files, their side-cars or the way they are read do. */
 export async function terrainKey(loaded: LoadedProject): Promise<string> {
-  const { terrain, crs } = loaded.project;
+  const { terrain, crs, grid } = loaded.project;
   const stamps = terrain.map(async ({ file, verticalUnit }) => {
     const path = resolveInput(loaded, file);
     const files = [
@@ -33,7 +33,7 @@ export async function terrainKey(loaded: LoadedProject): Promise<string> {
     return [verticalUnit, await Promise.all(files.map(stampOf))];
   });
   return createHash('sha256')
-    .update(JSON.stringify([crs, await Promise.all(stamps)]))
+    .update(JSON.stringify([crs, grid.extent, await Promise.all(stamps)]))
     .digest('hex')
     .slice(0, 32);
 }

@@ -1,6 +1,7 @@
+import { Checkbox } from '@mantine/core';
 import { IconWorld } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import { setField } from '../document.ts';
+import { setField, useField, useFieldError, useOnSphere } from '../document.ts';
 import { DEGREES } from '../fields/angle-unit.ts';
 import { NumberField } from '../fields/inputs.tsx';
 import { Hint, Notes, Row } from '../fields/layout.tsx';
@@ -13,7 +14,25 @@ const alone = (key: string): { field: string; onChange(value: number): void; onC
   onClear: () => setField('rotation', undefined),
 });
 
+function SphereRotation(): ReactElement {
+  const isOn = useField('rotation') === 'earth';
+  return (
+    <>
+      <Checkbox
+        size="xs"
+        data-field="rotation"
+        label="The Coriolis force of each latitude"
+        checked={isOn}
+        error={useFieldError('rotation')}
+        onChange={() => setField('rotation', isOn ? undefined : 'earth')}
+      />
+      <Hint>It matters in seas and large lakes, over hours.</Hint>
+    </>
+  );
+}
+
 function RotationBody(): ReactElement {
+  if (useOnSphere()) return <SphereRotation />;
   return (
     <>
       <Row>
@@ -40,6 +59,7 @@ export const rotation: Section = {
   keys: ['rotation'],
   Body: RotationBody,
   summary: ({ rotation }) => {
+    if (rotation === 'earth') return 'By latitude';
     if (rotation?.latitude === undefined) return rotation ? `${rotation.coriolis} 1/s` : 'None';
     return `${Math.abs(rotation.latitude)}° ${rotation.latitude < 0 ? 'S' : 'N'}`;
   },
