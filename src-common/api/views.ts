@@ -64,7 +64,7 @@ export interface TerrainLayerView {
   crs: string;
   /** Whether it is warped to reach the project's system. */
   isWarped: boolean;
-  /** Of a pixel on the ground, m. */
+  /** Of a pixel on the ground, m; degrees on the sphere. */
   cellSize: number;
   /** The unit that its heights were read in: "m", "ft", "us-ft", or another that the file states, such as "0.01 m". */
   heightUnit: string;
@@ -81,6 +81,8 @@ export interface TerrainView {
   /** Names this terrain in later messages, and changes when its files do. */
   key: string;
   extent: Extent;
+  /** Of the sphere, m. With it, `extent` and `finestCell` are degrees. */
+  radius?: number;
   /** Of the most detailed file, m. */
   finestCell: number;
   lowest: number;

@@ -119,9 +119,9 @@ export class Stint {
       backend,
       device,
       quality: { capped, ...study.quality },
-      ...(breakdown && { breakdown, error: describeBreakdown(breakdown) }),
+      ...(breakdown && { breakdown, error: describeBreakdown(breakdown, summary.grid) }),
       volumeError: volumeError(outcome.volume),
-      flood: floodFigures(maps, summary.grid.cellSize),
+      flood: floodFigures(maps, summary.grid),
     });
   }
 }

@@ -1,4 +1,6 @@
+import { formatPlace } from '../../src-common/degree-words.ts';
 import { Format } from '../../src-common/format.ts';
+import { areaOfCells } from '../../src-common/geometry-grid.ts';
 import type { Grid, Numerics } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import type { Project } from '../../src-common/project/schema.ts';
@@ -76,7 +78,8 @@ export function describeResumption({ time, from, to, fault }: Resumption): strin
   return from === to || time === 0 ? undefined : `The run began on ${from}, and continued on ${to} from ${where}.`;
 }
 
-export type RefinementSettings = Omit<Project['grid'], 'cellSize'> & Pick<Project, 'regions'>;
+export type RefinementSettings = Omit<Project['grid'], 'cellSize' | 'cellMinutes' | 'extent'> &
+  Pick<Project, 'regions'>;
 
 /** From the project, not the model: there a region that lasts for ever ends at Infinity, which JSON cannot hold. */
 export function refinementSettings({ grid, regions }: Project): RefinementSettings {
@@ -92,21 +95,21 @@ export interface FloodFigures {
   maxSpeed: number;
 }
 
-export function floodFigures({ maxDepth, maxSpeed }: Outcome['maps'], cellSize: number): FloodFigures {
-  const figures = { area: 0, maxDepth: 0, maxSpeed: 0 };
+export function floodFigures({ maxDepth, maxSpeed }: Outcome['maps'], grid: Grid): FloodFigures {
+  const figures = { area: areaOfCells(grid, (cell) => !Number.isNaN(maxDepth[cell])), maxDepth: 0, maxSpeed: 0 };
   for (let cell = 0; cell < maxDepth.length; cell++) {
     if (Number.isNaN(maxDepth[cell])) continue;
-    figures.area += cellSize * cellSize;
     if (maxDepth[cell] > figures.maxDepth) figures.maxDepth = maxDepth[cell];
     if (maxSpeed[cell] > figures.maxSpeed) figures.maxSpeed = maxSpeed[cell];
   }
   return figures;
 }
 
-export function describeBreakdown({ time, x, y }: Breakdown): string {
+export function describeBreakdown({ time, x, y }: Breakdown, grid?: Grid): string {
   const short = (value: number): number => Number(value.toFixed(3));
+  const place = grid?.radius ? formatPlace([x, y]) : `x = ${short(x)} m, y = ${short(y)} m`;
   return (
-    `The solution stopped being finite at x = ${short(x)} m, y = ${short(y)} m, t = ${short(time)} s. ` +
+    `The solution stopped being finite at ${place}, t = ${short(time)} s. ` +
     'Look there for an impossible height, level, velocity or discharge.'
   );
 }

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import type { Hydrograph } from '../../src-common/api/hazard-messages.ts';
 import type { GaugeSeries } from '../../src-common/api/views.ts';
+import { placeColumns } from '../../src-common/degree-words.ts';
 import { FORMULA } from '../../src-common/formula.ts';
 import { toShown, UNITS, type Measure, type UnitSystem } from '../../src-common/units.ts';
 import { speedsOf } from './gauge-readings.ts';
@@ -55,12 +56,16 @@ export function flowsCsv(flows: readonly Hydrograph[], system: UnitSystem): stri
   );
 }
 
-/** x and y stay in the project's coordinates, which are metres. */
-export function profileCsv({ distance, points, ground, water, greatest }: Profile, system: UnitSystem): string {
+/** x and y stay in the project's coordinates, which are metres, or degrees on the sphere. */
+export function profileCsv(
+  { distance, points, ground, water, greatest, inDegrees }: Profile,
+  system: UnitSystem,
+): string {
+  const place = placeColumns(inDegrees);
   const lengths = ['distance', 'ground', 'water_level', 'max_level'].map((name) => heading(name, 'length', system));
   const rows = points.map((point, row) => [
     ...[distance, ground, water, greatest].map((values) => cell(values[row], 'length', system)),
-    ...point.map((coordinate) => Number(coordinate.toFixed(3))),
+    ...place.of(point),
   ]);
-  return table([...lengths, 'x_m', 'y_m'], rows);
+  return table([...lengths, ...place.headings], rows);
 }

@@ -1,6 +1,7 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
+import { formatCell } from '../../src-common/degree-words.ts';
 import { formatMeasure, formatRounded, type Measure } from '../../src-common/units.ts';
 import { ResumeControls } from '../run/resume-controls.tsx';
 import { formatTime, formatVolumeError, isLive, roughDuration } from '../run/run-words.ts';
@@ -40,7 +41,7 @@ export function RunSummary({ run }: { run: RunView }): ReactNode {
           ['Tracer at the end', tracer?.mass && formatRounded(tracer.mass.final, 'mass', units)],
           ['Tracer’s mass error', tracer?.mass && formatVolumeError(tracer.massError!)],
           ['Simulated', `${reached}, in ${roughDuration(run.wallSeconds)}`],
-          ['Finest grid', grid && `${grid.columns} × ${grid.rows} cells of ${shown(grid.cellSize, 'length', 3)}`],
+          ['Finest grid', grid && `${grid.columns} × ${grid.rows} cells of ${formatCell(grid, grid.cellSize, units)}`],
           ['Back end', backend && (device ? `${backend} (${device})` : backend)],
         ]}
       />

@@ -7,7 +7,7 @@ import { unfinishedWarning, type StoredRun } from '../stored-run.ts';
 import { wellKnownText } from '../well-known-text.ts';
 import { NODATA } from '../write-geotiff.ts';
 import { bigEndian, classicHeader, type Attributes, type Dataset, type Variable } from './classic-header.ts';
-import { gridMapping } from './grid-mapping.ts';
+import { axisAttributes, gridMapping } from './grid-mapping.ts';
 
 export const LARGEST_NETCDF_BYTES = 50e9;
 
@@ -58,8 +58,8 @@ function datasetOf(run: StoredRun, frames: number, start: Date, wkt?: string): D
     },
     variables: [
       ...(wkt ? [{ name: 'crs', type: 'int' as const, dimensions: [], attributes: gridMapping(wkt) }] : []),
-      axis('x', { standard_name: 'projection_x_coordinate', units: 'm', axis: 'X' }),
-      axis('y', { standard_name: 'projection_y_coordinate', units: 'm', axis: 'Y' }),
+      axis('x', axisAttributes(summary.grid, 'X')),
+      axis('y', axisAttributes(summary.grid, 'Y')),
       field('terrain', ['y', 'x'], { long_name: 'terrain', units: 'm' }),
       axis('time', { standard_name: 'time', units: `seconds since ${since}`, calendar: 'standard', axis: 'T' }),
       ...Object.entries(fieldsOf(run)).map(([name, attributes]) => field(name, ['time', 'y', 'x'], attributes)),

@@ -25,9 +25,9 @@ function seriesWords(source: SeriesSource, measure: Measure, words: Wording): st
 }
 
 function gridWords({ summary: { grid, refinement } }: StudyRun, words: Wording): string {
-  const cells = `${fixed(grid.columns, 0)} × ${fixed(grid.rows, 0)} square cells of ${words.setting(grid.cellSize)}`;
+  const cells = `${fixed(grid.columns, 0)} × ${fixed(grid.rows, 0)} ${grid.radius ? 'cells' : 'square cells'} of ${words.cell(grid)}`;
   if (!(refinement?.levels > 1)) return `${cells}.`;
-  const coarsest = words.setting(grid.cellSize * 2 ** (refinement.levels - 1));
+  const coarsest = words.cell(grid, grid.cellSize * 2 ** (refinement.levels - 1));
   return `${cells} at the finest of ${refinement.levels} levels, and of ${coarsest} at the coarsest, refined with the flood to ${refinement.accuracy} accuracy.`;
 }
 
@@ -196,7 +196,10 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
         : 'The ground is dry, but for any reservoir.'),
     'Waves at the start': project && waveWords(project, words),
     Rotation:
-      project?.rotation && `A Coriolis parameter of ${Number(coriolisOf(project.rotation).toPrecision(3))} per second.`,
+      project?.rotation === 'earth'
+        ? 'The Coriolis force of each latitude.'
+        : project?.rotation &&
+          `A Coriolis parameter of ${Number(coriolisOf(project.rotation).toPrecision(3))} per second.`,
     'Inflow and rain': project && flowWords(project, words),
     Tracer: project && tracerWords(project, words),
     Infiltration: project && lossWords(project, words),

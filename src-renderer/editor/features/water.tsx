@@ -4,7 +4,7 @@ import { useRef, type ReactElement } from 'react';
 import { closed, type Point } from '../../../src-common/geometry.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { addEntry, starterShape } from '../add-entry.ts';
-import { cellSize, setField, useField } from '../document.ts';
+import { cellMetres, setField, useField } from '../document.ts';
 import { ShapeField } from '../fields/coordinates.tsx';
 import { NumberField } from '../fields/inputs.tsx';
 import { Fold, Row } from '../fields/layout.tsx';
@@ -16,7 +16,7 @@ import { SolitaryWaveFields } from './solitary-wave-fields.tsx';
 /** A first guess that wets the area: a little above the lowest ground on its outline. */
 async function levelFor(polygon: Point[]): Promise<number> {
   const heights = (await groundAlong(closed(polygon))).map(({ height }) => height);
-  const depth = Math.min(1, 10 * cellSize());
+  const depth = Math.min(1, 10 * cellMetres());
   return roundUnder((heights.length > 0 ? Math.min(...heights) : 0) + depth, depth);
 }
 
