@@ -61,7 +61,7 @@ async function solve(
       onStructures: (readings) => curves.addStructures(readings),
       onProgress: ({ time }) => onShare?.(time / model.duration),
     });
-    if (outcome.breakdown) return { error: describeBreakdown(outcome.breakdown) };
+    if (outcome.breakdown) return { error: describeBreakdown(outcome.breakdown, model.grid) };
     return outcome.status === 'finished' ? resultOf(built, outcome, curves) : undefined;
   } catch (error) {
     if (signal?.aborted) return undefined;

@@ -1,25 +1,18 @@
+import { turnsOnto } from '../../src-common/date-line.ts';
+import { extentOfGrid } from '../../src-common/geometry-grid.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { difference, differenceFromDry, masked } from './arithmetic.ts';
-import {
-  BLOCK,
-  blockFor,
-  blockKey,
-  cellAt,
-  centreOf,
-  cornerOf,
-  emptyField,
-  extentOf,
-  valueAt,
-  type Field,
-} from './field.ts';
+import { BLOCK, blockFor, blockKey, cellAt, centreOf, cornerOf, emptyField, valueAt, type Field } from './field.ts';
 
 const GRID_KEYS = ['west', 'south', 'cellSize', 'columns', 'rows'] as const;
 
 export const sameGrid = (one: Grid, other: Grid): boolean => GRID_KEYS.every((key) => one[key] === other[key]);
 
 export function overlap(one: Grid, other: Grid): boolean {
-  const [a, b] = [extentOf(one), extentOf(other)];
-  return a.west < b.east && b.west < a.east && a.south < b.north && b.south < a.north;
+  if (one.radius !== other.radius) return false;
+  const [a, b] = [extentOfGrid(one), extentOfGrid(other)];
+  const [turn] = one.radius ? turnsOnto(a, b) : [0];
+  return a.west < b.east + turn && b.west + turn < a.east && a.south < b.north && b.south < a.north;
 }
 
 /** The keys of the blocks of `grid` that lie under those of a field on another grid. */
@@ -32,10 +25,13 @@ function blocksUnder(field: Field, grid: Grid): Set<number> {
   ];
   for (const key of field.blocks.keys()) {
     const [column, row] = cornerOf(key);
-    const [west, east] = span(field.grid.west + column * field.grid.cellSize - grid.west, grid.columns);
+    const start = field.grid.west + column * field.grid.cellSize;
+    const turns = grid.radius ? turnsOnto(extentOfGrid(grid), { west: start, east: start + size }) : [0];
     const [south, north] = span(field.grid.south + row * field.grid.cellSize - grid.south, grid.rows);
-    for (let up = south; up < north; up += BLOCK)
-      for (let across = west; across < east; across += BLOCK) keys.add(blockKey(across, up));
+    for (const [west, east] of turns.map((turn) => span(start + turn - grid.west, grid.columns))) {
+      for (let up = south; up < north; up += BLOCK)
+        for (let across = west; across < east; across += BLOCK) keys.add(blockKey(across, up));
+    }
   }
   return keys;
 }

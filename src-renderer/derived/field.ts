@@ -1,4 +1,4 @@
-import type { Extent } from '../../src-common/api/views.ts';
+import { pointOnGrid } from '../../src-common/geometry-grid.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 
@@ -38,16 +38,13 @@ export function blockFor({ blocks }: Field, key: number): Float32Array {
   return block;
 }
 
-export function extentOf({ west, south, cellSize, columns, rows }: Grid): Extent {
-  return { west, south, east: west + columns * cellSize, north: south + rows * cellSize };
-}
-
 export function centreOf({ west, south, cellSize }: Grid, column: number, row: number): Point {
   return [west + (column + 0.5) * cellSize, south + (row + 0.5) * cellSize];
 }
 
 /** The cell that holds a point. The grid's own edges belong to it. */
-export function cellAt(grid: Grid, [x, y]: Point): [column: number, row: number] | undefined {
+export function cellAt(grid: Grid, point: Point): [column: number, row: number] | undefined {
+  const [x, y] = pointOnGrid(grid, point);
   const [across, up] = [(x - grid.west) / grid.cellSize, (y - grid.south) / grid.cellSize];
   if (!(across >= 0 && up >= 0 && across <= grid.columns && up <= grid.rows)) return undefined;
   return [Math.min(Math.floor(across), grid.columns - 1), Math.min(Math.floor(up), grid.rows - 1)];

@@ -12,6 +12,7 @@ const MOST_SHOWN = 50;
 const WORDS: Record<string, string> = {
   at: 'point',
   crs: 'coordinate system',
+  cellMinutes: 'cell size',
   minLevel: 'least level',
   initialMm: 'initial loss',
   continuingMmPerHour: 'continuing loss',

@@ -1,8 +1,9 @@
 import type { Map } from 'maplibre-gl';
 import type { UnitSystem } from '../../src-common/units.ts';
+import { useProject } from '../state/project.ts';
 import { APPEARANCE, MAP_FONT } from './appearance.ts';
 import { metresPerPixel } from './camera.ts';
-import { scaleLength } from './controls/scale-length.ts';
+import { scaleLength, scaleWords } from './controls/scale-length.ts';
 import { paintRamp } from './flood/colour-scale.ts';
 import { lookOf, type Shown } from './flood/look.ts';
 import { meshKey } from './flood/mesh-levels.ts';
@@ -72,7 +73,7 @@ export function paintFooter(pen: Pen, width: number, map: Map, footer: Footer): 
 
   const { pixels, label } = scaleLength(metresPerPixel(map.getZoom()), units);
   const right = width - PAD - 44;
-  write(map.getPitch() > 0 ? `${label} at the centre` : label, right - pixels / 2, 30, 'center');
+  write(scaleWords(label, map.getPitch() > 0, useProject.getState().terrain ?? {}), right - pixels / 2, 30, 'center');
   Object.assign(pen, { strokeStyle: ink, lineWidth: 1.5 });
   pen.stroke(new Path2D(`M${right - pixels} 36v7H${right}v-7`));
 

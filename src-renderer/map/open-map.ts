@@ -3,6 +3,7 @@ import type { TerrainView } from '../../src-common/api/views.ts';
 import { showError } from '../state/notify.ts';
 import { boundsOf, FIT_PADDING, zoomFor } from './camera.ts';
 import { Projection } from './projection.ts';
+import { finestOf, spanOf } from './terrain/terrain-size.ts';
 import type { ReadyMap } from './use-map.ts';
 
 const MOST_ZOOM = 24;
@@ -16,7 +17,7 @@ let last: { ground: string; center: [number, number]; zoom: number; bearing: num
 export function openMap(container: HTMLElement, terrain: TerrainView): ReadyMap {
   if (!hasWebGl()) throw new Error('WebGL 2 is not available');
   setWorkerUrl(new URL('maplibre-gl-worker.mjs', document.baseURI).href);
-  const projection = new Projection(terrain.extent);
+  const projection = new Projection(terrain.extent, terrain.radius);
   const { west, south, east, north } = terrain.extent;
   const ground = [west, south, east, north].join();
   const map = new Map({
@@ -25,8 +26,8 @@ export function openMap(container: HTMLElement, terrain: TerrainView): ReadyMap 
     ...(last?.ground === ground
       ? { center: last.center, zoom: last.zoom, bearing: last.bearing }
       : { bounds: boundsOf(terrain.extent, projection), fitBoundsOptions: { padding: FIT_PADDING } }),
-    minZoom: Math.min(Math.max(zoomFor(Math.max(east - west, north - south) / 128), 0), MOST_ZOOM - 1),
-    maxZoom: Math.min(zoomFor(terrain.finestCell / MOST_CELL_PIXELS), MOST_ZOOM),
+    minZoom: Math.min(Math.max(zoomFor(spanOf(terrain) / 128), 0), MOST_ZOOM - 1),
+    maxZoom: Math.min(zoomFor(finestOf(terrain) / MOST_CELL_PIXELS), MOST_ZOOM),
     maxPitch: 0,
     renderWorldCopies: false,
     attributionControl: false,

@@ -3,6 +3,7 @@ import type { TerrainView } from '../../src-common/api/views.ts';
 import { showError } from '../state/notify.ts';
 import { drawBaseMaps } from './base/draw-base-maps.ts';
 import { drawFlood } from './flood/draw-flood.ts';
+import { drawGraticule } from './graticule.ts';
 import { openMap } from './open-map.ts';
 import { drawTerrain } from './terrain/draw-terrain.ts';
 import { useMap, type ReadyMap } from './use-map.ts';
@@ -45,6 +46,7 @@ export function useOpenMap(
         stops.push(drawTerrain(ready, terrain));
         stops.push(drawFlood(ready));
         stops.push(drawBaseMaps(ready));
+        if (terrain.radius) stops.push(drawGraticule(ready, terrain.extent));
       } catch (error) {
         showError('The map could not be drawn', error);
       }

@@ -1,5 +1,7 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
+import { copiesOver } from '../../src-common/date-line.ts';
+import { lengthOfSide } from '../../src-common/degree-words.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import { valueAt } from '../derived/field.ts';
 import { dataOf } from '../derived/run-data.ts';
@@ -44,8 +46,13 @@ export function useProfile(): Profile {
   const frame = useResults((state) => state.frameIndex);
   const terrain = useProject((state) => state.terrain);
   const run = shown?.grid && shown.frameTimes.length > 0 ? shown : undefined;
-  const spacing = (run?.grid?.cellSize ?? terrain?.finestCell ?? 1) / 2;
-  const stations = useMemo(() => stationsAlong(line ?? [], spacing), [line, spacing]);
+  const { radius } = run?.grid ?? terrain ?? {};
+  const spacing = lengthOfSide({ radius }, run?.grid?.cellSize ?? terrain?.finestCell ?? 1) / 2;
+  const extent = terrain?.extent;
+  const stations = useMemo(() => {
+    const [joined = []] = line && radius && extent ? copiesOver(extent, line) : [line];
+    return stationsAlong(joined, spacing, { radius });
+  }, [line, spacing, radius, extent]);
   const { points } = stations;
   const ground = useSamples(points, run?.folder ?? terrain?.key, () =>
     run ? alongRun(run, 'terrain', points) : call('terrain.sample', { key: terrain!.key, points }),

@@ -2,6 +2,7 @@
 import { FIXED_KEYS } from '../../src-common/project/overrides.ts';
 import { keyOf, parsePlace, placeOfEntry } from '../../src-common/project/places.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { isOnSphere } from '../../src-common/project/sphere.ts';
 import { UNITS, type Unit, type UnitSystem } from '../../src-common/units.ts';
 import { SECONDS } from '../editor/fields/time-units.ts';
 import { numberText, readNumber } from '../ui/number-text.ts';
@@ -60,7 +61,8 @@ export function suggestedPlaces(document: ProjectFile): string[] {
   const present = Object.entries(document).flatMap(([key, value]) =>
     FIXED_KEYS.includes(key) ? [] : within(key, value),
   );
-  return [...new Set([...usual, ...present, 'roughness.manning', 'grid.cellSize', 'rain.intensity'])]
+  const cell = isOnSphere(document) ? 'grid.cellMinutes' : 'grid.cellSize';
+  return [...new Set([...usual, ...present, 'roughness.manning', cell, 'rain.intensity'])]
     .filter((place) => parsePlace(place))
     .slice(0, MOST_SUGGESTIONS);
 }

@@ -1,7 +1,7 @@
 import { Button, Group, Modal, Progress, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
-import { formatMeasure } from '../../src-common/units.ts';
+import { formatCell } from '../../src-common/degree-words.ts';
 import { Figures } from '../results/figures.tsx';
 import { useUnits } from '../shell/preferences.ts';
 import { useResults } from '../state/results.ts';
@@ -16,7 +16,7 @@ function Tools({ run }: { run: RunView }): ReactNode {
   const [dialog, setDialog] = useState<'compare' | 'resolution'>();
   const { check, progress, error, start, cancel } = useResolutionCheck(run.folder);
   const close = (): void => setDialog(undefined);
-  const cells = (size: number): string => `${formatMeasure(size, 'length', units)} cells`;
+  const cells = (size: number): string => `${formatCell(run.grid ?? {}, size, units)} cells`;
 
   function checkResolution(): void {
     if (!check) start();

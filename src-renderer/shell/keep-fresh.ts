@@ -36,7 +36,8 @@ export function keepProjectFresh(): void {
   useProject.subscribe(({ path, document, checked }, before) => {
     if (path !== before.path || (before.checked && !checked)) return refreshProject();
     if (document === before.document) return;
-    if (document?.terrain !== before.document?.terrain || document?.crs !== before.document?.crs) describeTerrain(0);
+    const [now, then] = [document, before.document].map((each) => [each?.terrain, each?.crs, each?.grid?.extent]);
+    if (now.some((part, index) => part !== then[index])) describeTerrain(0);
     check(QUIET_MS);
   });
   // The project's files may have been changed in another program.

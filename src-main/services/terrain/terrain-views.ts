@@ -1,8 +1,10 @@
 import type { TerrainLayerView, TerrainView } from '../../../src-common/api/views.ts';
 import { describeCrs } from '../../../src-common/crs.ts';
+import { pointNear } from '../../../src-common/date-line.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
+import { globeOf, isOnSphere } from '../../../src-common/project/sphere.ts';
 import type { Heights } from '../../model/heights.ts';
 import { LayerAgreement } from '../../model/layer-agreement.ts';
 import { extentOfPlacements, type Placement } from '../../model/placement.ts';
@@ -86,6 +88,7 @@ async function readTerrain(key: string): Promise<ShownTerrain> {
   const view: TerrainView = {
     key,
     extent: extentOfPlacements(opened.layers),
+    ...globeOf(loaded.project),
     finestCell: Math.min(...described.map(({ cellSize }) => cellSize)),
     lowest: Math.min(...described.map(({ lowest }) => lowest)),
     highest: Math.max(...described.map(({ highest }) => highest)),
@@ -100,9 +103,9 @@ const terrainOf = (key: string): Promise<ShownTerrain> => inMemory.get(key, () =
 
 export async function describeTerrain(
   path: string,
-  { terrain, crs }: Pick<ProjectFile, 'terrain' | 'crs'>,
+  { terrain, crs, grid }: Pick<ProjectFile, 'terrain' | 'crs' | 'grid'>,
 ): Promise<TerrainView> {
-  const loaded = groundOnly(path, { terrain, crs });
+  const loaded = groundOnly(path, { terrain, crs, grid: { extent: isOnSphere({ crs }) ? grid?.extent : undefined } });
   const key = await terrainKey(loaded);
   sources.set(key, loaded);
   return (await terrainOf(key)).view;
@@ -117,6 +120,6 @@ export async function terrainWindow(key: string, window: Window): Promise<Float3
 }
 
 export async function sampleTerrain(key: string, points: Point[]): Promise<Float64Array> {
-  const { layers } = await terrainOf(key);
-  return Float64Array.from(points, (point) => heightOf(layers, point));
+  const { layers, view } = await terrainOf(key);
+  return Float64Array.from(points, (point) => heightOf(layers, view.radius ? pointNear(view.extent, point) : point));
 }

@@ -1,7 +1,8 @@
 import { Button, Group, Loader, Modal, NativeSelect, Stack } from '@mantine/core';
 import { IconFileImport } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
-import type { Extent } from '../../../src-common/api/views.ts';
+import type { TerrainView } from '../../../src-common/api/views.ts';
+import { copiesOver } from '../../../src-common/date-line.ts';
 import type { ShapeSource } from '../../../src-common/project/shapes.ts';
 import type { VectorFeature, VectorView } from '../../../src-common/vector.ts';
 import { attempt } from '../../state/notify.ts';
@@ -16,19 +17,21 @@ import { nextImport, startImport, useImport } from './import-state.ts';
 import { USES } from './uses.ts';
 
 /** Whether the box round any of the shapes meets the extent. */
-const reaches = (features: VectorFeature[], { west, south, east, north }: Extent): boolean =>
+const reaches = (features: VectorFeature[], { extent, radius }: TerrainView): boolean =>
   features.some((feature) =>
-    FORMS.flatMap((form) => partsOf(feature, form)).some(
-      (part) =>
-        part.some(([x]) => x >= west) &&
-        part.some(([x]) => x <= east) &&
-        part.some(([, y]) => y >= south) &&
-        part.some(([, y]) => y <= north),
-    ),
+    FORMS.flatMap((form) => partsOf(feature, form))
+      .flatMap((part) => (radius ? copiesOver(extent, part) : [part]))
+      .some(
+        (part) =>
+          part.some(([x]) => x >= extent.west) &&
+          part.some(([x]) => x <= extent.east) &&
+          part.some(([, y]) => y >= extent.south) &&
+          part.some(([, y]) => y <= extent.north),
+      ),
   );
 
 function UseChoice({ source, view }: { source: ShapeSource; view: VectorView }): ReactElement {
-  const extent = useProject(({ terrain }) => terrain?.extent);
+  const terrain = useProject((state) => state.terrain);
   const [wanted, setWanted] = useState(useImport.getState().use);
   const [nameField, setNameField] = useState(view.fields.find((name) => /^(name|label)$/i.test(name)) ?? '');
   const features = featuresOf(view, source);
@@ -37,7 +40,7 @@ function UseChoice({ source, view }: { source: ShapeSource; view: VectorView }):
   const [name, use] = fitting.find(([name]) => name === wanted) ?? fitting[0];
   const notes = [
     ...view.warnings,
-    ...(extent && forms.length > 0 && !reaches(features, extent)
+    ...(terrain && forms.length > 0 && !reaches(features, terrain)
       ? ['None of these lies on the terrain. Check the file’s coordinate system.']
       : []),
     ...(use.form && forms.length > 1 ? [`Only the ${use.form}s can be used for this.`] : []),

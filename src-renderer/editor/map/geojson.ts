@@ -4,11 +4,15 @@ import type { Form } from '../registry-types.ts';
 
 export type Geometry = GeoPoint | LineString | Polygon;
 
-export function geometryOf(form: Form, points: readonly Point[], place: (point: Point) => number[]): Geometry {
-  if (form === 'point') return { type: 'Point', coordinates: place(points[0]) };
-  if (form === 'line') return { type: 'LineString', coordinates: points.map(place) };
+export function geometryOf(
+  form: Form,
+  points: readonly Point[],
+  place: (path: readonly Point[]) => number[][],
+): Geometry {
+  if (form === 'point') return { type: 'Point', coordinates: place(points)[0] };
+  if (form === 'line') return { type: 'LineString', coordinates: place(points) };
   const isClosed = distance(points[0], points.at(-1)!) === 0;
-  return { type: 'Polygon', coordinates: [(isClosed ? points : closed(points)).map(place)] };
+  return { type: 'Polygon', coordinates: [place(isClosed ? points : closed(points))] };
 }
 
 /** An area's first corner is not repeated. */

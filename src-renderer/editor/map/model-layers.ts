@@ -55,7 +55,7 @@ function spanOf(ring: Point[]): number {
 }
 
 export function showScene({ map, projection }: ReadyMap, { shapes, lakes, profile, tinted }: Scene): void {
-  const place = (point: Point): number[] => projection.toLngLat(point);
+  const place = (path: readonly Point[]): number[][] => projection.pathToLngLat(path);
   const feature = (geometry: Feature['geometry'], properties: object): Feature => ({
     type: 'Feature',
     geometry,
@@ -63,7 +63,7 @@ export function showScene({ map, projection }: ReadyMap, { shapes, lakes, profil
   });
   const features = [
     ...lakes.map(({ outline, spills }) => {
-      const rings = outline.toSorted((one, other) => spanOf(other) - spanOf(one)).map((ring) => ring.map(place));
+      const rings = outline.toSorted((one, other) => spanOf(other) - spanOf(one)).map(place);
       const look = spills ? { colour: '#e8590c', opacity: 0.2 } : { colour: '#1971c2', opacity: 0.45 };
       return feature(
         { type: 'Polygon', coordinates: rings },

@@ -1,6 +1,6 @@
 import type { Feature } from 'geojson';
 import type { ExpressionSpecification, GeoJSONSource, LayerSpecification, Map, Point as Pixel } from 'maplibre-gl';
-import { mapPositions } from '../../../src-common/map-positions.ts';
+import { mapPaths } from '../../../src-common/map-positions.ts';
 import type { ShapeSource } from '../../../src-common/project/shapes.ts';
 import { MAP_FONT } from '../../map/appearance.ts';
 import type { ReadyMap } from '../../map/use-map.ts';
@@ -56,7 +56,7 @@ async function featuresToDraw({ projection }: ReadyMap, { source, colour, symbol
     const label = String((labelField && properties[labelField]) ?? '');
     return {
       type: 'Feature',
-      geometry: mapPositions(geometry, ([x, y]) => projection.toLngLat([x, y])),
+      geometry: mapPaths(geometry, (path) => projection.pathToLngLat(path.map(([x, y]) => [x, y]))),
       properties: {
         colour,
         ...(symbol && { symbol }),

@@ -123,7 +123,7 @@ export class Sketch {
     this.reset();
     if (!shape || shape.points.length > MOST_HANDLES) return;
     const id = this.terra.getFeatureId();
-    const geometry = geometryOf(shape.form, shape.points, (point) => this.positionOf(point));
+    const geometry = geometryOf(shape.form, shape.points, (path) => this.positionsOf(path));
     const [{ valid }] = this.terra.addFeatures([{ id, type: 'Feature', geometry, properties: { mode: shape.form } }]);
     if (!valid) return;
     this.terra.selectFeature(id);
@@ -141,12 +141,12 @@ export class Sketch {
     this.held = undefined;
   }
 
-  private positionOf(point: Point): number[] {
-    const position = this.ready.projection
-      .toLngLat(point)
-      .map((degrees) => Math.round(degrees * 10 ** PRECISION) / 10 ** PRECISION);
-    this.originals.set(position.join(), point);
-    return position;
+  private positionsOf(path: readonly Point[]): number[][] {
+    return this.ready.projection.pathToLngLat(path).map((exact, index) => {
+      const position = exact.map((degrees) => Math.round(degrees * 10 ** PRECISION) / 10 ** PRECISION);
+      this.originals.set(position.join(), path[index]);
+      return position;
+    });
   }
 
   private pointAt(position: number[]): Point {

@@ -2,6 +2,7 @@ import { Button, Group, Stack } from '@mantine/core';
 import { IconArrowUp, IconMountain, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import type { TerrainLayerView } from '../../../src-common/api/views.ts';
+import { cellWords } from '../../../src-common/degree-words.ts';
 import type { VerticalUnit } from '../../../src-common/project/schema.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { useProject } from '../../state/project.ts';
@@ -23,6 +24,7 @@ async function addFiles(): Promise<void> {
 /** How a file was read, and above all whether its unit of height is only a guess. */
 function Reading({ layer }: { layer: TerrainLayerView }): ReactElement {
   const units = useView((state) => state.preferences.units);
+  const radius = useProject(({ terrain }) => terrain?.radius);
   const length = (value: number): string => formatMeasure(value, 'length', units);
   const { crs, isWarped, cellSize, heightUnit, heightUnitSource, heightUnitReason, lowest, highest } = layer;
   const unit = HEIGHT_UNITS[heightUnit as VerticalUnit] ?? `Steps of ${heightUnit}`;
@@ -30,7 +32,8 @@ function Reading({ layer }: { layer: TerrainLayerView }): ReactElement {
     <>
       <Hint>
         {crs === 'local' ? 'No coordinate system' : crs}
-        {isWarped && ', reprojected'}. Cells of {length(cellSize)}. Ground from {length(lowest)} to {length(highest)}.
+        {isWarped && ', reprojected'}. Cells of {cellWords({ radius }, cellSize, length)}. Ground from {length(lowest)}{' '}
+        to {length(highest)}.
       </Hint>
       {heightUnitSource === 'guess' && (
         <div className="editor-note">
@@ -94,7 +97,7 @@ function TerrainBody(): ReactElement {
         <TextField
           field="crs"
           label="EPSG code, or “local”"
-          description="Such as EPSG:32611. Files are reprojected to it; shapes that you drew are not."
+          description="Such as EPSG:32611, or EPSG:4326 for the sphere. Files are reprojected to it; shapes that you drew are not."
           placeholder="As in the file"
         />
       </Fold>

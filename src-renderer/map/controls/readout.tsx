@@ -1,5 +1,6 @@
 import type { LngLat } from 'maplibre-gl';
 import { useEffect, useState, type ReactNode } from 'react';
+import { formatLatitude, formatLongitude } from '../../../src-common/degree-words.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { valueAt } from '../../derived/field.ts';
@@ -12,6 +13,7 @@ import { useLayers } from '../layer-settings.ts';
 import { oneAtATime } from '../one-at-a-time.ts';
 import { editedHeightAt } from '../terrain/edited-ground.ts';
 import { useEditedGround } from '../terrain/follow-edits.ts';
+import { finestOf } from '../terrain/terrain-size.ts';
 import type { ReadyMap } from '../use-map.ts';
 
 interface Place {
@@ -68,14 +70,20 @@ export function Readout(ready: ReadyMap): ReactNode {
     useLayers((state) => state.scheme),
   );
   const place = usePlace(ready, terrain?.key ?? '');
-  if (!place || !terrain) return null;
+  if (!place || !terrain || (terrain.radius && Math.abs(place.at[1]) > 90)) return null;
   const { at, ground, middle } = place;
-  const decimals = Math.max(1 - Math.floor(Math.log10(terrain.finestCell)), 0);
+  const decimals = Math.max(1 - Math.floor(Math.log10(finestOf(terrain))), 0);
+  const places = 2 - Math.floor(Math.log10(terrain.finestCell));
   const value = look ? valueAt(look.field, at) : NaN;
-  const items = [
-    ['x', formatMeasure(at[0], 'length', units, decimals)],
-    ['y', formatMeasure(at[1], 'length', units, decimals)],
-  ];
+  const items = terrain.radius
+    ? [
+        ['Longitude', formatLongitude(at[0], places)],
+        ['Latitude', formatLatitude(at[1], places)],
+      ]
+    : [
+        ['x', formatMeasure(at[0], 'length', units, decimals)],
+        ['y', formatMeasure(at[1], 'length', units, decimals)],
+      ];
   if (ground !== undefined)
     items.push([
       'Ground',

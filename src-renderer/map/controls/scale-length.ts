@@ -1,3 +1,4 @@
+import type { Globe } from '../../../src-common/globe.ts';
 import { FOOT, UNITS, type Unit, type UnitSystem } from '../../../src-common/units.ts';
 import { roundDown } from '../round-numbers.ts';
 
@@ -13,4 +14,9 @@ export function scaleLength(pixelMetres: number, units: UnitSystem): { pixels: n
     pixels: (length * size) / pixelMetres,
     label: `${length.toLocaleString('en', { maximumFractionDigits: 6 })} ${symbol}`,
   };
+}
+
+/** A scale bar's label, with where it holds. */
+export function scaleWords(label: string, isTilted: boolean, { radius }: Globe): string {
+  return [label, radius && 'north–south', isTilted && 'at the centre'].filter(Boolean).join(' ');
 }

@@ -14,7 +14,7 @@ export interface Arrow {
 }
 
 /**
- * One arrow for each square of at least `spacing` metres that holds moving water, at the moving cell nearest its middle.
+ * One arrow for each square of at least `spacing`, in the grid's unit, that holds moving water, at the moving cell nearest its middle.
  * The squares are fixed to the grid, so arrows hold still as time passes, and narrow streams get theirs too.
  */
 export function flowArrows({ speed, velocityX, velocityY }: Water, view: Extent, spacing: number): Arrow[] {

@@ -12,7 +12,7 @@ import type { ReadyMap } from '../use-map.ts';
 import { paintRamp, type ColourScale } from './colour-scale.ts';
 import { floodProgram, RAMP_PIXELS } from './flood-shaders.ts';
 
-/** From the model's plane, m, to clip space. */
+/** From the model's coordinates to clip space. */
 type ToClip = (x: number, y: number) => number[];
 
 const UNIFORMS = ['corners', 'values', 'ramp', 'stops', 'stopCount', 'opacity', 'showsGreatest'] as const;
@@ -57,15 +57,16 @@ export class FloodLayer implements CustomLayerInterface {
 
   render(gl: WebGL2RenderingContext, { defaultProjectionData: { mainMatrix: matrix } }: CustomRenderMethodInput): void {
     const [west, north] = this.ready.projection.fromMercator(0, 0);
+    const [across, up] = this.ready.projection.scale.map((metres) => metres * METRE);
     this.draw(gl, viewExtent(this.ready), (x, y) =>
-      [0, 1, 2, 3].map((i) => matrix[i] * (x - west) * METRE + matrix[4 + i] * (north - y) * METRE + matrix[12 + i]),
+      [0, 1, 2, 3].map((i) => matrix[i] * (x - west) * across + matrix[4 + i] * (north - y) * up + matrix[12 + i]),
     );
   }
 
   renderToTerrainTile(gl: WebGL2RenderingContext, { tileID }: CustomTerrainRenderInput): void {
     const extent = tileExtent(tileID.canonical, this.ready.projection);
-    const half = (extent.east - extent.west) / 2;
-    this.draw(gl, extent, (x, y) => [(x - extent.west) / half - 1, (y - extent.south) / half - 1, 0, 1]);
+    const [across, up] = [(extent.east - extent.west) / 2, (extent.north - extent.south) / 2];
+    this.draw(gl, extent, (x, y) => [(x - extent.west) / across - 1, (y - extent.south) / up - 1, 0, 1]);
   }
 
   private draw(gl: WebGL2RenderingContext, view: Extent, toClip: ToClip): void {

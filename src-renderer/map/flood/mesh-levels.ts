@@ -1,7 +1,8 @@
+import { formatCell } from '../../../src-common/degree-words.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import type { Grid } from '../../../src-common/model.ts';
 import { TILE, type TilePlace } from '../../../src-common/results.ts';
-import { formatMeasure, type UnitSystem } from '../../../src-common/units.ts';
+import type { UnitSystem } from '../../../src-common/units.ts';
 import type { Water } from '../../derived/lay-frame.ts';
 
 /** Okabe and Ito's colours, from the finest level on. */
@@ -24,6 +25,6 @@ export function tileOutline({ coarsening, x, y }: TilePlace, grid: Grid): Point[
 export function meshKey({ tiles, depth }: Water, units: UnitSystem): { colour: string; label: string }[] {
   return [...new Set(tiles.map(({ coarsening }) => coarsening))].sort().map((coarsening) => ({
     colour: LEVEL_COLOURS[coarsening],
-    label: formatMeasure(depth.grid.cellSize * 2 ** coarsening, 'length', units, 3),
+    label: formatCell(depth.grid, depth.grid.cellSize * 2 ** coarsening, units),
   }));
 }

@@ -51,13 +51,13 @@ export class Overlays {
 
   private drawArrows(): void {
     const { map, projection } = this.ready;
-    const spacing = ARROW_SPACING_PIXELS * metresPerPixel(map.getZoom());
+    const spacing = (ARROW_SPACING_PIXELS * metresPerPixel(map.getZoom())) / projection.scale[0];
     const arrows = this.drawn.arrows ? flowArrows(this.drawn.arrows, viewExtent(this.ready), spacing) : [];
     this.fill(
       'arrows',
-      arrows.map(({ at, ...properties }) => ({
+      arrows.map(({ at, bearing, speed }) => ({
         type: 'Feature',
-        properties,
+        properties: { speed, bearing: projection.bearingOnMap(bearing, at) },
         geometry: { type: 'Point', coordinates: projection.toLngLat(at) },
       })),
     );

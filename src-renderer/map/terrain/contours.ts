@@ -4,6 +4,7 @@ import contour from 'maplibre-contour';
 import type { TerrainView } from '../../../src-common/api/views.ts';
 import { toShown, UNITS, type UnitSystem } from '../../../src-common/units.ts';
 import { indexOf, SIDE, STRIDE, type HeightTile } from './height-tile.ts';
+import { spanOf } from './terrain-size.ts';
 
 export const CONTOUR_LAYER = 'contours';
 export const TILE_EXTENT = 4096;
@@ -12,8 +13,9 @@ const PIXELS_PER_CONTOUR = 22;
 const [FEWEST, MOST] = [10, 150];
 
 /** A round interval in the shown unit, the same for every tile of a zoom. */
-export function contourInterval({ extent, lowest, highest }: TerrainView, pixel: number, units: UnitSystem): number {
-  const pixels = Math.max(extent.east - extent.west, extent.north - extent.south) / pixel;
+export function contourInterval(terrain: TerrainView, pixel: number, units: UnitSystem): number {
+  const { lowest, highest } = terrain;
+  const pixels = spanOf(terrain) / pixel;
   const count = Math.min(Math.max(pixels / PIXELS_PER_CONTOUR, FEWEST), MOST);
   return highest > lowest ? tickStep(0, toShown(highest - lowest, 'length', units), count) : 1;
 }

@@ -11,11 +11,15 @@ export function editedHeightAt({ grid, cells, heights }: EditedGround, [x, y]: P
 }
 
 /** A square window of heights, row by row from the north, with the edits laid on it. */
-export function withEdits(natural: Float32Array, { west, north, east }: Extent, edited: EditedGround): Float32Array {
+export function withEdits(
+  natural: Float32Array,
+  { west, north, east, south }: Extent,
+  edited: EditedGround,
+): Float32Array {
   const side = Math.sqrt(natural.length);
-  const pixel = (east - west) / side;
-  return natural.map((height, index) => {
-    const point: Point = [west + ((index % side) + 0.5) * pixel, north - (Math.floor(index / side) + 0.5) * pixel];
-    return editedHeightAt(edited, point) ?? height;
+  const [width, height] = [(east - west) / side, (north - south) / side];
+  return natural.map((ground, index) => {
+    const point: Point = [west + ((index % side) + 0.5) * width, north - (Math.floor(index / side) + 0.5) * height];
+    return editedHeightAt(edited, point) ?? ground;
   });
 }

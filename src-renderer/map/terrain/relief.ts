@@ -1,6 +1,7 @@
 import type { TerrainView } from '../../../src-common/api/views.ts';
 import { APPEARANCE, blend, type Scheme } from '../appearance.ts';
 import { indexOf, MARGIN, SIDE, STRIDE, type HeightTile } from './height-tile.ts';
+import { finestOf, spanOf } from './terrain-size.ts';
 
 /** The sun stands in the north-west, 45° up. */
 const SUN = { east: -0.5, north: 0.5, up: Math.SQRT1_2 };
@@ -13,10 +14,10 @@ function slopeAt(heights: Float32Array, at: number, offset: number, distance: nu
   return (Number.isNaN(ahead) ? behind : (behind + ahead) / 2) / distance;
 }
 
-/** Plains are steepened, or their banks and channels would not show. */
-function steepening({ extent, lowest, highest }: TerrainView): number {
-  const size = Math.max(extent.east - extent.west, extent.north - extent.south);
-  return Math.min(Math.max((0.06 * size) / (highest - lowest || 1), 1.2), 12);
+/** Plains and oceans are steepened, or their banks and channels would not show. */
+function steepening(terrain: TerrainView): number {
+  const { lowest, highest, radius } = terrain;
+  return Math.min(Math.max((0.06 * spanOf(terrain)) / (highest - lowest || 1), 1.2), radius ? 30 : 12);
 }
 
 /** RGBA pixels of shaded relief, tinted by height. Nodata is clear. */
@@ -29,7 +30,7 @@ export function shadeRelief(
   const palette = Array.from({ length: TINT_STEPS }, (_, step) => blend(tints, step / (TINT_STEPS - 1)));
   const stepsPerMetre = (TINT_STEPS - 1) / (terrain.highest - terrain.lowest || 1);
   // Slopes span a whole cell of the terrain. Within one they are constant, and would show as facets.
-  const reach = Math.min(Math.max(Math.round(terrain.finestCell / pixel / 2), 1), MARGIN);
+  const reach = Math.min(Math.max(Math.round(finestOf(terrain) / pixel / 2), 1), MARGIN);
   const distance = (reach * pixel) / steepening(terrain);
   const pixels = new Uint8ClampedArray(4 * SIDE * SIDE);
   for (let row = 0, out = 0; row < SIDE; row++) {

@@ -8,6 +8,7 @@ import type { ReadyMap } from '../use-map.ts';
 import { CONTOUR_LAYER } from './contours.ts';
 import { elevationEncoding } from './elevation.ts';
 import { SIDE } from './height-tile.ts';
+import { finestOf } from './terrain-size.ts';
 import { TerrainTiles } from './terrain-tiles.ts';
 
 const MOST_TILE_ZOOM = 24;
@@ -33,7 +34,7 @@ export class TerrainLayers {
     const tiles = (this.tiles = new TerrainTiles(terrain, projection));
     const bounds = boundsOf(terrain.extent, projection);
     // At this zoom a tile has between four and eight pixels to each cell of the terrain.
-    const maxzoom = Math.min(Math.ceil(zoomFor(terrain.finestCell)) + 3, MOST_TILE_ZOOM);
+    const maxzoom = Math.min(Math.ceil(zoomFor(finestOf(terrain))) + 3, MOST_TILE_ZOOM);
     map.addSource('relief', {
       type: 'raster',
       tiles: [tiles.url('relief', look.scheme)],

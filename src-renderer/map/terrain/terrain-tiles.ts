@@ -57,9 +57,9 @@ export class TerrainTiles {
 
   private async fetch([z, x, y]: number[]): Promise<HeightTile & { extent: Extent }> {
     const { west, south, east, north } = tileExtent({ z, x, y }, this.projection);
-    const pixel = (east - west) / SIDE;
-    const margin = MARGIN * pixel;
-    const extent = { west: west - margin, south: south - margin, east: east + margin, north: north + margin };
+    const pixel = ((east - west) * this.projection.scale[0]) / SIDE;
+    const [across, up] = this.projection.scale.map((metres) => (MARGIN * pixel) / metres);
+    const extent = { west: west - across, south: south - up, east: east + across, north: north + up };
     const heights = await call('terrain.window', { key: this.terrain.key, extent, columns: STRIDE, rows: STRIDE });
     return { heights, pixel, extent };
   }
