@@ -57,6 +57,8 @@ const PLANE_ONLY = {
   dispersion: 'dispersive waves',
 };
 
+export const isPlaneOnly = (key: string): boolean => Object.hasOwn(PLANE_ONLY, key);
+
 const isGiven = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
 
 /** The keys that belong to the plane in a project on the sphere, and the other way round. */

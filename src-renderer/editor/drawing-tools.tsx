@@ -14,11 +14,9 @@ import type { FeatureKind } from './registry-types.ts';
 import { FEATURE_KINDS, TOOLS } from './registry.ts';
 import { watchReservoirs } from './reservoir/fills.ts';
 import { deselect, removeEntry, useEditor } from './selection.ts';
+import { useTools } from './usable-tools.ts';
 
-const BUTTONS = [
-  { tool: 'select', label: 'Select', icon: IconPointer } as const,
-  ...TOOLS.filter(({ isRare }) => !isRare),
-];
+const SELECT = { tool: 'select', label: 'Select', icon: IconPointer } as const;
 
 const featureOf = (selected: string | undefined): FeatureKind | undefined =>
   FEATURE_KINDS.find(({ key }) => selected && isWithin(selected, key));
@@ -47,6 +45,7 @@ export function DrawingTools(): ReactElement {
   const current = useView((state) => state.tool);
   const hasMap = useMap((ready) => ready !== undefined);
   const selected = useEditor((state) => state.selected);
+  const buttons = [SELECT, ...useTools().filter(({ isRare }) => !isRare)];
   const active = TOOLS.find(({ tool }) => tool === current);
   const hint = active ? `${active.hint} Esc cancels.` : selectionHint(selected);
   useEffect(attachToMaps, []);
@@ -57,7 +56,7 @@ export function DrawingTools(): ReactElement {
   return (
     <div className="editor-tools">
       <Paper withBorder shadow="xs" className="editor-toolbar" role="group" aria-label="Drawing tools">
-        {BUTTONS.map(({ tool, label, icon: Picture }) => (
+        {buttons.map(({ tool, label, icon: Picture }) => (
           <Tooltip
             key={tool}
             label={label}

@@ -2,12 +2,11 @@ import { ActionIcon, Menu } from '@mantine/core';
 import { IconDots } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useView } from '../state/view.ts';
-import { TOOLS } from './registry.ts';
-
-const RARE = TOOLS.filter(({ isRare }) => isRare);
+import { useTools } from './usable-tools.ts';
 
 export function MoreTools({ disabled }: { disabled: boolean }): ReactElement {
-  const active = useView((state) => RARE.find(({ tool }) => tool === state.tool));
+  const rare = useTools().filter(({ isRare }) => isRare);
+  const active = useView((state) => rare.find(({ tool }) => tool === state.tool));
   const Picture = active?.icon ?? IconDots;
   return (
     <Menu position="right-start" shadow="md" transitionProps={{ duration: 0 }} withInitialFocusPlaceholder={false}>
@@ -25,7 +24,7 @@ export function MoreTools({ disabled }: { disabled: boolean }): ReactElement {
         </ActionIcon>
       </Menu.Target>
       <Menu.Dropdown>
-        {RARE.map(({ tool, label, icon: Icon }) => (
+        {rare.map(({ tool, label, icon: Icon }) => (
           <Menu.Item
             key={tool}
             fz="xs"

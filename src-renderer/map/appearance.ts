@@ -9,6 +9,8 @@ interface Appearance {
   empty: string;
   /** From the lowest ground to the highest. They are nearly grey, which leaves colour to the water. */
   tints: readonly Rgb[];
+  /** The same for the bed of the sea, on the sphere, up to the shore. */
+  seaTints: readonly Rgb[];
   shadow: Rgb;
   highlight: Rgb;
   contour: string;
@@ -27,6 +29,10 @@ export const APPEARANCE: Record<Scheme, Appearance> = {
       [226, 216, 200],
       [238, 234, 229],
     ],
+    seaTints: [
+      [188, 197, 208],
+      [220, 227, 233],
+    ],
     shadow: [78, 82, 96],
     highlight: [255, 254, 248],
     contour: '#7a6a55',
@@ -42,6 +48,10 @@ export const APPEARANCE: Record<Scheme, Appearance> = {
       [59, 64, 61],
       [72, 70, 67],
       [88, 86, 85],
+    ],
+    seaTints: [
+      [28, 34, 44],
+      [42, 50, 62],
     ],
     shadow: [12, 14, 20],
     highlight: [150, 150, 146],

@@ -1,4 +1,6 @@
-import { asciiGrid } from '../main/model/support.ts';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { asciiGrid, box } from '../main/model/support.ts';
 
 export const RADIUS = 6_371_000;
 export const RADIANS = Math.PI / 180;
@@ -22,4 +24,26 @@ export function greatCircle([x, y], [otherX, otherY]) {
   const haversine = (degrees) => Math.sin((degrees * RADIANS) / 2) ** 2;
   const sum = haversine(otherY - y) + Math.cos(y * RADIANS) * Math.cos(otherY * RADIANS) * haversine(otherX - x);
   return 2 * RADIUS * Math.asin(Math.sqrt(sum));
+}
+
+/** A level sea across the date line, from a file that goes round the earth, with an island and a hump of water. */
+export function writeOcean(folder: string) {
+  const floor = (x, y) => (x > -175 && x < -173 && y > 57 && y < 58 ? 100 : -4000);
+  const project = {
+    format: 1,
+    crs: 'EPSG:4326',
+    terrain: [{ file: 'world.asc' }],
+    grid: { cellMinutes: 7.5, levels: 2, extent: { west: 170, east: -170, south: 50, north: 60 } },
+    rotation: 'earth',
+    water: [{ level: 0 }, { level: 2, polygon: box(179.5, 54.75, -179.5, 55.25) }],
+    gauges: [
+      { name: 'West', at: [172.95, 55.05] },
+      { name: 'East', at: [-172.95, 55.05] },
+    ],
+    duration: 2400,
+    output: { frameInterval: 1200 },
+  };
+  const files = { ...gridInDegrees('world', [-180, 48, 180, 62], 1, floor), 'ocean.freshet': JSON.stringify(project) };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return join(folder, 'ocean.freshet');
 }

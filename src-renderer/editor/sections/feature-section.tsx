@@ -2,11 +2,12 @@ import { Button, Group, Stack, UnstyledButton } from '@mantine/core';
 import { IconArrowUp, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
+import { isPlaneOnly } from '../../../src-common/project/sphere.ts';
 import { attempt } from '../../state/notify.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
 import { starterShape } from '../add-entry.ts';
-import { swapWithNext, useField } from '../document.ts';
+import { swapWithNext, useField, useOnSphere } from '../document.ts';
 import { entriesOf, lookOf, nameOf, shapeField } from '../entries.ts';
 import { Hint, IconButton, Notes, TroubleMark } from '../fields/layout.tsx';
 import type { DrawTool, FeatureKind, Section } from '../registry-types.ts';
@@ -61,14 +62,16 @@ async function addByTyping({ shapes }: FeatureKind, { form, finish }: DrawTool):
 
 export function FeatureList({ kind }: { kind: FeatureKind }): ReactElement {
   const entries = useProject(useShallow(({ document }) => entriesOf(document, kind)));
+  const isRefused = useOnSphere() && isPlaneOnly(kind.key);
   return (
     <Stack gap={4} data-field={kind.key}>
       {entries.map((entry, index) => (
         <FeatureRow key={entry} kind={kind} entry={entry} index={index} />
       ))}
       {kind.ordered && entries.length > 1 && <Hint>Where they overlap, the later one counts.</Hint>}
+      {isRefused && <Hint>These are not supported on the sphere.</Hint>}
       <Group gap={6} mt={2}>
-        {(kind.isSingle && entries.length > 0 ? [] : kind.tools).map((tool) => (
+        {(isRefused || (kind.isSingle && entries.length > 0) ? [] : kind.tools).map((tool) => (
           <Button
             key={tool.tool}
             size="compact-xs"

@@ -1,5 +1,5 @@
 import type { TerrainView } from '../../../src-common/api/views.ts';
-import { APPEARANCE, blend, type Scheme } from '../appearance.ts';
+import { APPEARANCE, blend, type Rgb, type Scheme } from '../appearance.ts';
 import { indexOf, MARGIN, SIDE, STRIDE, type HeightTile } from './height-tile.ts';
 import { finestOf, spanOf } from './terrain-size.ts';
 
@@ -20,15 +20,23 @@ function steepening(terrain: TerrainView): number {
   return Math.min(Math.max((0.06 * spanOf(terrain)) / (highest - lowest || 1), 1.2), radius ? 30 : 12);
 }
 
+function tintsOver(tints: readonly Rgb[], lowest: number, highest: number): (height: number) => Rgb {
+  const palette = Array.from({ length: TINT_STEPS }, (_, step) => blend(tints, step / (TINT_STEPS - 1)));
+  const stepsPerMetre = (TINT_STEPS - 1) / (highest - lowest || 1);
+  return (height) => palette[Math.min(Math.max(Math.round((height - lowest) * stepsPerMetre), 0), TINT_STEPS - 1)];
+}
+
 /** RGBA pixels of shaded relief, tinted by height. Nodata is clear. */
 export function shadeRelief(
   { heights, pixel }: HeightTile,
   terrain: TerrainView,
   scheme: Scheme,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const { tints, shadow, highlight } = APPEARANCE[scheme];
-  const palette = Array.from({ length: TINT_STEPS }, (_, step) => blend(tints, step / (TINT_STEPS - 1)));
-  const stepsPerMetre = (TINT_STEPS - 1) / (terrain.highest - terrain.lowest || 1);
+  const { tints, seaTints, shadow, highlight } = APPEARANCE[scheme];
+  const { lowest, highest, radius } = terrain;
+  // On the map of an ocean, the coasts must show.
+  const shore = radius && lowest < 0 ? 0 : -Infinity;
+  const [landAt, seaAt] = [tintsOver(tints, Math.max(lowest, shore), highest), tintsOver(seaTints, lowest, 0)];
   // Slopes span a whole cell of the terrain. Within one they are constant, and would show as facets.
   const reach = Math.min(Math.max(Math.round(finestOf(terrain) / pixel / 2), 1), MARGIN);
   const distance = (reach * pixel) / steepening(terrain);
@@ -44,8 +52,7 @@ export function shadeRelief(
       const light = (SUN.up - SUN.east * east - SUN.north * north) * level - SUN.up - 0.2 * (1 - level);
       const towards = light < 0 ? shadow : highlight;
       const share = light < 0 ? -light / (0.6 - light) : Math.min(2.2 * light, 1);
-      const step = Math.round((heights[at] - terrain.lowest) * stepsPerMetre);
-      const tint = palette[Math.min(Math.max(step, 0), TINT_STEPS - 1)];
+      const tint = heights[at] < shore ? seaAt(heights[at]) : landAt(heights[at]);
       for (let i = 0; i < 3; i++) pixels[out + i] = tint[i] + share * (towards[i] - tint[i]);
       pixels[out + 3] = 255;
     }

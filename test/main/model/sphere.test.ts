@@ -14,7 +14,7 @@ const floor = (x, y) => Number((-3000 + 900 * Math.sin((x - 160) * RADIANS) + 7 
 const sea = gridInDegrees('dem', [170, 50, 190, 60], 0.25, floor);
 const onSea = (project, files = {}) => build({ crs, ...project }, { ...sea, ...files });
 const named = (...names) => names.map((name) => ({ file: `${name}.asc` }));
-const worstError = ({ grid, bed }, isJudged = (_) => true) =>
+const worstError = ({ grid, bed }, isJudged: (at) => boolean = () => true) =>
   bed.reduce((worst, height, cell) => {
     const at = centreOf(grid, cell);
     return isJudged(at) ? Math.max(worst, Math.abs(height - floor(...at))) : worst;
