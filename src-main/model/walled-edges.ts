@@ -41,14 +41,20 @@ export function bridgeSlivers({ grid, bed }: Ground, edges: Project['edges']): s
   ];
 }
 
-/** Warns of edges that should pass water but are mostly nodata. */
+function describeSeam({ radius, columns, cellSize }: Grid, edges: Project['edges']): string[] {
+  if (radius === undefined || (columns + 1) * cellSize <= 360 || edges.west === 'periodic') return [];
+  return ['edges.west meets the east edge, as the grid goes round the earth. Make both "periodic" for waves to cross.'];
+}
+
+/** Warns of edges that should pass water but are mostly nodata, or that cut the ocean in two. */
 export function describeWalledEdges({ grid, bed }: Ground, edges: Project['edges']): string[] {
   const walled = SIDES.filter((side) => {
     const { cells } = edgeOf(grid, side);
     return edges[side] !== 'wall' && 2 * cells.filter((cell) => Number.isNaN(bed[cell])).length > cells.length;
   });
-  if (walled.length === 0) return [];
+  if (walled.length === 0) return describeSeam(grid, edges);
   return [
+    ...describeSeam(grid, edges),
     `Most of the grid's edge is nodata on the ${walled.join(', ')}, and nodata is solid wall ` +
       'whatever "edges" says. Water that reaches it will pond. Where the flood should leave, add an outflow.',
   ];

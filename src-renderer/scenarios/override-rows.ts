@@ -9,12 +9,16 @@ import { numberText, readNumber } from '../ui/number-text.ts';
 
 const KEYS_BY_MEASURE = {
   length:
-    /^(crest|level|(start|bottom|pipe)Level|(bottom|crest)Width|width|height|diameter|soffit|deck|cellSize|radius|arrivalRise|wetDepth)$/,
+    /^(crest|level|(start|bottom|pipe)Level|(bottom|crest)Width|width|height|diameter|soffit|deck|cellSize|radius|arrivalRise|wetDepth|stroke)$/,
   discharge: /^(inflow|discharge)$/,
   volume: /^declaredVolume$/,
   rain: /^intensity$/,
+  concentration: /^concentration$/,
+  mass: /^mass$/,
+  load: /^rate$/,
+  unitDischarge: /^diffusion$/,
 };
-const TIME_KEYS = /^(duration|start|end|formationTime|gaugeInterval|frameInterval)$/;
+const TIME_KEYS = /^(duration|start|end|formationTime|gaugeInterval|frameInterval|halfLife|period)$/;
 /** Places that a scenario often sets, though the project may not have them yet. */
 const DAM_PLACES = ['reservoir.inflow', 'breach', 'breach.mode', 'breach.start', 'breach.startLevel'];
 const MOST_SUGGESTIONS = 2000;

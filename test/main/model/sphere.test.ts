@@ -47,7 +47,7 @@ describe('terrain across the date line', () => {
     expect(worstError(model)).toBeLessThan(1e-5);
     const whole = await onSea({}, files);
     expect(whole.model.grid).toMatchObject({ west: -180.5, south: -85, columns: 360, rows: 170 });
-    expect(whole.warnings.join()).toMatch(/cut off at 85° of latitude/);
+    expect(whole.warnings.join()).toMatch(/cut off at 85° of latitude.*Make both "periodic"/);
   });
 
   it('leaves the gap in a file that does not close solid', async () => {
