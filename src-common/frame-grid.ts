@@ -18,6 +18,9 @@ export function visitFrame(
   isWanted?: (tile: TilePlace) => boolean,
 ): void {
   const index = new TileIndex(frame.tiles);
+  // Coarse water is laid on the bed that is given, which knows nothing of the ground's motion.
+  const { lift } = frame;
+  const level = lift ? Float64Array.from(frame.level, (height, at) => height - lift[at]) : frame.level;
   const mappers = new Map<number, CoarseMapper>();
   function mapperOf(coarsening: number): CoarseMapper {
     const indexAt = (column: number, row: number): number => {
@@ -25,7 +28,7 @@ export function visitFrame(
       return Number.isNaN(frame.level[at]) ? -1 : at;
     };
     const mapper =
-      mappers.get(coarsening) ?? new CoarseMapper({ ...frame, width: 2 ** coarsening, indexAt }, grid, bed);
+      mappers.get(coarsening) ?? new CoarseMapper({ ...frame, level, width: 2 ** coarsening, indexAt }, grid, bed);
     mappers.set(coarsening, mapper);
     return mapper;
   }

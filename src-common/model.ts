@@ -37,6 +37,11 @@ export type Edge = 'wall' | 'open' | 'periodic' | LevelEdge | PaddleEdge | { slo
 
 export const hasLevel = (edge: Edge): edge is LevelEdge => typeof edge === 'object' && 'level' in edge;
 
+export const isPaddle = (edge: Edge): edge is PaddleEdge => typeof edge === 'object' && 'paddle' in edge;
+
+/** Whether the edge sets water moving of itself. */
+export const isForced = (edge: Edge): boolean => hasLevel(edge) || isPaddle(edge);
+
 export const LIMITERS = ['mc', 'minmod', 'superbee', 'van-leer'] as const;
 export type Limiter = (typeof LIMITERS)[number];
 

@@ -32,6 +32,8 @@ export interface Frame<Values = Float32Array> {
   velocityY: Values;
   /** kg/m³, if the model has a tracer. */
   concentration?: Values;
+  /** How far the ground has risen above the model's bed, m, if it moves. `level` includes this. */
+  lift?: Values;
 }
 
 export interface GaugeReading {

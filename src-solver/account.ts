@@ -1,4 +1,5 @@
 import { TILE, type LevelWork, type VolumeAccount } from '../src-common/results.ts';
+import { cellLength } from '../src-common/sphere.ts';
 import type { Backend, Report } from './backends/backend.ts';
 import type { Mesh } from './mesh/mesh.ts';
 import * as L from './passes/layout.ts';
@@ -13,13 +14,22 @@ const TALLIES = Object.entries({
   losses: L.TALLY_LOSSES,
 }) as [keyof VolumeAccount['terms'], number][];
 
-export type AccountState = Pick<Account, 'terms' | 'levels' | 'steps' | 'mostTiles'> & {
+const TRACER_TALLIES = Object.entries({
+  added: L.TALLY_TRACER_ADDED,
+  spilled: L.TALLY_TRACER_SPILLED,
+  removed: L.TALLY_TRACER_REMOVED,
+  decayed: L.TALLY_TRACER_DECAYED,
+}) as [keyof Account['tracer'], number][];
+
+export type AccountState = Pick<Account, 'terms' | 'tracer' | 'levels' | 'steps' | 'mostTiles'> & {
   capped: [string, { x: number; y: number }][];
 };
 
 /** The run's totals of water and work, kept in double precision and summed in a fixed order. */
 export class Account {
   readonly terms: VolumeAccount['terms'] = { rain: 0, inflows: 0, edgesIn: 0, edgesOut: 0, outflows: 0, losses: 0 };
+  /** kg. */
+  readonly tracer = { initial: 0, added: 0, spilled: 0, removed: 0, decayed: 0 };
   readonly levels: LevelWork[];
   /** Of the busiest level in each batch. */
   steps = 0;
@@ -44,8 +54,8 @@ export class Account {
   }
 
   save(): AccountState {
-    const { terms, levels, steps, mostTiles, capped } = this;
-    return { terms, levels, steps, mostTiles, capped: [...capped] };
+    const { terms, tracer, levels, steps, mostTiles, capped } = this;
+    return { terms, tracer, levels, steps, mostTiles, capped: [...capped] };
   }
 
   restore({ capped, ...totals }: AccountState): void {
@@ -58,13 +68,17 @@ export class Account {
     for (const level of mesh.levels) {
       const { index, tiles, layer } = level;
       const { west, south, columns, rows, cellSize } = layer.grid;
+      const area = cellLength(layer.grid) ** 2;
       const work = this.levels[index];
       work.steps += clock[inClock(index, L.STEPS_TAKEN)];
       work.mostTiles = Math.max(work.mostTiles, tiles.length);
       for (const { slot, x, y } of tiles) {
         const at = slot * L.TALLY_SIZE;
         for (const [term, field] of TALLIES) {
-          if (tally[at + field]) terms[term] += cellSize ** 2 * tally[at + field];
+          if (tally[at + field]) terms[term] += area * tally[at + field];
+        }
+        for (const [term, field] of TRACER_TALLIES) {
+          if (tally[at + field]) this.tracer[term] += area * tally[at + field];
         }
         const [width, height] = [Math.min(TILE, columns - x * TILE), Math.min(TILE, rows - y * TILE)];
         work.cellSteps += width * height * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];

@@ -1,14 +1,20 @@
-import { hasLevel, LIMITERS, SIDES, UNIFORM, type Edge, type Model, type Side } from '../src-common/model.ts';
+import { hasLevel, isPaddle, LIMITERS, SIDES, UNIFORM, type Edge, type Model, type Side } from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
+import { cellLength } from '../src-common/sphere.ts';
 import { DEFAULT_HAZARD } from '../src-common/structures.ts';
-import { roundedPart } from './kernels/bed.ts';
+import { isPeriodic } from './extras.ts';
+import { roundedPart, SOLID } from './kernels/bed.ts';
+import { cutRecords } from './mesh/cut-records.ts';
+import { firstSpillOf } from './mesh/inlets.ts';
 import { buildPyramid, type Layer } from './mesh/pyramid.ts';
+import { rowArea, rowRecords, rowWidth } from './mesh/row-records.ts';
 import * as L from './passes/layout.ts';
 import { GHOSTS, PATCH } from './passes/patch.ts';
 import { STRUCTURE_CLOCK_SIZE } from './passes/structure-layout.ts';
 import { drainsByPlace } from './structures/drains.ts';
 import { Network } from './structures/network.ts';
 import { Tables } from './structures/tables.ts';
+import { tracerBounds } from './tracer-bounds.ts';
 
 /** A series, with what its place in `given` needs to judge the time step. */
 interface Forcing {
@@ -18,6 +24,7 @@ interface Forcing {
   /** For a level, the lowest bed along its edge. */
   lowestBed?: number;
   stillLevel?: number;
+  concentration?: number;
 }
 
 /** A ridge counts if it stands out by this many times the depth at which a cell is wet. */
@@ -34,27 +41,38 @@ function cellsAlong({ grid: { columns, rows } }: Layer, side: Side): number[] {
 }
 
 function forcingsOf(model: Model): Forcing[] {
-  const levels = SIDES.map((side): Forcing => {
+  const { grid, tracer } = model;
+  const atEdge = (side: Side): Forcing => {
     const edge = model.edges[side];
     if (typeof edge === 'string') return NOTHING;
-    if ('paddle' in edge) return { series: edge.paddle };
+    if (isPaddle(edge)) return { series: edge.paddle, scale: -SOLID };
     if (!hasLevel(edge)) return { series: [[0, edge.slope]] };
     const lowestBed = cellsAlong(model, side).reduce((low, i) => (model.bed[i] < low ? model.bed[i] : low), 1e30);
     return { series: edge.level, lowestBed, stillLevel: edge.stillLevel };
-  });
-  const inflows = model.inflows.map(({ discharge, shares }) => ({
+  };
+  const levels = SIDES.map((side) => ({ ...atEdge(side), concentration: tracer?.edges[side] }));
+  const inflows = model.inflows.map(({ discharge, cells, shares }, index) => ({
     series: discharge,
-    scale: shares.reduce((most, share) => Math.max(most, share), 0) / model.grid.cellSize ** 2,
+    scale: shares.reduce(
+      (most, share, i) => Math.max(most, share / rowArea(grid, Math.floor(cells[i] / grid.columns))),
+      0,
+    ),
+    concentration: tracer?.inflows[index],
   }));
   const outflows = (model.outflows ?? []).map(({ discharge }) => ({ series: discharge }));
-  const pools = (model.structures?.barriers ?? []).flatMap(({ pool }) =>
-    pool ? { series: pool.inflow ?? NOTHING.series } : [],
+  const pools = (model.structures?.barriers ?? []).flatMap(({ pool }, index) =>
+    pool ? { series: pool.inflow ?? NOTHING.series, concentration: tracer?.pools[index] } : [],
   );
-  return [...levels, model.rain ? { series: model.rain, scale: 1 } : NOTHING, ...inflows, ...outflows, ...pools];
+  const spills = (tracer?.spills ?? []).map(({ rate }) => ({ series: rate }));
+  const rain = model.rain ? { series: model.rain, scale: 1 } : NOTHING;
+  return [...levels, rain, ...inflows, ...outflows, ...pools, ...spills];
 }
 
+const NAMED_EDGES = { wall: L.WALL_EDGE, open: L.OPEN_EDGE, periodic: L.PERIODIC_EDGE };
+
 function kindOf(edge: Edge): number {
-  if (typeof edge === 'string') return edge === 'wall' ? L.WALL_EDGE : L.OPEN_EDGE;
+  if (typeof edge === 'string') return NAMED_EDGES[edge];
+  if (isPaddle(edge)) return L.PADDLE_EDGE;
   return !hasLevel(edge) ? L.NORMAL_EDGE : edge.stillLevel === undefined ? L.LEVEL_EDGE : L.WAVE_EDGE;
 }
 
@@ -83,13 +101,16 @@ function ambientAlong({ edges, numerics }: Model, layer: Layer, side: Side): num
   const values = normal
     ? conveyancesAlong(layer, side, edge.slope)
     : waterAlong(layer, side, kindOf(edge) === L.WAVE_EDGE ? current : invariant);
-  return [...Array<number>(GHOSTS).fill(0), ...values, ...Array<number>(PATCH).fill(0)];
+  const wraps = isPeriodic({ edges }, side === 'west' || side === 'east' ? 1 : 0);
+  return Array.from({ length: GHOSTS + values.length + PATCH }, (_, line) =>
+    wraps ? values[(line - GHOSTS + values.length) % values.length] : (values[line - GHOSTS] ?? 0),
+  );
 }
 
 /** The model's constants and series, in the form that the passes read from `given` and the head of `links`. */
 export class Settings {
   readonly linksHeader = new Int32Array(L.TILE_LINKS);
-  /** What lies in `given` from `lastingStart` on, and is written once: the edges' ambient values, then `tables`. */
+  /** What lies in `given` from `lastingStart` on, and is written once: the edges' ambient values, the rows, the cuts and `tables`. */
   readonly lasting: Float64Array;
   readonly lastingStart: number;
   /** Where the gauges' logs, the structures and their counters start in `clock`, and its whole length. */
@@ -102,6 +123,10 @@ export class Settings {
   readonly tables: Tables;
   /** For each level, by place. */
   readonly drains: Map<number, Float64Array[]>[];
+  /** By place on the finest level. */
+  readonly cuts = new Map<number, { start: number; record: Float64Array }>();
+  /** The greatest concentration, and a faint one. */
+  readonly tracerBounds: number[];
   private readonly forcings: Forcing[];
   /** The times at which a region starts or ends. */
   private readonly changes: number[];
@@ -127,19 +152,34 @@ export class Settings {
     header[L.RICHARDSON] = Number(richardson);
     header[L.HAS_SOIL] = Number(model.losses !== undefined);
     header[L.FIRST_OUTFLOW] = L.RAIN_SERIES + 1 + model.inflows.length;
-    let ambient: number[] = [];
-    SIDES.forEach((name, side) => {
-      header[L.EDGE_KIND + side] = kindOf(model.edges[name]);
-      this.layers.forEach((layer, level) => {
-        header[L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE + L.LEVEL_AMBIENT + side] =
-          this.lastingStart + ambient.length;
-        ambient = ambient.concat(ambientAlong(model, layer, name));
-      });
+    header[L.FIRST_SPILL] = firstSpillOf(model);
+    header[L.HAS_TRACER] = Number(model.tracer !== undefined);
+    header[L.GROUND_MOVES] = Number(Boolean(model.motions?.length));
+    header[L.ON_SPHERE] = Number(model.grid.radius !== undefined);
+    header[L.UNSPLIT] = Number(model.numerics.update === 'unsplit');
+    this.tracerBounds = model.tracer ? tracerBounds(model, model.tracer) : [];
+    const parts = new Map<number, ArrayLike<number>>();
+    let end = this.lastingStart;
+    const append = (values: ArrayLike<number>): number => {
+      parts.set(end, values);
+      return (end += values.length) - values.length;
+    };
+    SIDES.forEach((name, side) => (header[L.EDGE_KIND + side] = kindOf(model.edges[name])));
+    this.layers.forEach((layer, level) => {
+      const at = L.LEVEL_LINKS + level * L.LEVEL_LINKS_SIZE;
+      SIDES.forEach((name, side) => (header[at + L.LEVEL_AMBIENT + side] = append(ambientAlong(model, layer, name))));
+      header.set([layer.grid.columns, layer.grid.rows], at + L.LEVEL_EXTENT);
+      header[at + L.LEVEL_ROWS] = append(rowRecords(layer.grid));
     });
-    const records = this.lastingStart + ambient.length;
+    for (const [place, record] of model.cutCells ? cutRecords(model, model.cutCells) : []) {
+      this.cuts.set(place, { start: append(record), record });
+    }
+    const records = end;
     const series = header[L.FIRST_OUTFLOW] + (model.outflows?.length ?? 0);
     this.tables = new Tables(model, network, { records, counters: this.counters, series });
-    this.lasting = Float64Array.from(ambient.concat(this.tables.values));
+    append(this.tables.values);
+    this.lasting = new Float64Array(end - this.lastingStart);
+    for (const [start, values] of parts) this.lasting.set(values, start - this.lastingStart);
     header.set([network.structures.length, records, this.structureClocks], L.STRUCTURE_COUNT);
   }
 
@@ -152,12 +192,12 @@ export class Settings {
 
   /** The start of `given` for one batch. */
   forBatch(start: number, stop: number, span: number, tolerances: number[], pace: number[]): Float64Array {
-    const { numerics, hazard = DEFAULT_HAZARD, coriolis = 0 } = this.model;
+    const { numerics, hazard = DEFAULT_HAZARD, coriolis = 0, grid, tracer } = this.model;
     const given = new Float64Array(this.lastingStart);
     given[L.GRAVITY] = numerics.gravity;
     given[L.COURANT] = numerics.courant;
     given[L.WET_DEPTH] = numerics.wetDepth;
-    given[L.CELL_SIZE] = this.layers[0].grid.cellSize;
+    given[L.CELL_SIZE] = cellLength(this.layers[0].grid);
     given[L.BATCH_START] = start;
     given[L.BATCH_STOP] = stop - start;
     given[L.BATCH_SPAN] = span;
@@ -165,9 +205,11 @@ export class Settings {
     given.set(tolerances, L.TOLERANCE);
     given.set(pace, L.LEAST_SPEED);
     given[L.CORIOLIS] = coriolis;
+    given[L.NARROWEST] = Math.min(rowWidth(grid, 0), rowWidth(grid, grid.rows - 1));
+    if (tracer) given.set([tracer.diffusion, tracer.decay, ...this.tracerBounds], L.DIFFUSION);
     given[L.ARRIVAL_RISE] = hazard.arrivalRise;
     given[L.LEAST_DEBRIS] = Number(hazard.debris === 'constant');
-    this.forcings.forEach(({ series, scale = 0, lowestBed, stillLevel }, index) => {
+    this.forcings.forEach(({ series, scale = 0, lowestBed, stillLevel, concentration = 0 }, index) => {
       const next = firstPointAfter(series, start);
       const ahead = series.slice(next, next + L.MOST_POINTS - 1);
       const within = ahead.filter(([time]) => time <= stop);
@@ -178,6 +220,7 @@ export class Settings {
       given[table + L.SERIES_POINT_COUNT] = points.length;
       given[table + L.SERIES_DATUM] = datum;
       given[table + L.SERIES_STILL] = (stillLevel ?? datum) - datum;
+      given[table + L.SERIES_CONCENTRATION] = concentration;
       given[table + L.SERIES_SCALE] = lowestBed === undefined ? scale : datum - lowestBed;
       given.set(
         points.flatMap(([time, value]) => [time - start, value - datum]),

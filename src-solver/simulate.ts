@@ -8,7 +8,9 @@ import { openBackend, type BackendChoice } from './backends/open-backend.ts';
 import { capacitiesFor } from './capacities.ts';
 import { CheckpointPace } from './checkpoint-pace.ts';
 import { savePool, type PoolParts } from './checkpoint.ts';
+import { hasExtras, refuseUnsupported } from './extras.ts';
 import { MeshTooLarge } from './mesh/mesh.ts';
+import { withMovingPartsRefined } from './motion/moving-part.ts';
 import { readFloodMaps } from './output/flood-maps.ts';
 import { outputTime } from './output/output-times.ts';
 import { PoolPainter } from './output/pool-painter.ts';
@@ -17,7 +19,7 @@ import type { Reals } from './passes/buffers.ts';
 import { Settings } from './settings.ts';
 import { Simulation, type SimulationState } from './simulation.ts';
 import { Stopwatch, wallClock } from './stopwatch.ts';
-import { intakeWarning, memoryWarning, shortfallWarning } from './warnings.ts';
+import { intakeWarning, memoryWarning, shortfallWarning, spillWarning } from './warnings.ts';
 
 /** With the pool, all that a run needs to go on. It survives structured cloning. */
 export interface SolverState {
@@ -136,6 +138,7 @@ async function outcomeOf(
   const { breakdown, progress, regridder, hydraulics } = simulation;
   const { timeZero = 0, carried } = hydraulics.state;
   const { imbalance } = backend.timing();
+  const { maps, maxConcentration } = await readFloodMaps(model, backend, simulation.mesh, timeZero);
   return {
     ...progress,
     status: breakdown ? 'failed' : progress.time >= model.duration ? 'finished' : 'cancelled',
@@ -152,12 +155,15 @@ async function outcomeOf(
     timeZero,
     structures: hydraulics.reader.totals(carried.map(({ breachStart }) => breachStart)),
     capped: [...simulation.account.capped.values()],
-    maps: await readFloodMaps(model, backend, simulation.mesh, timeZero),
+    maps,
+    ...(maxConcentration && { tracer: { account: await simulation.tracer(), maxConcentration } }),
   };
 }
 
 /** Runs a model to its end, or until it is stopped or breaks down. */
-export async function simulate(model: Model, options: SimulateOptions): Promise<Outcome> {
+export async function simulate(given: Model, options: SimulateOptions): Promise<Outcome> {
+  refuseUnsupported(given);
+  const model = withMovingPartsRefined(given);
   const { memoryLimit } = options.platform;
   const settings = new Settings(model);
   const warnings: string[] = [];
@@ -166,12 +172,13 @@ export async function simulate(model: Model, options: SimulateOptions): Promise<
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), warn);
+  const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), hasExtras(model), warn);
   try {
     const simulation = new Simulation(model, backend, settings, memoryLimit);
     const outcome = await outcomeOf(model, backend, simulation, await run(model, options, backend, simulation, warn));
     warn(intakeWarning(model, outcome.volume));
     warn(shortfallWarning(model, outcome.volume, outcome.time));
+    warn(spillWarning(model, simulation.account.tracer.spilled, outcome.time));
     return { ...outcome, warnings };
   } finally {
     backend.close();

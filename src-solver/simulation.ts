@@ -3,6 +3,8 @@ import { InputError } from '../src-common/input-error.ts';
 import type { Model } from '../src-common/model.ts';
 import { TILE_CELLS } from '../src-common/results.ts';
 import type { Breakdown, Frame, GaugeReading, Outcome, Progress, VolumeAccount } from '../src-common/results.ts';
+import { cellLength } from '../src-common/sphere.ts';
+import type { TracerAccount } from '../src-common/tracer.ts';
 import { Account, type AccountState } from './account.ts';
 import type { Backend, Report } from './backends/backend.ts';
 import { restoreBuffers, restorePool, saveBuffers, type PoolParts, type SmallBuffers } from './checkpoint.ts';
@@ -12,8 +14,9 @@ import { TINY } from './kernels/numbers.ts';
 import type { Tile } from './mesh/level.ts';
 import { Mesh, type MeshState } from './mesh/mesh.ts';
 import { isWet, Regridder, type RegridderState } from './mesh/regridder.ts';
+import { openMovingGround } from './motion/moving-ground.ts';
 import { GaugeReader } from './output/gauge-reader.ts';
-import { measureVolume, readFrame, worstCell } from './output/read-water.ts';
+import { measureTracer, measureVolume, readConcentrations, readFrame, worstCell } from './output/read-water.ts';
 import * as L from './passes/layout.ts';
 import { inClock } from './passes/tiles.ts';
 import type { Settings } from './settings.ts';
@@ -71,8 +74,8 @@ export class Simulation {
     this.regridder = new Regridder(model, this.mesh, backend);
     this.account = new Account(this.mesh, backend);
     this.hydraulics = new Hydraulics(model, settings);
-    this.gauges = new GaugeReader(model, settings.logStart);
-    this.interludes = [openDispersion].flatMap((open) => open(model, this.mesh, backend) ?? []);
+    this.gauges = new GaugeReader(model, this.mesh);
+    this.interludes = [openMovingGround, openDispersion].flatMap((open) => open(model, this.mesh, backend) ?? []);
     this.span = model.duration;
   }
 
@@ -93,6 +96,7 @@ export class Simulation {
     this.setBatch(0);
     await this.regridder.start((report) => (this.span = this.firstSpan(report)));
     this.initialVolume = await this.storedVolume();
+    if (this.model.tracer) this.account.tracer.initial = await measureTracer(this.backend, this.mesh.tiles);
     return this.advance(0);
   }
 
@@ -124,6 +128,7 @@ export class Simulation {
     this.giveModel();
     backend.write('given', 0, this.batch);
     await restorePool(backend, state.mesh.pool.size, pool);
+    mesh.groundTime = this.time;
     mesh.restore(state.mesh);
     restoreBuffers(backend, state.buffers);
     this.last = await backend.report();
@@ -145,7 +150,7 @@ export class Simulation {
       (most, { slot }) => Math.max(most, tally[slot * L.TALLY_SIZE + L.TALLY_SPEED] || 0),
       TINY,
     );
-    return Math.min((L.STEPS_BETWEEN_REGRIDS * numerics.courant * grid.cellSize) / speed, duration);
+    return Math.min((L.STEPS_BETWEEN_REGRIDS * numerics.courant * cellLength(grid)) / speed, duration);
   }
 
   /** Fits the mesh to the water after a batch, and says whether it changed. */
@@ -227,8 +232,22 @@ export class Simulation {
     );
   }
 
-  frame<Values extends Float32Array | Float64Array>(Kind: new (length: number) => Values): Promise<Frame<Values>> {
-    return readFrame(this.backend, this.tilesInFrame(), this.time, Kind);
+  async frame<Values extends Float32Array | Float64Array>(
+    Kind: new (length: number) => Values,
+  ): Promise<Frame<Values>> {
+    const { backend, time, mesh } = this;
+    const tiles = this.tilesInFrame();
+    const frame = await readFrame(backend, tiles, time, Kind);
+    if (mesh.lift) frame.lift = mesh.lift.inTiles(frame.tiles, time, new Kind(frame.depth.length));
+    if (this.model.tracer) {
+      frame.concentration = await readConcentrations(backend, tiles, frame.depth, this.settings.tracerBounds[0]);
+    }
+    return frame;
+  }
+
+  async tracer(): Promise<TracerAccount> {
+    const { added, spilled, ...terms } = this.account.tracer;
+    return { ...terms, added: added + spilled, final: await measureTracer(this.backend, this.mesh.tiles) };
   }
 
   async volume(): Promise<VolumeAccount> {

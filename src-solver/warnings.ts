@@ -1,4 +1,4 @@
-import { hasLevel, type Model } from '../src-common/model.ts';
+import { isForced, type Model } from '../src-common/model.ts';
 import type { VolumeAccount } from '../src-common/results.ts';
 import { integralTo } from '../src-common/series.ts';
 
@@ -6,7 +6,7 @@ import { integralTo } from '../src-common/series.ts';
 const NOTABLE_INTAKE = 0.01;
 
 export function intakeWarning({ edges }: Model, { initial, inflow, terms }: VolumeAccount): string | undefined {
-  const imposed = Object.values(edges).some(hasLevel);
+  const imposed = Object.values(edges).some(isForced);
   if (imposed || terms.edgesIn <= NOTABLE_INTAKE * (initial + inflow)) return undefined;
   return (
     `${terms.edgesIn.toPrecision(3)} m³ came in through open edges that began under water, because the water is ` +
@@ -23,6 +23,15 @@ export function shortfallWarning({ outflows = [] }: Model, { terms }: VolumeAcco
   return (
     `The outflows took ${terms.outflows.toPrecision(3)} m³ of the ${wanted.toPrecision(3)} m³ that they were given, ` +
     'because some of their cells were dry. Draw each one where the water is deepest.'
+  );
+}
+
+export function spillWarning({ tracer }: Model, spilled: number, time: number): string | undefined {
+  const wanted = tracer?.spills.reduce((sum, { rate }) => sum + integralTo(rate, time), 0) ?? 0;
+  if (spilled >= ENOUGH_DRAWN * wanted) return undefined;
+  return (
+    `Only ${spilled.toPrecision(3)} kg of the ${wanted.toPrecision(3)} kg that were spilled entered the water, ` +
+    'because a spill was on dry ground. Move it into the water, or start it later.'
   );
 }
 

@@ -21,9 +21,12 @@ import { refinedHump } from './cases/refined-hump.ts';
 import { refinedLake } from './cases/refined-lake.ts';
 import { ritter } from './cases/ritter.ts';
 import { geostrophic, inertialCircle } from './cases/rotation.ts';
+import { sphereTravelTime, zonalFlow } from './cases/sphere.ts';
 import { stoker } from './cases/stoker.ts';
 import { culvert, flowLine, stillStructures, weir } from './cases/structures.ts';
 import { thacker } from './cases/thacker.ts';
+import { advectedGaussian, tracerBudget } from './cases/tracer.ts';
+import { slantedWalls, steadyVortex, wavemaker } from './cases/walls.ts';
 import { waveEdge } from './cases/wave-edge.ts';
 import { casePath } from './field/case-files.ts';
 import { compositeBeach } from './field/composite-beach.ts';
@@ -64,6 +67,13 @@ export const CASES: readonly VerifyCase[] = [
   geostrophic,
   inertialCircle,
   waveEdge,
+  wavemaker,
+  slantedWalls,
+  steadyVortex,
+  sphereTravelTime,
+  zonalFlow,
+  tracerBudget,
+  advectedGaussian,
   ...EARTHQUAKE_CASES,
   ...DISPERSION_CASES,
   ...ADJOINT_CASES,

@@ -20,6 +20,8 @@ export interface Formulas extends Partial<
     | 'frameInterval'
     | 'structures'
     | 'hazard'
+    | 'motions'
+    | 'tracer'
   >
 > {
   grid: Grid;

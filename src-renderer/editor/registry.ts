@@ -10,6 +10,7 @@ import { profileTool } from './features/profile.tsx';
 import { region } from './features/region.tsx';
 import { structure } from './features/structure.tsx';
 import { terrainEdit } from './features/terrain-edit.tsx';
+import { wall } from './features/wall.tsx';
 import { water } from './features/water.tsx';
 import { lossZone, roughnessZone } from './features/zones.tsx';
 import { GROUND_FEATURES, GROUND_SECTIONS } from './motion/parts.ts';
@@ -29,6 +30,8 @@ import { rotation } from './sections/rotation.tsx';
 import { roughness } from './sections/roughness.tsx';
 import { terrain } from './sections/terrain.tsx';
 import { time } from './sections/time.tsx';
+import { spill } from './tracer/spill.tsx';
+import { tracer } from './tracer/tracer-section.tsx';
 
 /** Each gets its tools, and its shapes and labels on the map. */
 export const FEATURE_KINDS: FeatureKind[] = [
@@ -44,6 +47,8 @@ export const FEATURE_KINDS: FeatureKind[] = [
   roughnessZone,
   lossZone,
   outline,
+  wall,
+  spill,
   ...GROUND_FEATURES,
   ...ADJOINT_FEATURES,
 ];
@@ -53,7 +58,9 @@ export const SECTIONS: Section[] = [
   rain,
   losses,
   edges,
+  featureSection(wall),
   roughness,
+  tracer,
   ...GROUND_SECTIONS,
   ...DISPERSION_SECTIONS,
   rotation,

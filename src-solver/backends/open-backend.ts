@@ -24,6 +24,7 @@ export async function findAdapter(gpu: GPU | undefined): Promise<GPUAdapter | un
 export async function openBackend(
   choice: BackendChoice,
   capacities: Capacities,
+  extras: boolean,
   warn: (warning: string) => void,
 ): Promise<Backend> {
   const { platform, backend, threads = platform.cores } = choice;
@@ -32,7 +33,7 @@ export async function openBackend(
     try {
       const adapter = await findAdapter(await platform.findGpu());
       if (adapter && (backend === 'gpu' || !isSoftware(adapter))) {
-        return new GpuBackend(await borrowKernels(adapter, await platform.loadWgsl(), choice.workgroupSize));
+        return new GpuBackend(await borrowKernels(adapter, await platform.loadWgsl(), extras, choice.workgroupSize));
       }
     } catch (error) {
       if (backend === 'gpu') throw error;

@@ -25,6 +25,7 @@ function expression(node: Expression): string {
     case 'call':
       return `f_${node.callee.name}(${list(node.operands)})`;
     case 'builtin':
+      if (node.name === 'extras') return 'EXTRAS';
       if (node.name === 'anyLane') return list(node.operands);
       if (node.name === 'Math.cbrt') return `pow(${list(node.operands)}, 1.0f / 3.0f)`;
       return `${RENAMED[node.name] ?? node.name.replace('Math.', '')}(${list(node.operands)})`;

@@ -77,6 +77,7 @@ export const BUILTINS: Record<string, Type[] | undefined> = {
   toFloat: ['int', 'float'],
   member: ['int'],
   helpers: ['int'],
+  extras: ['int'],
   barrier: ['void'],
   anyLane: ['bool', 'bool'],
   teamMax: ['float', 'float'],

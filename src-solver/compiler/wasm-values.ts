@@ -95,6 +95,8 @@ export class WasmWriter {
       case 'helpers':
       case 'barrier':
         return constant('int', 0);
+      case 'extras':
+        return constant('int', 1);
       case 'teamOr':
       case 'teamAgree':
         return a;

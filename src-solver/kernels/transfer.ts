@@ -1,7 +1,7 @@
 import { SOLID } from './bed.ts';
 
 // Water between a coarse cell and its four children. Volume is conserved and a level surface stays level, even where
-// some children are dry.
+// some children are dry. `areas` are the children's over a quarter of their parent's, and are 1 on a plane.
 
 export interface Four {
   a: number;
@@ -14,12 +14,20 @@ export function sumOf(values: Four): number {
   return values.a + values.b + (values.c + values.d);
 }
 
-export function weightedSum(weights: Four, values: Four): number {
-  return sumOf({ a: weights.a * values.a, b: weights.b * values.b, c: weights.c * values.c, d: weights.d * values.d });
+export function productOf(first: Four, second: Four): Four {
+  return { a: first.a * second.a, b: first.b * second.b, c: first.c * second.c, d: first.d * second.d };
 }
 
-export function isGround(bed: number): number {
+export function weightedSum(weights: Four, values: Four): number {
+  return sumOf(productOf(weights, values));
+}
+
+function isGround(bed: number): number {
   return bed < 0.5 * SOLID ? 1 : 0;
+}
+
+export function groundAmong(beds: Four): Four {
+  return { a: isGround(beds.a), b: isGround(beds.b), c: isGround(beds.c), d: isGround(beds.d) };
 }
 
 /** A child's say in its parent's surface. Those that hold a fair part of the water count alike, and films hardly. */
@@ -34,8 +42,8 @@ export function allCountAlike(depths: Four): boolean {
 }
 
 /** The bed on which the children's mean depth reaches their water's surface; their mean bed if all are wet, or dry. */
-export function effectiveBed(depths: Four, beds: Four): number {
-  const mean = 0.25 * sumOf(depths);
+export function effectiveBed(depths: Four, beds: Four, areas: Four): number {
+  const mean = 0.25 * weightedSum(areas, depths);
   const weights: Four = {
     a: surfaceWeight(depths.a, beds.a, mean),
     b: surfaceWeight(depths.b, beds.b, mean),
@@ -57,21 +65,23 @@ function depthsAt(surface: number, beds: Four): Four {
 }
 
 /** One of Newton's steps towards the surface at which the depths sum to `total`. From above, each dries a child or lands. */
-function lowerSurface(surface: number, beds: Four, total: number): number {
+function lowerSurface(surface: number, beds: Four, areas: Four, total: number): number {
   const depths = depthsAt(surface, beds);
   const wet: Four = {
-    a: depths.a > 0 ? 1 : 0,
-    b: depths.b > 0 ? 1 : 0,
-    c: depths.c > 0 ? 1 : 0,
-    d: depths.d > 0 ? 1 : 0,
+    a: depths.a > 0 ? areas.a : 0,
+    b: depths.b > 0 ? areas.b : 0,
+    c: depths.c > 0 ? areas.c : 0,
+    d: depths.d > 0 ? areas.d : 0,
   };
-  return (total + weightedSum(wet, beds)) / Math.max(sumOf(wet), 1);
+  return (total + weightedSum(wet, beds)) / Math.max(sumOf(wet), Math.min(areas.a, areas.c));
 }
 
 /** The depths at which water of this mean depth lies level on four beds. */
-export function pour(meanDepth: number, beds: Four): Four {
+export function pour(meanDepth: number, beds: Four, areas: Four): Four {
   const lowest = Math.min(Math.min(beds.a, beds.b), Math.min(beds.c, beds.d));
   const above: Four = { a: beds.a - lowest, b: beds.b - lowest, c: beds.c - lowest, d: beds.d - lowest };
   const total = 4 * meanDepth;
-  return depthsAt(lowerSurface(lowerSurface(lowerSurface(total, above, total), above, total), above, total), above);
+  let surface = total / Math.min(areas.a, areas.c);
+  for (let step = 0; step < 3; step += 1) surface = lowerSurface(surface, above, areas, total);
+  return depthsAt(surface, above);
 }

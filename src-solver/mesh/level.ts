@@ -1,7 +1,9 @@
-import { hasLevel, SIDES, type Model } from '../../src-common/model.ts';
-import { TILE } from '../../src-common/results.ts';
+import { isForced, SIDES, type Model } from '../../src-common/model.ts';
+import { TILE, TILE_CELLS } from '../../src-common/results.ts';
+import { isPeriodic } from '../extras.ts';
 import * as L from '../passes/layout.ts';
 import { GHOSTS, PATCH } from '../passes/patch.ts';
+import type { Settings } from '../settings.ts';
 import type { Tables } from '../structures/tables.ts';
 import { inletsByPlace } from './inlets.ts';
 import type { Layer } from './pyramid.ts';
@@ -30,7 +32,26 @@ export function wasLive(tile: Tile | undefined, time: number): boolean {
 }
 
 /** What the structures put on a level, by place. Only the finest has more than drains. */
-export type LevelStructures = { drains: Map<number, Float64Array[]> } & Partial<Pick<Tables, 'indices' | 'driven'>>;
+export type LevelStructures = { drains: Map<number, Float64Array[]> } & Partial<
+  Pick<Tables, 'indices' | 'driven'> & Pick<Settings, 'cuts'>
+>;
+
+type TileParts = Record<
+  'recordSize' | 'tracerStart' | 'peaksSize' | 'tracerPeaksStart' | 'highestStart' | 'lastingSize',
+  number
+>;
+
+/** Where the optional parts start in a tile's record, and in what outlives it: its maxima and its soil. */
+export function tileParts({ tracer, losses, motions }: Model, isCoarse: boolean): TileParts {
+  const [tracerStart, tracerSize, peaksSize] = isCoarse
+    ? [L.COARSE_RECORD_SIZE, L.COARSE_TRACER_SIZE, L.COARSE_PEAKS_SIZE]
+    : [L.RECORD_SIZE, L.TRACER_SIZE, L.PEAKS_SIZE];
+  const tracerPeaksStart = peaksSize + (losses ? L.SOIL_SIZE : 0);
+  const highestStart = tracerPeaksStart + (tracer ? TILE_CELLS : 0);
+  const lastingSize = highestStart + (motions?.length && !isCoarse ? TILE_CELLS : 0);
+  const recordSize = tracerStart + (tracer ? tracerSize : 0);
+  return { recordSize, tracerStart, peaksSize, tracerPeaksStart, highestStart, lastingSize };
+}
 
 /** The tiles with one size of cell. */
 export class Level {
@@ -39,8 +60,10 @@ export class Level {
   readonly inlets: Map<number, Float64Array[]>;
   private readonly fed: Set<number>;
   readonly recordSize: number;
+  readonly tracerStart: number;
   readonly peaksSize: number;
-  /** Of what outlives a tile: its maxima and its soil. */
+  readonly tracerPeaksStart: number;
+  readonly highestStart: number;
   readonly lastingSize: number;
   /** Every tile that there has been, by its place. */
   readonly known = new Map<number, Tile>();
@@ -67,9 +90,14 @@ export class Level {
     this.fed = new Set([...this.inlets.keys(), ...(structures.driven ?? [])]);
     for (const [place, drains] of structures.drains)
       this.inlets.set(place, [...(this.inlets.get(place) ?? []), ...drains]);
-    this.recordSize = coarsening > 0 ? L.COARSE_RECORD_SIZE : L.RECORD_SIZE;
-    this.peaksSize = coarsening > 0 ? L.COARSE_PEAKS_SIZE : L.PEAKS_SIZE;
-    this.lastingSize = this.peaksSize + (model.losses ? L.SOIL_SIZE : 0);
+    ({
+      recordSize: this.recordSize,
+      tracerStart: this.tracerStart,
+      peaksSize: this.peaksSize,
+      tracerPeaksStart: this.tracerPeaksStart,
+      highestStart: this.highestStart,
+      lastingSize: this.lastingSize,
+    } = tileParts(model, coarsening > 0));
     this.slots = new Int32Array(this.grid.places).fill(L.NONE);
     if (coarser) coarser.finer = this;
   }
@@ -83,9 +111,18 @@ export class Level {
     return this.finer?.slotAt(2 * x + (quadrant & 1), 2 * y + (quadrant >> 1)) ?? L.NONE;
   }
 
-  /** The position in the tile's patch of the last cell before a side of the grid, if that is in the patch and not a wall. */
+  /** The position in the tile's patch of the last cell before a side of the grid, if water may pass there. */
   edgePosition(side: number, x: number, y: number): number {
-    if (this.model.edges[SIDES[side]] === 'wall') return L.NONE;
+    const edge = this.model.edges[SIDES[side]];
+    return edge === 'wall' || edge === 'periodic' ? L.NONE : this.sidePosition(side, x, y);
+  }
+
+  /** Whether the tile's patch reaches across a periodic edge. */
+  wraps(x: number, y: number): boolean {
+    return SIDES.some((_, side) => isPeriodic(this.model, side >> 1) && this.sidePosition(side, x, y) !== L.NONE);
+  }
+
+  private sidePosition(side: number, x: number, y: number): number {
     const { columns, rows } = this.layer.grid;
     const position = (side % 2 === 0 ? 0 : (side < 2 ? columns : rows) - 1) - (side < 2 ? x : y) * TILE + GHOSTS;
     return position >= GHOSTS && position < PATCH - 1 ? position : L.NONE;
@@ -94,8 +131,8 @@ export class Level {
   /** Whether an inflow, a structure or an edge may wet the tile from nothing. */
   isDriven(x: number, y: number): boolean {
     const imposed = SIDES.some(
-      (name, side) => hasLevel(this.model.edges[name]) && this.edgePosition(side, x, y) !== L.NONE,
+      (name, side) => isForced(this.model.edges[name]) && this.edgePosition(side, x, y) !== L.NONE,
     );
-    return imposed || this.fed.has(y * this.grid.across + x);
+    return imposed || this.wraps(x, y) || this.fed.has(y * this.grid.across + x);
   }
 }

@@ -48,6 +48,8 @@ function linkTile(links: Int32Array, tile: Tile): void {
   links[at + L.LINK_PLACE + 1] = y;
   links[at + L.LINK_DRIVEN] = Number(level.isDriven(x, y));
   links[at + L.LINK_STRUCTURES] = level.structures.indices?.get(tile.place) ?? L.NONE;
+  links[at + L.LINK_CUTS] = level.structures.cuts?.get(tile.place)?.start ?? L.NONE;
+  links[at + L.LINK_WRAPS] = Number(level.wraps(x, y));
   links[at + L.LINK_LEVEL] = level.index;
   links[at + L.LINK_PARENT] = quarterUnder(level, x, y);
   links[at + L.LINK_SEAMS] = seamsOf(tile);
@@ -65,7 +67,7 @@ function linkTile(links: Int32Array, tile: Tile): void {
   }
 }
 
-/** The whole of `links`. Its list holds each level's tiles, and then `extra`. */
+/** The whole of `links`. Its list holds each level's tiles, and then `extra`. Periodic edges add each level's slots. */
 export function buildLinks(
   header: Int32Array,
   levels: Level[],
@@ -75,8 +77,15 @@ export function buildLinks(
 ): Int32Array {
   const listStart = L.TILE_LINKS + slots * L.LINKS_SIZE;
   const gaugeStart = listStart + levels.reduce((sum, { tiles }) => sum + tiles.length, extra.length);
-  const links = new Int32Array(gaugeStart + gauges.length * L.GAUGE_LINKS_SIZE);
+  let end = gaugeStart + gauges.length * L.GAUGE_LINKS_SIZE;
+  const wrapping = levels.filter((level) => level.wraps(0, 0));
+  const links = new Int32Array(wrapping.reduce((sum, level) => sum + level.slots.length, end));
   links.set(header);
+  for (const level of wrapping) {
+    links[L.LEVEL_LINKS + level.index * L.LEVEL_LINKS_SIZE + L.LEVEL_SLOTS] = end;
+    links.set(level.slots, end);
+    end += level.slots.length;
+  }
   links[L.LIST_START] = listStart;
   links[L.GAUGE_LINKS] = gaugeStart;
   links[L.LIVE_LEVELS] = Math.max(levels.filter(({ tiles }) => tiles.length > 0).length, 1);

@@ -1,6 +1,8 @@
 import { UNIFORM, type Model } from '../../src-common/model.ts';
 import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Backend } from '../backends/backend.ts';
+import { SOLID } from '../kernels/bed.ts';
+import { Lift, NEVER } from '../motion/lift.ts';
 import * as L from '../passes/layout.ts';
 import type { Settings } from '../settings.ts';
 import { Baseline } from './baseline.ts';
@@ -9,7 +11,8 @@ import { Level, type Tile } from './level.ts';
 import { buildLinks, gaugeCell, type GaugeCell } from './links.ts';
 import { Pool, type PoolState } from './pool.ts';
 import { soilRecord } from './soil-record.ts';
-import { tileRecord } from './tile-record.ts';
+import { liftRecord, tileRecord } from './tile-record.ts';
+import { tracerRecord } from './tracer-record.ts';
 
 /** Even the coarsest tiles would not fit in memory. */
 export class MeshTooLarge extends Error {
@@ -52,6 +55,9 @@ export class Mesh {
   slots = 0;
   gauges: GaugeCell[] = [];
   baseline: Baseline;
+  readonly lift?: Lift;
+  /** The time whose ground the records hold. */
+  groundTime = NEVER;
   private freeSlots: number[] = [];
   private fresh: Tile[] = [];
   private changed = true;
@@ -65,9 +71,10 @@ export class Mesh {
     const { levels } = model.refinement ?? UNIFORM;
     this.pool = new Pool(backend, poolLimit);
     this.baseline = new Baseline(model, model.initial.depth);
-    const { indices, driven } = settings.tables;
+    if (model.motions?.length) this.lift = new Lift(model.grid, model.motions);
+    const finest = { indices: settings.tables.indices, driven: settings.tables.driven, cuts: settings.cuts };
     settings.layers.forEach((layer, index) => {
-      const structures = { drains: settings.drains[index], ...(index === levels - 1 && { indices, driven }) };
+      const structures = { drains: settings.drains[index], ...(index === levels - 1 && finest) };
       this.levels.push(new Level(model, layer, index, levels - 1 - index, structures, this.levels.at(-1)));
     });
   }
@@ -100,13 +107,22 @@ export class Mesh {
     const tile = level.known.get(place) ?? this.introduce(level, place);
     if (tile.record === L.NONE) {
       tile.record = this.pool.take(level.recordSize);
-      this.backend.write('pool', tile.record, tileRecord(level, tile.x, tile.y, initial));
+      this.backend.write('pool', tile.record, this.recordOf(tile, initial));
     }
     tile.slot = level.slots[place] = this.freeSlots.pop() ?? this.slots++;
     tile.history.push(time);
     level.tiles.push(tile);
     this.fresh.push(tile);
     this.changed = true;
+  }
+
+  private recordOf({ level, x, y }: Tile, initial: boolean): Float64Array {
+    const { model, lift, groundTime } = this;
+    const { coarsening } = level;
+    const record = tileRecord(level, x, y, initial);
+    if (lift) liftRecord(record, lift.inTile({ coarsening, x, y }, NEVER, groundTime), coarsening > 0);
+    if (model.tracer && initial) record.set(tracerRecord(model, model.tracer, level, x, y), level.tracerStart);
+    return record;
   }
 
   private introduce(level: Level, place: number): Tile {
@@ -117,6 +133,9 @@ export class Mesh {
     const { losses } = this.model;
     if (losses)
       this.backend.write('pool', peaks + level.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
+    if (this.lift && level.coarsening === 0) {
+      this.backend.write('pool', peaks + level.highestStart, new Float64Array(TILE_CELLS).fill(-SOLID));
+    }
     const inlets = this.pool.takeNew(parts.length * L.INLET_SIZE);
     parts.forEach((part, i) => this.backend.write('pool', inlets + i * L.INLET_SIZE, part));
     return remember(level, { place, slot: L.NONE, record: L.NONE, peaks, inlets, history: [] });

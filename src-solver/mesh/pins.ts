@@ -29,8 +29,8 @@ export function featurePlaces(model: Model, { damCells }: Refinement, finest: Le
 /** A coarse step knows no barrier, so the cells that it upsets must all lie under finer ones. */
 const STRUCTURE_MARGIN = 8;
 
-/** The places on the finest level that the structures cannot do without. */
-export function structurePlaces({ grid }: Model, { network, tables }: Settings, finest: Level): Set<number> {
+/** The places on the finest level that the structures, slanted walls and periodic edges cannot do without. */
+export function structurePlaces({ grid, cutCells }: Model, { network, tables }: Settings, finest: Level): Set<number> {
   const places = new Set<number>();
   const pin = (cell: number, margin: number): void => {
     if (cell < 0) return;
@@ -41,6 +41,13 @@ export function structurePlaces({ grid }: Model, { network, tables }: Settings, 
     for (const cell of cells) pin(cell, wall ? STRUCTURE_MARGIN : 0);
   }
   for (const cell of tables.probes) pin(cell, FEATURE_MARGIN);
+  for (const cell of cutCells?.cells ?? []) pin(cell, STRUCTURE_MARGIN);
+  for (let place = 0; place < finest.grid.places; place++) {
+    const [x, y] = finest.grid.positionOf(place);
+    // A last tile may hold but a sliver of the grid, and what comes in must not reach coarse cells before a survey.
+    const margin = x + 1 === finest.grid.across || y + 1 === finest.grid.up ? 1 : 0;
+    if (finest.wraps(x, y)) finest.grid.forPlacesNear(x * TILE, y * TILE, TILE, margin, (near) => places.add(near));
+  }
   return places;
 }
 

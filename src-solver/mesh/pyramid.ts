@@ -1,7 +1,8 @@
 import type { Grid, Model } from '../../src-common/model.ts';
 import { roundedPart, SOLID } from '../kernels/bed.ts';
-import { effectiveBed, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
+import { effectiveBed, productOf, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
 import { findRidges, type Ridges } from './ridges.ts';
+import { rowWidth } from './row-records.ts';
 
 /** What a coarse cell knows of the finest terrain under it. */
 export interface Hidden {
@@ -53,6 +54,10 @@ function coarsen(fine: Layer, leastProminence: number): Layer {
     return column < fine.grid.columns && row < fine.grid.rows && !Number.isNaN(fine.bed[index]) ? index : -1;
   };
   const openAt = (child: number): number => (child < 0 ? 0 : (fine.hidden?.open[child] ?? 1));
+  const rowAreas = Array.from({ length: grid.rows }, (_, row): Four => {
+    const [south, north] = [2 * row, 2 * row + 1].map((child) => rowWidth(fine.grid, child) / rowWidth(grid, row));
+    return { a: south, b: south, c: north, d: north };
+  });
 
   for (let cell = 0; cell < size; cell++) {
     const [column, row] = [2 * (cell % grid.columns), 2 * Math.floor(cell / grid.columns)];
@@ -68,13 +73,15 @@ function coarsen(fine: Layer, leastProminence: number): Layer {
     const lows = valuesAt(fine.hidden?.lowest ?? fine.bed, children, SOLID);
     const highs = valuesAt(fine.hidden?.highest ?? fine.bed, children, SOLID);
     const depths = valuesAt(fine.initial.depth, children, 0);
-    const water = sumOf(depths);
+    const areas = rowAreas[row / 2];
+    const water = weightedSum(areas, depths);
     open[cell] = ground / 4;
     lowest[cell] = Math.min(lows.a, lows.b, lows.c, lows.d);
     highest[cell] = Math.max(highs.a, highs.b, highs.c, highs.d);
     meanBed[cell] = roundedPart(weightedSum(opens, valuesAt(fine.hidden?.meanBed ?? fine.bed, children, 0)) / ground);
     const [base, beds] = [meanBed[cell], valuesAt(fine.bed, children, SOLID)];
-    bed[cell] = base + effectiveBed(depths, { a: beds.a - base, b: beds.b - base, c: beds.c - base, d: beds.d - base });
+    bed[cell] =
+      base + effectiveBed(depths, { a: beds.a - base, b: beds.b - base, c: beds.c - base, d: beds.d - base }, areas);
     if (typeof manning !== 'number') {
       manning[cell] = weightedSum(opens, valuesAt(fine.manning as Float32Array, children, 0)) / ground;
     }
@@ -82,7 +89,7 @@ function coarsen(fine: Layer, leastProminence: number): Layer {
     initial.depth[cell] = water / 4;
     for (const axis of ['velocityX', 'velocityY'] as const) {
       const [from, to] = [fine.initial[axis], initial[axis]];
-      if (from && to) to[cell] = weightedSum(depths, valuesAt(from, children, 0)) / water;
+      if (from && to) to[cell] = weightedSum(productOf(areas, depths), valuesAt(from, children, 0)) / water;
     }
   }
   const ridges = findRidges(fine, grid, leastProminence);

@@ -1,10 +1,13 @@
 import { roundedPart, SOLID } from '../kernels/bed.ts';
 import * as L from '../passes/layout.ts';
+import { CUT_BULK, inPatch } from '../passes/patch.ts';
 import type { Level } from './level.ts';
 import { ridgesAround } from './ridges.ts';
 
 /** A new tile's record: its terrain and, in both copies of the state, the model's initial water if asked for. */
-export function tileRecord({ layer, grid, recordSize }: Level, x: number, y: number, withWater: boolean): Float64Array {
+export function tileRecord(level: Level, x: number, y: number, withWater: boolean): Float64Array {
+  const { layer, grid, recordSize } = level;
+  const cuts = level.structures.cuts?.get(y * grid.across + x)?.record;
   const { bed, manning, initial, hidden } = layer;
   const record = new Float64Array(recordSize).fill(SOLID, L.BED_HIGH, L.BED_LOW);
   grid.forCells(x, y, (cell, index) => {
@@ -13,6 +16,8 @@ export function tileRecord({ layer, grid, recordSize }: Level, x: number, y: num
     record[L.BED_HIGH + cell] = high;
     record[L.BED_LOW + cell] = bed[index] - high;
     record[L.MANNING + cell] = typeof manning === 'number' ? manning : manning[index];
+    // Friction must be to the weight that drives a cut cell as it is in a whole one.
+    if (cuts) record[L.MANNING + cell] *= Math.sqrt(cuts[CUT_BULK + inPatch(cell)]);
     record[L.OPEN + cell] = hidden ? hidden.open[index] : 1;
     if (hidden) {
       const [foot, top] = ridgesAround(hidden.ridges, layer.grid, index);
@@ -27,4 +32,11 @@ export function tileRecord({ layer, grid, recordSize }: Level, x: number, y: num
     record[L.FLOW_Y + cell] = depth * (initial.velocityY?.[index] ?? 0);
   });
   return record.copyWithin(L.STATE_SIZE, 0, L.STATE_SIZE);
+}
+
+/** Raises a record's beds, and on a coarse tile the ridges with them. */
+export function liftRecord(record: Float64Array, rises: Float64Array | undefined, isCoarse: boolean): void {
+  for (const field of isCoarse ? [L.BED_LOW, L.RIDGE_FOOT, L.RIDGE_TOP] : [L.BED_LOW]) {
+    rises?.forEach((rise, cell) => (record[field + cell] += rise));
+  }
 }

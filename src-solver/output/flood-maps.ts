@@ -4,11 +4,12 @@ import { TILE, TILE_CELLS, type FloodMaps } from '../../src-common/results.ts';
 import { DEFAULT_HAZARD } from '../../src-common/structures.ts';
 import { TileIndex } from '../../src-common/tile-index.ts';
 import type { Backend } from '../backends/backend.ts';
+import { roundedPart } from '../kernels/bed.ts';
 import { ukRating } from '../kernels/hazard.ts';
 import { clamp, mix, TINY } from '../kernels/numbers.ts';
-import type { Baseline } from '../mesh/baseline.ts';
 import { wasLive, type Level } from '../mesh/level.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { NEVER } from '../motion/lift.ts';
 import type { Reals } from '../passes/buffers.ts';
 import * as L from '../passes/layout.ts';
 import { placeOfTile } from './read-water.ts';
@@ -17,7 +18,11 @@ import { placeOfTile } from './read-water.ts';
 type Seen = Record<
   'depth' | 'speed' | 'arrival' | 'peakTime' | 'depthSpeed' | 'rating' | 'wetTime' | 'riseTime',
   number
->;
+> & {
+  concentration?: number;
+  /** The highest water, where that is not the model's bed plus `depth`. */
+  level?: number;
+};
 type Merge = (cell: number, seen: Seen) => void;
 
 function seenAt(peaks: Reals, at: number): Seen {
@@ -33,12 +38,17 @@ function seenAt(peaks: Reals, at: number): Seen {
   };
 }
 
-async function mergeFinest(backend: Backend, { known, grid }: Level, merge: Merge): Promise<void> {
+async function mergeFinest(model: Model, backend: Backend, level: Level, merge: Merge): Promise<void> {
+  const { known, grid, lastingSize, tracerPeaksStart, highestStart } = level;
   const tiles = [...known.values()];
-  const spans = tiles.map(({ peaks }) => ({ start: peaks, length: L.PEAKS_SIZE }));
+  const spans = tiles.map(({ peaks }) => ({ start: peaks, length: lastingSize }));
   await backend.readPool(spans, (peaks, tile) => {
     grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
-      if (peaks[L.PEAK_DEPTH + cell] > 0) merge(index, seenAt(peaks, cell));
+      if (!(peaks[L.PEAK_DEPTH + cell] > 0)) return;
+      const seen = seenAt(peaks, cell);
+      if (model.tracer) seen.concentration = peaks[tracerPeaksStart + cell];
+      if (highestStart < lastingSize) seen.level = roundedPart(model.bed[index]) + peaks[highestStart + cell];
+      merge(index, seen);
     });
   });
 }
@@ -47,23 +57,29 @@ async function mergeCoarse(
   model: Model,
   backend: Backend,
   level: Level,
-  baseline: Baseline,
+  { baseline, lift, groundTime }: Mesh,
+  bed: Float64Array,
   merge: Merge,
 ): Promise<void> {
-  const { coarsening, finer, layer } = level;
+  const { coarsening, finer, layer, lastingSize } = level;
   const tiles = [...level.known.values()];
   const all = new Float32Array(tiles.length * L.COARSE_PEAKS_SIZE);
   const placeIn = (at: number): number => Math.floor(at / TILE_CELLS) * L.COARSE_PEAKS_SIZE + (at % TILE_CELLS);
   const depth = new Float32Array(tiles.length * TILE_CELLS);
+  const concentration = model.tracer && new Float32Array(depth.length);
   const surface = new Float64Array(depth.length).fill(NaN);
-  const spans = tiles.map(({ peaks }) => ({ start: peaks, length: L.COARSE_PEAKS_SIZE }));
+  const spans = tiles.map(({ peaks }) => ({ start: peaks, length: lastingSize }));
   await backend.readPool(spans, (peaks, tile) => {
-    all.set(peaks, tile * L.COARSE_PEAKS_SIZE);
+    all.set(peaks.subarray(0, L.COARSE_PEAKS_SIZE), tile * L.COARSE_PEAKS_SIZE);
+    concentration?.set(peaks.subarray(level.tracerPeaksStart, level.highestStart), tile * TILE_CELLS);
+    const rises = lift?.inTile(placeOfTile(tiles[tile]), NEVER, groundTime);
     level.grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
       const at = tile * TILE_CELLS + cell;
       depth[at] = peaks[L.PEAK_DEPTH + cell];
       surface[at] =
-        depth[at] > 0 ? (layer.hidden?.meanBed[index] ?? 0) + peaks[L.PEAK_SURFACE + cell] : layer.bed[index];
+        depth[at] > 0
+          ? (layer.hidden?.meanBed[index] ?? 0) + peaks[L.PEAK_SURFACE + cell]
+          : layer.bed[index] + (rises?.[cell] ?? 0);
     });
   });
 
@@ -85,7 +101,7 @@ async function mergeCoarse(
   const mapper = new CoarseMapper(
     { width: 2 ** coarsening, indexAt, depth, level: surface, mayReach },
     model.grid,
-    model.bed,
+    bed,
   );
   const { wetDepth } = model.numerics;
   const { arrivalRise, debris } = model.hazard ?? DEFAULT_HAZARD;
@@ -105,6 +121,8 @@ async function mergeCoarse(
     merge(cell, {
       ...seen,
       depth: water,
+      concentration: concentration?.[source],
+      level: bed[cell] + water,
       arrival: passing(water - wetDepth, all[at + L.ARRIVAL_SURFACE], seen.arrival),
       depthSpeed,
       rating: ukRating(water, depthSpeed, Number(debris === 'constant')),
@@ -118,8 +136,25 @@ async function mergeCoarse(
   }
 }
 
+/** The ground as it lies at the end. */
+function lastBed(model: Model, { lift, groundTime, levels }: Mesh): Float64Array {
+  if (!lift || levels.length === 1) return model.bed;
+  const [bed, { grid }] = [model.bed.slice(), levels[levels.length - 1]];
+  for (let place = 0; place < grid.places; place++) {
+    const [x, y] = grid.positionOf(place);
+    const rises = lift.inTile({ coarsening: 0, x, y }, NEVER, groundTime);
+    if (rises) grid.forCells(x, y, (cell, index) => (bed[index] += rises[cell]));
+  }
+  return bed;
+}
+
 /** The maxima of all levels together, on the finest grid. */
-export async function readFloodMaps(model: Model, backend: Backend, mesh: Mesh, timeZero: number): Promise<FloodMaps> {
+export async function readFloodMaps(
+  model: Model,
+  backend: Backend,
+  mesh: Mesh,
+  timeZero: number,
+): Promise<{ maps: FloodMaps; maxConcentration?: Float32Array }> {
   const blank = (): Float32Array => new Float32Array(model.bed.length).fill(NaN);
   const maps = {
     maxDepth: blank(),
@@ -132,13 +167,16 @@ export async function readFloodMaps(model: Model, backend: Backend, mesh: Mesh, 
     timeToPeak: blank(),
     floodDuration: blank(),
   };
+  const maxConcentration = model.tracer && blank();
   // Each test holds against NaN, which stands for nothing yet.
   const merge: Merge = (cell, seen) => {
     if (!(maps.maxDepth[cell] >= seen.depth)) {
       maps.maxDepth[cell] = seen.depth;
-      maps.maxLevel[cell] = model.bed[cell] + seen.depth;
       maps.timeToPeak[cell] = Math.max(seen.peakTime - timeZero, 0);
     }
+    const { level = model.bed[cell] + seen.depth, concentration = 0 } = seen;
+    if (!(maps.maxLevel[cell] >= level)) maps.maxLevel[cell] = level;
+    if (maxConcentration && !(maxConcentration[cell] >= concentration)) maxConcentration[cell] = concentration;
     if (!(maps.maxSpeed[cell] >= seen.speed)) maps.maxSpeed[cell] = seen.speed;
     if (!(maps.arrivalTime[cell] <= seen.arrival)) maps.arrivalTime[cell] = seen.arrival;
     if (!(maps.maxDepthSpeed[cell] >= seen.depthSpeed)) maps.maxDepthSpeed[cell] = seen.depthSpeed;
@@ -147,8 +185,11 @@ export async function readFloodMaps(model: Model, backend: Backend, mesh: Mesh, 
     if (seen.riseTime > 0 && !(maps.floodArrival[cell] <= rise)) maps.floodArrival[cell] = rise;
     maps.floodDuration[cell] = (maps.floodDuration[cell] || 0) + seen.wetTime;
   };
+  const bed = lastBed(model, mesh);
   for (const level of mesh.levels) {
-    await (level.finer ? mergeCoarse(model, backend, level, mesh.baseline, merge) : mergeFinest(backend, level, merge));
+    await (level.finer
+      ? mergeCoarse(model, backend, level, mesh, bed, merge)
+      : mergeFinest(model, backend, level, merge));
   }
-  return maps;
+  return { maps, maxConcentration };
 }

@@ -4,7 +4,7 @@ import { TILE, TILE_CELLS, type Frame, type TilePlace } from '../../src-common/r
 import { TileIndex } from '../../src-common/tile-index.ts';
 import { TileGrid } from '../mesh/tile-grid.ts';
 
-const FIELDS = ['depth', 'level', 'velocityX', 'velocityY'] as const;
+const FIELDS = ['depth', 'level', 'velocityX', 'velocityY', 'concentration', 'lift'] as const;
 
 /** Draws the level pools into frames. The mesh holds none of their water, so they would look like dry land. */
 export class PoolPainter {
@@ -37,6 +37,8 @@ export class PoolPainter {
         painted.depth[at] = levels[barrier] - bed[cell];
         painted.level[at] = levels[barrier];
         painted.velocityX[at] = painted.velocityY[at] = 0;
+        if (painted.concentration) painted.concentration[at] = this.model.tracer?.pools[barrier] ?? 0;
+        if (painted.lift) painted.level[at] += painted.lift[at];
       }
     });
     return painted;
@@ -52,8 +54,10 @@ export class PoolPainter {
     }).filter(({ x, y }) => present.cellAt(0, x * TILE, y * TILE) < 0);
     const grown = { ...frame, tiles: [...frame.tiles, ...added] };
     for (const field of FIELDS) {
+      const values = frame[field];
+      if (!values) continue;
       grown[field] = new Float32Array(grown.tiles.length * TILE_CELLS).fill(field === 'level' ? NaN : 0);
-      grown[field].set(frame[field]);
+      grown[field].set(values);
     }
     const start = frame.depth.length;
     added.forEach(({ x, y }, tile) => {
@@ -71,6 +75,8 @@ export class PoolPainter {
       grown.level[start + at] = bed[cell] + depth;
       grown.velocityX[start + at] = frame.velocityX[source];
       grown.velocityY[start + at] = frame.velocityY[source];
+      if (grown.concentration) grown.concentration[start + at] = grown.concentration[source];
+      if (grown.lift) grown.level[start + at] += grown.lift[start + at] = grown.lift[source];
     };
     visitFrame(frame, grid, bed, copy, isHidden);
     return grown;

@@ -1,8 +1,11 @@
 import { TILE, TILE_CELLS, type Frame, type TilePlace } from '../../src-common/results.ts';
+import { cellLength } from '../../src-common/sphere.ts';
 import type { Backend, Span } from '../backends/backend.ts';
 import { SOLID } from '../kernels/bed.ts';
+import { concentrationOf } from '../kernels/tracer.ts';
 import { inverseDepth } from '../kernels/water.ts';
-import type { Tile } from '../mesh/level.ts';
+import type { Level, Tile } from '../mesh/level.ts';
+import { rowWidth } from '../mesh/row-records.ts';
 import * as L from '../passes/layout.ts';
 import { inQuadrant, QUADRANT_CELLS } from '../passes/tiles.ts';
 
@@ -10,6 +13,8 @@ import { inQuadrant, QUADRANT_CELLS } from '../passes/tiles.ts';
 const spansOf = (tiles: Tile[]): Span[] => tiles.map(({ record }) => ({ start: record, length: L.MANNING }));
 
 const stateOf = ({ level }: Tile): number => level.parity * L.STATE_SIZE;
+
+const tracerOf = ({ tracerStart, parity }: Level): number => tracerStart + parity * TILE_CELLS;
 
 export const placeOfTile = ({ level: { coarsening }, x, y }: Tile): TilePlace => ({ coarsening, x, y });
 
@@ -35,24 +40,52 @@ export async function readFrame<Values extends Float32Array | Float64Array>(
   return { time, tiles: tiles.map(placeOfTile), depth, level, velocityX, velocityY };
 }
 
-/** The water in the cells that no finer tile covers, m³, leaving out depths that are not finite. */
-export async function measureVolume(backend: Backend, tiles: Tile[]): Promise<number> {
+/** `most` is the concentration that nothing can exceed. */
+export async function readConcentrations<Values extends Float32Array | Float64Array>(
+  backend: Backend,
+  tiles: Tile[],
+  depth: Values,
+  most: number,
+): Promise<Values> {
+  const concentration = depth.slice() as Values;
+  const spans = tiles.map(({ record, level }) => ({ start: record + tracerOf(level), length: TILE_CELLS }));
+  await backend.readPool(spans, (masses, index) => {
+    for (let cell = 0, at = index * TILE_CELLS; cell < TILE_CELLS; cell++, at++) {
+      concentration[at] = concentrationOf(masses[cell], depth[at], most);
+    }
+  });
+  return concentration;
+}
+
+/** Integrates a field and its carry over the cells that no finer tile covers, leaving out what is not finite. */
+async function integrate(backend: Backend, tiles: Tile[], fields: (level: Level) => [number, number]): Promise<number> {
   let total = 0;
-  await backend.readPool(spansOf(tiles), (record, index) => {
+  const spans = tiles.map(({ record, level }) => ({ start: record, length: fields(level)[1] + TILE_CELLS }));
+  await backend.readPool(spans, (record, index) => {
     const { level, x, y } = tiles[index];
+    const [field, carry] = fields(level);
+    const widths = Array.from({ length: TILE }, (_, row) => rowWidth(level.layer.grid, y * TILE + row));
     let sum = 0;
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       if (level.childSlot(x, y, quadrant) !== L.NONE) continue;
       for (let item = 0; item < QUADRANT_CELLS; item++) {
         const cell = inQuadrant(quadrant, item);
-        const depth = record[stateOf(tiles[index]) + L.DEPTH + cell] + record[L.CARRY + cell];
-        if (Number.isFinite(depth)) sum += depth;
+        const value = record[field + cell] + record[carry + cell];
+        if (Number.isFinite(value)) sum += value * widths[cell >> 4];
       }
     }
-    total += sum * level.layer.grid.cellSize ** 2;
+    total += sum * cellLength(level.layer.grid) ** 2;
   });
   return total;
 }
+
+/** m³. */
+export const measureVolume = (backend: Backend, tiles: Tile[]): Promise<number> =>
+  integrate(backend, tiles, ({ parity }) => [parity * L.STATE_SIZE + L.DEPTH, L.CARRY]);
+
+/** kg. */
+export const measureTracer = (backend: Backend, tiles: Tile[]): Promise<number> =>
+  integrate(backend, tiles, (level) => [tracerOf(level), level.tracerStart + L.TRACER_CARRY]);
 
 /** The centre of the cell of a tile whose water is least sound. */
 export async function worstCell(backend: Backend, tile: Tile): Promise<{ x: number; y: number }> {

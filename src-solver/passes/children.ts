@@ -1,9 +1,10 @@
 import { TILE } from '../../src-common/results.ts';
 import { rise } from '../kernels/bed.ts';
 import { TINY, type Int } from '../kernels/numbers.ts';
-import { allCountAlike, effectiveBed, isGround, pour, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
+import { allCountAlike, effectiveBed, groundAmong, pour, sumOf, weightedSum, type Four } from '../kernels/transfer.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { pool } from './buffers.ts';
+import { childAreas } from './cell-shape.ts';
 import { childOffset, tiltedCell, tiltToChild, type TiltedCell } from './coarse-cells.ts';
 import {
   BED_HIGH,
@@ -21,6 +22,8 @@ import {
 import { hasSoil, soilOf } from './soil.ts';
 import { member, TEAM } from './team.ts';
 import { inQuadrant, levelOf, linkOf, parityOf, QUADRANT_CELLS, workTile } from './tiles.ts';
+import { prolongTracer } from './tracer-levels.ts';
+import { hasTracer } from './tracer.ts';
 
 // Water between a coarse cell and its four children in the pool.
 
@@ -29,11 +32,11 @@ export function firstChild(item: Int): Int {
   return ((item >> 3) << 5) + ((item & 7) << 1);
 }
 
-function fourAt(at: Int): Four {
+export function fourAt(at: Int): Four {
   return { a: pool[at], b: pool[at + 1], c: pool[at + TILE], d: pool[at + TILE + 1] };
 }
 
-function pick(values: Four, child: Int): number {
+export function pick(values: Four, child: Int): number {
   return child === 0 ? values.a : child === 1 ? values.b : child === 2 ? values.c : values.d;
 }
 
@@ -50,18 +53,18 @@ function bedsAbove(high: number, children: Int): Four {
 }
 
 /** Gives a coarse cell the mean of its children. `at` and `children` are in records, and the offsets lead to states. */
-export function averageDown(at: Int, toState: Int, children: Int, toChildState: Int): void {
+export function averageDown(at: Int, toState: Int, children: Int, toChildState: Int, areas: Four): void {
   const from = children + toChildState;
   const depths = fourAt(from + DEPTH);
-  const total = sumOf(depths);
-  pool[at + CARRY] = 0.25 * sumOf(fourAt(children + CARRY));
+  const total = weightedSum(areas, depths);
+  pool[at + CARRY] = 0.25 * weightedSum(areas, fourAt(children + CARRY));
   pool[at + toState + DEPTH] = 0.25 * total;
-  pool[at + toState + FLOW_X] = 0.25 * sumOf(fourAt(from + FLOW_X));
-  pool[at + toState + FLOW_Y] = 0.25 * sumOf(fourAt(from + FLOW_Y));
+  pool[at + toState + FLOW_X] = 0.25 * weightedSum(areas, fourAt(from + FLOW_X));
+  pool[at + toState + FLOW_Y] = 0.25 * weightedSum(areas, fourAt(from + FLOW_Y));
   pool[at + toState + DRAG] = weightedSum(depths, fourAt(from + DRAG)) / Math.max(total, TINY);
   const beds = bedsAbove(pool[at + BED_HIGH], children);
-  if (allCountAlike(depths)) pool[at + BED_LOW] = 0.25 * sumOf(beds);
-  else pool[at + BED_LOW] = effectiveBed(depths, beds);
+  if (allCountAlike(depths)) pool[at + BED_LOW] = 0.25 * weightedSum(areas, beds);
+  else pool[at + BED_LOW] = effectiveBed(depths, beds, areas);
 }
 
 /** `at` and `children` are in the soil of their tiles. */
@@ -75,22 +78,19 @@ function prolongSoil(at: Int, children: Int): void {
   for (let child = 0; child < 4; child += 1) pool[children + SOIL_UNFILLED + childOffset(child, TILE)] *= left;
 }
 
-function toChildren(east: number, north: number): Four {
+export function toChildren(east: number, north: number): Four {
   return { a: 0 - east - north, b: east - north, c: north - east, d: east + north };
 }
 
 /** Pours a coarse cell's water over its children under its tilted surface, keeping its volume and momentum. */
-function prolongCell(cell: TiltedCell, carry: number, children: Int): void {
+function prolongCell(cell: TiltedCell, carry: number, children: Int, areas: Four): void {
   const beds = bedsAbove(cell.centre.bedHigh, children);
   const lift = toChildren(cell.east.surface, cell.north.surface);
-  const depths = pour(cell.centre.depth, {
-    a: beds.a - lift.a,
-    b: beds.b - lift.b,
-    c: beds.c - lift.c,
-    d: beds.d - lift.d,
-  });
-  const ground: Four = { a: isGround(beds.a), b: isGround(beds.b), c: isGround(beds.c), d: isGround(beds.d) };
-  const remainder = (4 * carry + (4 * cell.centre.depth - sumOf(depths))) / Math.max(sumOf(ground), 1);
+  const tilted: Four = { a: beds.a - lift.a, b: beds.b - lift.b, c: beds.c - lift.c, d: beds.d - lift.d };
+  const depths = pour(cell.centre.depth, tilted, areas);
+  const ground = groundAmong(beds);
+  const unpoured = 4 * carry + (4 * cell.centre.depth - weightedSum(areas, depths));
+  const remainder = unpoured / Math.max(weightedSum(areas, ground), TINY);
   const perDepth = inverseDepth(cell.centre.depth);
   const velocityX =
     perDepth * (cell.centre.flowX - 0.25 * weightedSum(depths, toChildren(cell.east.velocityX, cell.north.velocityX)));
@@ -119,6 +119,9 @@ export function prolongTile(index: Int): void {
     const cell = inQuadrant(quarter & 3, item);
     if (hasSoil()) prolongSoil(soilOf(parent) + cell, soilOf(tile) + firstChild(item));
     const carry = pool[linkOf(parent, LINK_RECORD) + CARRY + cell];
-    prolongCell(tiltedCell(parent, cell, { parity, lag: 0 }), carry, linkOf(tile, LINK_RECORD) + firstChild(item));
+    const first = firstChild(item);
+    const areas = childAreas(parent, cell, tile, first);
+    prolongCell(tiltedCell(parent, cell, { parity, lag: 0 }), carry, linkOf(tile, LINK_RECORD) + first, areas);
+    if (hasTracer()) prolongTracer(parent, cell, tile, first, areas);
   }
 }

@@ -45,9 +45,19 @@ function cellAtMoment(at: Int, moment: Moment): PatchCell {
   };
 }
 
+/** The link to whatever holds the cell at (column, row) from a tile's corner. */
+export function tileNear(tile: Int, column: Int, row: Int): Int {
+  return linkOf(tile, LINK_AROUND + 3 * ((row + TILE) >> 4) + ((column + TILE) >> 4));
+}
+
+/** The time of the level below this one. */
+export function momentOf(level: Int): Moment {
+  return { parity: parityOf(level), lag: clockOf(level + 1, LAG) };
+}
+
 /** Where the cell at (column, row) from a tile's corner lies in the pool, or `fallback` if no tile of its level holds it. */
-function cellNear(tile: Int, column: Int, row: Int, fallback: Int): Int {
-  const other = linkOf(tile, LINK_AROUND + 3 * ((row + TILE) >> 4) + ((column + TILE) >> 4));
+export function cellNear(tile: Int, column: Int, row: Int, fallback: Int): Int {
+  const other = tileNear(tile, column, row);
   return other < 0 ? fallback : linkOf(other, LINK_RECORD) + ((row & 15) << 4) + (column & 15);
 }
 
@@ -125,8 +135,7 @@ function ghostOf(cell: TiltedCell, child: Int): PatchCell {
  */
 export function interpolateGhosts(quarter: Int, first: Int, isRow: Int, isColumn: Int, to: Int): void {
   const tile = quarter >> 2;
-  const level = levelOf(tile);
-  const moment: Moment = { parity: parityOf(level), lag: clockOf(level + 1, LAG) };
+  const moment = momentOf(levelOf(tile));
   const firstParent = inQuadrant(quarter & 3, ((first >> 5) << 3) + ((first & 15) >> 1));
   for (let item = member(); item <= 7 * (isRow + isColumn); item += TEAM) {
     const parent = firstParent + item * (isRow + isColumn * TILE);

@@ -1,3 +1,4 @@
+import { TILE_CELLS } from '../../src-common/results.ts';
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { drownedFlow } from '../kernels/openings.ts';
 import { FILM } from '../kernels/water.ts';
@@ -20,14 +21,16 @@ import {
   ENTRY_SIZE,
   FREE_TABLES,
   INERTIA,
+  POURED_CONCENTRATION,
   POURED_DEPTH,
   PROBE_BEDS,
   PROBES,
   RATED_STEP,
 } from './structure-layout.ts';
-import { lookUp, probeDepth, structureClock, structureLink, structureValue } from './structures.ts';
+import { lookUp, probeDepth, probeTracer, structureClock, structureLink, structureValue } from './structures.ts';
 import { barrier, member, toInt } from './team.ts';
 import { linkOf, stateOf } from './tiles.ts';
+import { gainTracer, hasTracer, tracerOf } from './tracer.ts';
 
 /** An inlet gives at most this share of its water in a step. */
 const MOST_DRAWN = 0.5;
@@ -68,9 +71,12 @@ export function rateCulvert(culvert: Int, parity: Int, stepLength: number, cellS
 
   const firstCell = END_PROBES + inlet * structureLink(culvert, END_CELLS);
   let depths = 0;
+  let masses = 0;
   for (let cell = 0; cell < structureLink(culvert, END_CELLS + inlet); cell += 1) {
     depths += probeDepth(culvert, firstCell + cell, parity);
+    if (hasTracer()) masses += probeTracer(culvert, firstCell + cell, parity);
   }
+  clock[at + POURED_CONCENTRATION] = masses / Math.max(depths, TINY);
   const moved = Math.min((wanted * stepLength) / cellArea, MOST_DRAWN * depths);
   const onward = drive > 0 ? moved : -moved;
   clock[at + CULVERT_FLOW] = (onward * cellArea) / Math.max(stepLength, TINY);
@@ -94,7 +100,13 @@ export function passCulverts(tile: Int, parity: Int): void {
       // What the sweeps have taken meanwhile is owed, and is carried as a deficit.
       const taken = clock[at + DRAWN_SHARE] * pool[state + DEPTH + cell];
       takeFrom(cell, taken, Math.max(waterIn(state, linkOf(tile, LINK_RECORD), cell), taken));
-    } else scratch[PATCH_GAIN + inPatch(cell)] += clock[at + POURED_DEPTH];
+      if (hasTracer()) {
+        gainTracer(inPatch(cell), -clock[at + DRAWN_SHARE] * pool[tracerOf(tile) + parity * TILE_CELLS + cell]);
+      }
+    } else {
+      scratch[PATCH_GAIN + inPatch(cell)] += clock[at + POURED_DEPTH];
+      if (hasTracer()) gainTracer(inPatch(cell), clock[at + POURED_DEPTH] * clock[at + POURED_CONCENTRATION]);
+    }
   }
   barrier();
 }

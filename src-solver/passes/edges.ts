@@ -5,7 +5,7 @@ import type { Int } from '../kernels/numbers.ts';
 import { coriolisStep } from '../kernels/rotation.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { clock, given, links, scratch, tally } from './buffers.ts';
-import { putInPatch, solidCell, type PatchCell } from './patch-cells.ts';
+import { passageOf, widthAt } from './cell-shape.ts';
 import {
   EDGE_KIND,
   FORCING,
@@ -16,6 +16,7 @@ import {
   LINK_PLACE,
   NONE,
   NORMAL_EDGE,
+  PADDLE_EDGE,
   SERIES,
   SERIES_DATUM,
   SERIES_SIZE,
@@ -23,11 +24,15 @@ import {
   TALLY_EDGES_IN,
   TALLY_EDGES_OUT,
   TALLY_SIZE,
+  TALLY_TRACER_ADDED,
+  TALLY_TRACER_REMOVED,
   WAVE_EDGE,
 } from './layout.ts';
+import { putInPatch, solidCell, type PatchCell } from './patch-cells.ts';
 import {
   BAND_LINES,
   EDGE_MASS,
+  EDGE_TRACER,
   GHOSTS,
   inBand,
   PATCH,
@@ -38,12 +43,16 @@ import {
   PATCH_DRAG,
   PATCH_FLOW_X,
   PATCH_FLOW_Y,
+  PATCH_GAIN,
   patchStride,
+  type Band,
 } from './patch.ts';
-import { turningOf } from './rotation.ts';
+import { liesOnGrid } from './periodic.ts';
+import { isTurning, turningAt, turningOf } from './rotation.ts';
 import { riseInPatch } from './sweep.ts';
-import { barrier, member, TEAM, teamMax, toFloat } from './team.ts';
-import { isLeaf, levelLink, levelOf, linkOf, quadrantAlong } from './tiles.ts';
+import { barrier, extras, member, TEAM, teamMax, toFloat } from './team.ts';
+import { cellSizeOf, isLeaf, levelLink, levelOf, linkOf, quadrantAlong } from './tiles.ts';
+import { hasTracer } from './tracer.ts';
 
 // The grid's edge may pass anywhere through a patch. All beyond it is solid, which makes a wall; an edge of another kind
 // puts water there for the length of one sweep.
@@ -59,12 +68,17 @@ interface Beyond {
 }
 
 /** +1 where leaving the grid means moving up the axis, else −1. */
-function outwardSign(side: Int): Int {
+export function outwardSign(side: Int): Int {
   return 2 * (side & 1) - 1;
 }
 
-function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number): Beyond {
+export function isPaddleSide(side: Int): boolean {
+  return extras() === 1 && links[EDGE_KIND + side] === PADDLE_EDGE;
+}
+
+function beyondEdge(tile: Int, side: Int, line: Int, at: Int): Beyond {
   const axis = side >> 1;
+  const cellSize = cellSizeOf(levelOf(tile)) * (axis === 0 ? widthAt(tile, at) : 1);
   const gravity = given[GRAVITY];
   const depth = scratch[PATCH_DEPTH + at];
   const perDepth = inverseDepth(depth);
@@ -97,7 +111,9 @@ function beyondEdge(tile: Int, side: Int, line: Int, at: Int, cellSize: number):
   const freeFall = normal ? clock[FORCING + side] * cellSize : lastFall;
   const alongBeyond = imposed && !isWave && imposedOutward < 0 ? 0 : along;
   // The surface beyond is taken to tilt as the current needs, so that the Coriolis force drives none through the edge.
-  const tilt = toFloat(outwardSign(side)) * coriolisStep(turningOf(axis, cellSize), 0.5 * (along + alongBeyond));
+  const eastward = scratch[PATCH_FLOW_X + at] * perDepth;
+  const turning = turningAt(tile, axis, at - (1 - (side & 1)) * patchStride(axis), turningOf(tile), eastward);
+  const tilt = toFloat(outwardSign(side)) * coriolisStep(turning, 0.5 * (along + alongBeyond));
   return {
     depth: imposed ? imposedDepth : depth,
     outward: imposed ? imposedOutward : freeOutward,
@@ -116,16 +132,34 @@ function putBeyond(side: Int, last: Int, at: Int, cell: PatchCell, fall: number)
   }
 }
 
+/** Beyond a moving wall lies the mirror image of the water before it, in the wall's own frame. */
+function mirrorBeyond(side: Int, last: Int, at: Int): void {
+  const axis = side >> 1;
+  const outward = outwardSign(side) * patchStride(axis);
+  const turn = axis * PATCH_CELLS;
+  const wallVelocity = toFloat(-outwardSign(side)) * clock[FORCING + side];
+  for (let ghost = 1; ghost <= GHOSTS && last + outwardSign(side) * ghost < PATCH; ghost += 1) {
+    const to = at + ghost * outward;
+    const from = at - (ghost - 1) * outward;
+    for (let field = PATCH_DEPTH; field < PATCH_GAIN; field += PATCH_CELLS) scratch[field + to] = scratch[field + from];
+    scratch[PATCH_FLOW_X + turn + to] =
+      2 * wallVelocity * scratch[PATCH_DEPTH + to] - scratch[PATCH_FLOW_X + turn + to];
+    // Turning has a handedness, so its image needs the current reversed.
+    if (isTurning()) scratch[PATCH_FLOW_Y - turn + to] *= -1;
+  }
+}
+
 /** Puts water beyond the edges at both ends of an axis, and gives its fastest wave speed. */
-export function openEdges(tile: Int, axis: Int, cellSize: number): number {
+export function openEdges(tile: Int, axis: Int): number {
   let fastest = 0;
   for (let side = 2 * axis; side < 2 * axis + 2; side += 1) {
     const last = linkOf(tile, LINK_EDGE + side);
     if (last !== NONE) {
       for (let line = member(); line < PATCH; line += TEAM) {
         const at = last * patchStride(axis) + line * patchStride(1 - axis);
-        const beyond = beyondEdge(tile, side, line, at, cellSize);
-        if (!beyond.solid) {
+        const beyond = beyondEdge(tile, side, line, at);
+        if (isPaddleSide(side)) mirrorBeyond(side, last, at);
+        else if (!beyond.solid) {
           const across = toFloat(outwardSign(side)) * beyond.outward * beyond.depth;
           const along = beyond.along * beyond.depth;
           const cell: PatchCell = {
@@ -159,16 +193,23 @@ export function closeEdges(tile: Int, axis: Int): void {
 }
 
 /** Counts the water that the band just swept took across the grid's edges. */
-export function countEdgeFlow(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
+export function countEdgeFlow(tile: Int, band: Band): void {
+  const axis = band.axis;
   for (let side = 2 * axis; side < 2 * axis + 2; side += 1) {
     const last = linkOf(tile, LINK_EDGE + side);
     if (member() === 0 && last !== NONE && last < GHOSTS + TILE) {
-      const end = Math.min(firstLine + BAND_LINES, GHOSTS + TILE);
-      for (let line = Math.max(firstLine, GHOSTS); line < end; line += 1) {
-        const edge = inBand(axis, line - firstLine, last - 1 + (side & 1));
-        const leaving = toFloat(outwardSign(side)) * ratio * scratch[EDGE_MASS + edge];
-        if (isLeaf(tile, quadrantAlong(axis, last - GHOSTS, line - GHOSTS))) {
+      const end = Math.min(band.firstLine + BAND_LINES, GHOSTS + TILE);
+      for (let line = Math.max(band.firstLine, GHOSTS); line < end; line += 1) {
+        const edge = inBand(axis, line - band.firstLine, last - 1 + (side & 1));
+        const at = last * patchStride(axis) + line * patchStride(1 - axis);
+        const outward = toFloat(outwardSign(side)) * passageOf(tile, band, edge);
+        const leaving = outward * scratch[EDGE_MASS + edge];
+        if (isLeaf(tile, quadrantAlong(axis, last - GHOSTS, line - GHOSTS)) && liesOnGrid(tile, at)) {
           tally[tile * TALLY_SIZE + (leaving > 0 ? TALLY_EDGES_OUT : TALLY_EDGES_IN)] += Math.abs(leaving);
+          if (hasTracer()) {
+            const account: Int = leaving > 0 ? TALLY_TRACER_REMOVED : TALLY_TRACER_ADDED;
+            tally[tile * TALLY_SIZE + account] += (leaving > 0 ? outward : -outward) * scratch[EDGE_TRACER + edge];
+          }
         }
       }
     }

@@ -8,11 +8,13 @@ import {
   jetSpeed,
   overCrest,
   throughOpening,
+  type Opening,
+  type Passage,
 } from '../kernels/openings.ts';
-import type { Opening, Passage } from '../kernels/openings.ts';
 import type { EdgeSolution } from '../kernels/riemann.ts';
 import { FILM, supply } from '../kernels/water.ts';
 import { clock, given, scratch } from './buffers.ts';
+import { passageOf } from './cell-shape.ts';
 import { GRAVITY, LINK_STRUCTURES, NONE } from './layout.ts';
 import {
   BAND_LINES,
@@ -21,6 +23,7 @@ import {
   CELL_ACROSS,
   CELL_ALONG,
   CELL_DEPTH,
+  CELL_TRACER,
   EDGE_MASS,
   inBand,
   PATCH,
@@ -29,6 +32,9 @@ import {
   PATCH_FLOW_X,
   PATCH_FLOW_Y,
   PATCH_GAIN,
+  PATCH_TRACER_ADDED,
+  PATCH_TRACER_REMOVED,
+  type Band,
 } from './patch.ts';
 import {
   CREST_COEFFICIENT,
@@ -52,24 +58,18 @@ import {
   OPENING_COEFFICIENT,
   POOL_ALLOWANCE,
   POOL_LEVEL,
+  POOL_SERIES,
   ROOF,
   SIDE_SLOPE,
   SPILL,
   SPILL_HEAD,
 } from './structure-layout.ts';
-import { structureClock, structureValue } from './structures.ts';
+import { structureClock, structureLink, structureValue } from './structures.ts';
 import { barrier, member, TEAM, toInt } from './team.ts';
 import { linkOf } from './tiles.ts';
+import { concentrationFrom, gainTracer, hasTracer } from './tracer.ts';
 
 // A sweep takes a barrier's faces for walls. What passes them is added afterwards, here, from the same old values.
-
-/** One sweep's band. `ratio` is Δt / Δx. */
-export interface Band {
-  axis: Int;
-  firstLine: Int;
-  ratio: number;
-  cellSize: number;
-}
 
 /** The water on one side of a face, which is a cell's or a pool's. Heights are above the ground at the face. */
 interface Beside {
@@ -254,6 +254,23 @@ function takeCrossing(item: Int, side: Beside, inward: number, crossing: Crossin
   scratch[PATCH_FLOW_Y + at - turn] += gain * (gain > 0 ? crossing.along : side.along);
 }
 
+/** A pool's water has the concentration that it was given, whatever runs into it. */
+function passTracer(face: Int, edge: Int, flux: number, band: Band): void {
+  const next = bandStride(band.axis);
+  const donor: Int = flux > 0 ? 0 : 1;
+  const fromPool = toInt(given[face + FACE_POOLS + donor]);
+  const toPool = toInt(given[face + FACE_POOLS + 1 - donor]);
+  let concentration = scratch[CELL_TRACER + edge + donor * next];
+  if (fromPool !== NONE) concentration = concentrationFrom(structureLink(fromPool, POOL_SERIES));
+  const mass = band.ratio * Math.abs(flux) * concentration;
+  const from = bandToPatch(band.axis, band.firstLine, edge + donor * next);
+  const to = bandToPatch(band.axis, band.firstLine, edge + (1 - donor) * next);
+  if (fromPool === NONE) gainTracer(from, -mass);
+  else if (toPool === NONE) scratch[PATCH_TRACER_ADDED + to] += mass;
+  if (toPool === NONE) gainTracer(to, mass);
+  else if (fromPool === NONE) scratch[PATCH_TRACER_REMOVED + from] += mass;
+}
+
 function passBarrier(face: Int, edge: Int, band: Band): number {
   const next = edge + bandStride(band.axis);
   const before = besideFace(face, 0, edge, band);
@@ -265,6 +282,7 @@ function passBarrier(face: Int, edge: Int, band: Band): number {
     if (flux !== 0) {
       takeCrossing(edge, before, -1, crossing, band);
       takeCrossing(next, after, 1, crossing, band);
+      if (hasTracer()) passTracer(face, edge, flux, band);
     }
   }
   return flux;
@@ -278,9 +296,9 @@ export function passFaces(tile: Int, band: Band, wet: boolean): void {
     for (let entry = firstEntry(tile, band.axis, band.firstLine + line); entry < end; entry += ENTRY_SIZE) {
       const face = toInt(given[entry + ENTRY_FACE]);
       const edge = inBand(band.axis, line, toInt(given[entry + ENTRY_POSITION]));
-      let flux = wet ? scratch[EDGE_MASS + edge] : 0;
-      if (given[face + FACE_BARRIER] >= 0) flux = passBarrier(face, edge, band);
-      if (given[entry + ENTRY_COUNTS] > 0) clock[toInt(given[face + FACE_COUNTER])] += band.ratio * flux;
+      let passed = wet ? passageOf(tile, band, edge) * scratch[EDGE_MASS + edge] : 0;
+      if (given[face + FACE_BARRIER] >= 0) passed = band.share * band.ratio * passBarrier(face, edge, band);
+      if (given[entry + ENTRY_COUNTS] > 0) clock[toInt(given[face + FACE_COUNTER])] += passed;
     }
   }
   barrier();

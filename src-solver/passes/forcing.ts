@@ -1,6 +1,7 @@
 import { mix, TINY, type Int } from '../kernels/numbers.ts';
 import { levelSpeed, sourceSpeed } from '../kernels/time-step.ts';
 import { clock, given, links } from './buffers.ts';
+import { isPaddleSide } from './edges.ts';
 import {
   BROKEN_SPEED,
   FORCING,
@@ -18,6 +19,8 @@ import { toInt } from './team.ts';
 interface Stretch {
   mean: number;
   peak: number;
+  /** The mean rate of change. */
+  rate: number;
 }
 
 const BELOW_ALL = -1e30;
@@ -27,6 +30,7 @@ function stretchOf(series: Int, from: number, to: number): Stretch {
   const table = SERIES + series * SERIES_SIZE;
   let integral = 0;
   let peak = BELOW_ALL;
+  let travel = 0;
   for (let point = 1; point < toInt(given[table + SERIES_POINT_COUNT]); point += 1) {
     const at = table + SERIES_POINTS + 2 * point;
     const start = Math.max(from, given[at - 2]);
@@ -37,9 +41,11 @@ function stretchOf(series: Int, from: number, to: number): Stretch {
       const last = mix(given[at - 1], given[at + 1], (end - given[at - 2]) / span);
       integral += 0.5 * (first + last) * (end - start);
       peak = Math.max(peak, first, last);
+      travel += ((given[at + 1] - given[at - 1]) / span) * (end - start);
     }
   }
-  return { mean: integral / Math.max(to - from, TINY), peak };
+  const length = Math.max(to - from, TINY);
+  return { mean: integral / length, peak, rate: travel / length };
 }
 
 /** The wave speed that rain, inflows and edge levels may bring between two times, even to ground that is now dry. */
@@ -59,9 +65,11 @@ export function forcedSpeed(from: number, to: number, presentSpeed: number, reac
   return fastest < BROKEN_SPEED ? fastest : BROKEN_SPEED;
 }
 
-/** Gives a step its levels, and the amounts that its sources add. */
+/** Gives a step its levels and its paddles' velocities, and the amounts that its sources add. */
 export function setForcing(from: number, to: number): void {
   for (let series = 0; series < links[SERIES_COUNT]; series += 1) {
-    clock[FORCING + series] = stretchOf(series, from, to).mean * (series < RAIN_SERIES ? 1 : to - from);
+    const stretch = stretchOf(series, from, to);
+    const atEdge = isPaddleSide(series & 3) ? stretch.rate : stretch.mean;
+    clock[FORCING + series] = series < RAIN_SERIES ? atEdge : stretch.mean * (to - from);
   }
 }

@@ -1,3 +1,4 @@
+import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { clock, links, pool } from './buffers.ts';
 import { tiltedCell } from './coarse-cells.ts';
@@ -22,6 +23,7 @@ import {
 } from './layout.ts';
 import { member, TEAM, toFloat, toInt } from './team.ts';
 import { clockOf, levelOf, linkOf, parityOf, stateOf } from './tiles.ts';
+import { hasTracer, tracerOf } from './tracer.ts';
 
 /**
  * Notes the state at the gauges of a level that has just stepped, or at all gauges for NONE. The host interpolates
@@ -52,4 +54,5 @@ function logSample(gauge: Int, tile: Int, place: Int, parity: Int, time: number)
   const tilted = tiltedCell(tile, place, { parity, lag: 0 });
   clock[sample + 5] = tilted.east.surface;
   clock[sample + 6] = tilted.north.surface;
+  if (hasTracer()) clock[sample + 7] = pool[tracerOf(tile) + parity * TILE_CELLS + place];
 }

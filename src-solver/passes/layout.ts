@@ -33,6 +33,13 @@ export const SEAMS = LAST_DEPTH + TILE_CELLS;
 export const SEAM_SIZE = 3 * 8;
 export const COARSE_RECORD_SIZE = SEAMS + 16 * SEAM_SIZE;
 
+/** `pool`: with a tracer, any record goes on with two copies of its mass, kg/m², and a carry as for the depth. */
+export const TRACER_CARRY = 2 * TILE_CELLS;
+export const TRACER_SIZE = 3 * TILE_CELLS;
+/** A coarse record then has the tracer's seams, this far from those of the depth. */
+export const TO_TRACER_SEAM = COARSE_RECORD_SIZE + TRACER_SIZE - SEAMS;
+export const COARSE_TRACER_SIZE = TRACER_SIZE + 16 * SEAM_SIZE;
+
 /** `pool`: a tile's maxima, which outlive it. */
 export const PEAK_DEPTH = 0;
 export const PEAK_SPEED = TILE_CELLS;
@@ -56,6 +63,7 @@ export const COARSE_PEAKS_SIZE = LOWEST_SURFACE + TILE_CELLS;
 export const SOIL_UNFILLED = 0;
 export const SOIL_RATE = TILE_CELLS;
 export const SOIL_SIZE = 2 * TILE_CELLS;
+// Then come the greatest concentrations, if there is a tracer, and a finest tile's highest surfaces, if the ground moves.
 
 /** `pool`: one inflow's or outflow's part in a tile: the depth that each cell gains for each m³, then the series' number. */
 /** A level pool's drain has 1 in its cells, and its counter's place in `clock`, negated, for a series. */
@@ -73,7 +81,12 @@ export const TALLY_DISTURBANCE = 5;
 export const TALLY_SPREAD = 6;
 export const TALLY_OUTFLOWS = 7;
 export const TALLY_LOSSES = 8;
-export const TALLY_SIZE = 9;
+/** Sums of the tracer's mass for each m². */
+export const TALLY_TRACER_ADDED = 9;
+export const TALLY_TRACER_REMOVED = 10;
+export const TALLY_TRACER_DECAYED = 11;
+export const TALLY_TRACER_SPILLED = 12;
+export const TALLY_SIZE = 13;
 
 /** A wave speed at or above this, m/s, means that the solution has broken down. */
 export const BROKEN_SPEED = 1e5;
@@ -117,13 +130,26 @@ export const STRUCTURE_RECORDS = 16;
 export const STRUCTURE_CLOCKS = 17;
 /** Where the adjoint's weights start in `pool`, or 0 if the model has no adjoint. */
 export const ADJOINT_WEIGHTS = 18;
-export const LEVEL_LINKS = 19;
+/** Each is 1 or 0. */
+export const HAS_TRACER = 19;
+export const GROUND_MOVES = 20;
+export const ON_SPHERE = 21;
+export const UNSPLIT = 22;
+/** The number of the first series that is a spill's. */
+export const FIRST_SPILL = 23;
+export const LEVEL_LINKS = 24;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;
 export const LEVEL_TILES = 1;
 export const LEVEL_AMBIENT = 2;
-export const LEVEL_LINKS_SIZE = 6;
+/** Its columns, then its rows. */
+export const LEVEL_EXTENT = 6;
+/** Where its rows' records start in `given`. */
+export const LEVEL_ROWS = 8;
+/** With periodic edges: where the slots of all its places start in `links`. */
+export const LEVEL_SLOTS = 9;
+export const LEVEL_LINKS_SIZE = 10;
 export const TILE_LINKS = LEVEL_LINKS + MOST_LEVELS * LEVEL_LINKS_SIZE;
 
 export const WALL_EDGE = 0;
@@ -133,6 +159,9 @@ export const LEVEL_EDGE = 2;
 export const NORMAL_EDGE = 3;
 /** Its series holds the incoming wave's level, and its ambient values are the outward velocities at the start. */
 export const WAVE_EDGE = 4;
+/** Its series holds the wall's position. */
+export const PADDLE_EDGE = 5;
+export const PERIODIC_EDGE = 6;
 
 /** `links`, for each tile. */
 export const LINK_RECORD = 0;
@@ -143,7 +172,7 @@ export const LINK_INLET_COUNT = 3;
 export const LINK_PLACE = 4;
 /** 1 where an inflow or an edge may wet the tile from nothing. */
 export const LINK_DRIVEN = 6;
-/** For each side, the position in the patch of the last cell before an edge that is not a wall; else NONE. */
+/** For each side, the position in the patch of the last cell before an edge that lets water in or out; else NONE. */
 export const LINK_EDGE = 7;
 /**
  * The 3 × 3 tiles around it, row by row from the south-west. Where there is none, COARSER less the quarter of the level
@@ -161,7 +190,11 @@ export const LINK_SEAMS = 26;
 export const LINK_BURIED = 27;
 /** Where the index of its structures' entries starts in `given`, or NONE. */
 export const LINK_STRUCTURES = 28;
-export const LINKS_SIZE = 29;
+/** Where its part of the slanted walls starts in `given`, or NONE. */
+export const LINK_CUTS = 29;
+/** 1 where its patch reaches across a periodic edge. */
+export const LINK_WRAPS = 30;
+export const LINKS_SIZE = 31;
 export const COARSER = -2;
 export const NONE = -1;
 
@@ -196,14 +229,34 @@ export const ARRIVAL_RISE = 13;
 export const LEAST_DEBRIS = 14;
 /** The Coriolis parameter, 1/s. */
 export const CORIOLIS = 15;
-export const SERIES = 16;
+/** The least width of any cell over its length. */
+export const NARROWEST = 16;
+/** The tracer's diffusivity, m²/s, and its rate of decay, 1/s. */
+export const DIFFUSION = 17;
+export const DECAY = 18;
+/** The concentration that nothing can exceed, and that below which no detail is worth finer cells. */
+export const MOST_CONCENTRATION = 19;
+export const FAINT_CONCENTRATION = 20;
+export const SERIES = 21;
+
+/**
+ * `given`, for each row of each level, from the first of the southernmost patch on. A plane has one record for all.
+ * Each value stands four times, once for each lane. Widths are shares of a cell's length from south to north.
+ */
+export const ROW_WIDTH = 0;
+/** The lengths of a cell's east face and of its north face. */
+export const ROW_FACES = 4;
+/** The sine of the latitude, and its tangent over the radius. */
+export const ROW_SINE = 12;
+export const ROW_CURVATURE = 16;
+export const ROW_SIZE = 20;
 
 /** Water moves at most one cell in a step, so in this many it cannot cross the ring of dry tiles around level 0. */
 export const MOST_BASE_STEPS = 14;
 /** The steps that the busiest level is to take between two regrids. */
 export const STEPS_BETWEEN_REGRIDS = 16;
 
-/** `given`, for each series: the four edges' levels, then rain, the inflows, the outflows and the pools' inflows. */
+/** `given`, for each series: the four edges' levels, then rain, the inflows, the outflows, the pools' inflows and the spills. */
 export const RAIN_SERIES = 4;
 export const SERIES_POINT_COUNT = 0;
 /** Values are held as differences from this. */
@@ -212,7 +265,9 @@ export const SERIES_DATUM = 1;
 export const SERIES_SCALE = 2;
 /** For a wave, the still level above the datum. */
 export const SERIES_STILL = 3;
-export const SERIES_POINTS = 4;
+/** The concentration of the water that comes in by this edge, inflow or pool. */
+export const SERIES_CONCENTRATION = 4;
+export const SERIES_POINTS = 5;
 export const MOST_POINTS = 32;
 export const SERIES_SIZE = SERIES_POINTS + 2 * MOST_POINTS;
 
@@ -250,7 +305,7 @@ export const STEPPING = 1;
 export const SYNCING = 2;
 export const STOPPED = 3;
 
-/** `clock`, for each gauge, after the series: a count, then samples of time, depth, both flows, BED_LOW and tilts. */
-export const SAMPLE_SIZE = 7;
+/** `clock`, for each gauge, after the series: a count, then samples of time, depth, both flows, BED_LOW, tilts and tracer. */
+export const SAMPLE_SIZE = 8;
 export const MOST_SAMPLES = 40;
 export const GAUGE_LOG_SIZE = 1 + MOST_SAMPLES * SAMPLE_SIZE;

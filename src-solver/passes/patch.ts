@@ -1,7 +1,7 @@
-import { TILE } from '../../src-common/results.ts';
+import { TILE, TILE_CELLS } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
 
-// How `scratch` is laid out. It must fit the 16 kB of workgroup memory that WebGPU guarantees.
+// How `scratch` is laid out. It must fit the 16 kB of workgroup memory that WebGPU guarantees, and with the extras 32 kB.
 
 /** A patch is a tile with a frame of ghost cells. */
 export const GHOSTS = 2;
@@ -44,9 +44,46 @@ export const PATCH_BED_LOW = PATCH_BED_HIGH + PATCH_CELLS;
 export const PATCH_GAIN = PATCH_BED_LOW + PATCH_CELLS;
 export const SCRATCH_SIZE = PATCH_GAIN + PATCH_CELLS;
 
+/** The extras. A band's concentrations, and the tracer's flux through its edges. */
+export const CELL_TRACER = SCRATCH_SIZE;
+export const EDGE_TRACER = CELL_TRACER + BAND_FIELD;
+/** The tracer's mass for each m², what it has gained in this step, and what of that came from outside or went there. */
+export const PATCH_TRACER = EDGE_TRACER + BAND_FIELD;
+export const PATCH_TRACER_GAIN = PATCH_TRACER + PATCH_CELLS;
+export const PATCH_TRACER_ADDED = PATCH_TRACER_GAIN + PATCH_CELLS;
+export const PATCH_TRACER_REMOVED = PATCH_TRACER_ADDED + PATCH_CELLS;
+/** Six fields of a tile, which the unsplit update keeps while it sweeps in the other order. */
+export const KEPT_FIELDS = PATCH_TRACER_REMOVED + PATCH_CELLS;
+export const WIDE_SCRATCH_SIZE = KEPT_FIELDS + 6 * TILE_CELLS;
+
+/** `given`, for each tile at a slanted wall: the open share of each east face of its patch, then of each north face. */
+export const CUT_FACES = 0;
+/** The share of its weight that a cell's open faces bring to bear along the wall. */
+export const CUT_BULK = 2 * PATCH_CELLS;
+export const CUTS_SIZE = 3 * PATCH_CELLS;
+
+/** One sweep's band. */
+export interface Band {
+  axis: Int;
+  firstLine: Int;
+  /** Δt / Δx. */
+  ratio: number;
+  /** Along the axis, m. On the sphere, that of the band's narrowest line. */
+  cellSize: number;
+  /** `cellSize` over a cell's length from south to north. */
+  width: number;
+  /** The share of the step's result that this sweep makes: a half in the unsplit update. */
+  share: number;
+}
+
 /** Where a tile's cell lies in the patch. */
 export function inPatch(cell: Int): Int {
   return (cell >> 4) * PATCH + (cell & 15) + (GHOSTS * PATCH + GHOSTS);
+}
+
+/** Divides by PATCH, exactly for any place in it. */
+export function rowInPatch(at: Int): Int {
+  return (at * 205) >> 12;
 }
 
 /** The distance in the patch between neighbours along an axis. */
@@ -67,4 +104,9 @@ export function inBand(axis: Int, line: Int, position: Int): Int {
 /** Where an item of the band that starts at `firstLine` lies in the patch. */
 export function bandToPatch(axis: Int, firstLine: Int, item: Int): Int {
   return axis === 0 ? firstLine * PATCH + item : (item >> 2) * PATCH + firstLine + (item & 3);
+}
+
+/** The item of a band that is the `cell`th of those that a sweep updates. */
+export function updatedItem(axis: Int, cell: Int): Int {
+  return axis === 0 ? (cell >> 4) * PATCH + (cell & 15) + GHOSTS : cell + GHOSTS * BAND_LINES;
 }

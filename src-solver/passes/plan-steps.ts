@@ -1,5 +1,6 @@
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { MOST_TURN } from '../kernels/rotation.ts';
+import { MOST_DIFFUSED } from '../kernels/tracer.ts';
 import { clock, given, links } from './buffers.ts';
 import { forcedSpeed } from './forcing.ts';
 import {
@@ -7,11 +8,13 @@ import {
   BATCH_STOP,
   CORIOLIS,
   COURANT,
+  DIFFUSION,
   FASTEST,
   LEAST_SPEED,
   LEVELS,
   LIVE_LEVELS,
   LONGEST_STEP,
+  NARROWEST,
   PARITY,
   PLANNED_STEP,
   REGRID_INTERVAL,
@@ -34,7 +37,10 @@ function stableStep(level: Int, time: number): number {
   const reach = given[COURANT] * cellSizeOf(level);
   const horizon = speed * (stop - time) > reach ? time + reach / speed : stop;
   const turning = (reach * Math.abs(given[CORIOLIS])) / MOST_TURN;
-  const stable = reach / Math.max(speed, forcedSpeed(time, horizon, speed, reach), turning, TINY);
+  const narrowest = given[NARROWEST] * cellSizeOf(level);
+  const spreading = (reach * given[DIFFUSION]) / (MOST_DIFFUSED * narrowest * narrowest);
+  const forced = forcedSpeed(time, horizon, speed, reach) / given[NARROWEST];
+  const stable = reach / Math.max(speed, forced, turning, spreading, TINY);
   return level + 1 === links[LEVELS] ? Math.min(stable, given[LONGEST_STEP]) : stable;
 }
 

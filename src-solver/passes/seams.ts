@@ -2,6 +2,7 @@ import { TILE } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { addDepth, inverseDepth } from '../kernels/water.ts';
 import { given, links, pool, scratch } from './buffers.ts';
+import { passageOf } from './cell-shape.ts';
 import {
   BED_LOW,
   CARRY,
@@ -17,6 +18,7 @@ import {
   REFLUX,
   SEAM_SIZE,
   SEAMS,
+  TO_TRACER_SEAM,
 } from './layout.ts';
 import {
   BAND_LINES,
@@ -28,12 +30,15 @@ import {
   EDGE_INTO_LEFT,
   EDGE_INTO_RIGHT,
   EDGE_MASS,
+  EDGE_TRACER,
   GHOSTS,
   inBand,
   PATCH_BED_LOW,
+  type Band,
 } from './patch.ts';
 import { barrier, member, TEAM } from './team.ts';
 import { linkOf, quadrantAlong } from './tiles.ts';
+import { hasTracer } from './tracer.ts';
 
 // Refluxing (Berger and Colella). A seam is a side of an uncovered quadrant that meets a finer tile. Its register sums
 // what the finer tile's steps sent across it, less what the coarse step did, and the coarse cells then get the difference.
@@ -41,40 +46,27 @@ import { linkOf, quadrantAlong } from './tiles.ts';
 /** Momentum is refluxed only while its correction and the cell's relief are below this share of the water's own. */
 const GENTLE = 0.25;
 
-/** What crosses an edge into a cell. */
-interface Intake {
-  depth: number;
-  across: number;
-  along: number;
-}
-
 export function seamOf(tile: Int, quadrant: Int, side: Int): Int {
   return linkOf(tile, LINK_RECORD) + SEAMS + (4 * quadrant + side) * SEAM_SIZE;
 }
 
 /**
- * The fluxes into the band's cell at `position` on a line, through its first (0) or last (1) edge. Fluctuations become a
- * flux by adding the cell's own, with its pressure taken from its surface so that a ghost and its parent agree at rest.
+ * Registers the fluxes into an item of the band, through its first (0) or last (1) edge. Fluctuations become a flux by
+ * adding the cell's own, with its pressure taken from its surface so that a ghost and its parent agree at rest.
  */
-function intakeOf(axis: Int, firstLine: Int, line: Int, position: Int, end: Int): Intake {
-  const item = inBand(axis, line, position);
-  const edge = item - (1 - end) * bandStride(axis);
+function register(at: Int, tile: Int, band: Band, item: Int, end: Int, share: number): void {
+  const edge = item - (1 - end) * bandStride(band.axis);
   const inward: number = end === 0 ? 1 : -1;
+  const weight = share * passageOf(tile, band, edge);
   const depth = scratch[CELL_DEPTH + item];
   const velocity = scratch[CELL_ACROSS + item];
-  const head = depth + scratch[PATCH_BED_LOW + bandToPatch(axis, firstLine, item)];
+  const head = depth + scratch[PATCH_BED_LOW + bandToPatch(band.axis, band.firstLine, item)];
   const own = depth * velocity * velocity + 0.5 * given[GRAVITY] * head * head;
-  return {
-    depth: inward * scratch[EDGE_MASS + edge],
-    across: inward * own - (end === 0 ? scratch[EDGE_INTO_RIGHT + edge] : scratch[EDGE_INTO_LEFT + edge]),
-    along: inward * scratch[EDGE_ALONG + edge],
-  };
-}
-
-function register(at: Int, intake: Intake, weight: number): void {
-  pool[at] += weight * intake.depth;
-  pool[at + 8] += weight * intake.across;
-  pool[at + 16] += weight * intake.along;
+  pool[at] += weight * inward * scratch[EDGE_MASS + edge];
+  pool[at + 8] +=
+    weight * (inward * own - (end === 0 ? scratch[EDGE_INTO_RIGHT + edge] : scratch[EDGE_INTO_LEFT + edge]));
+  pool[at + 16] += weight * inward * scratch[EDGE_ALONG + edge];
+  if (hasTracer()) pool[at + TO_TRACER_SEAM] += weight * inward * scratch[EDGE_TRACER + edge];
 }
 
 /** The tile, or the coarser quarter, beyond a side. */
@@ -88,8 +80,10 @@ export function crossesSeams(tile: Int, axis: Int): boolean {
   return links[REFLUX] === 1 && (coarser || (linkOf(tile, LINK_SEAMS) & (0x3333 << (2 * axis))) !== 0);
 }
 
-/** Registers the fluxes of the band just swept. `ratio` is Δt / Δx. */
-export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
+/** Registers the fluxes of the band just swept. */
+export function registerSeams(tile: Int, band: Band): void {
+  const axis = band.axis;
+  const firstLine = band.firstLine;
   const seams = linkOf(tile, LINK_SEAMS);
   for (let item = member(); item < 4 * BAND_LINES && seams !== 0; item += TEAM) {
     const line = firstLine + (item >> 2) - GHOSTS;
@@ -97,8 +91,8 @@ export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: numbe
     const position = 4 * (item & 2) + 7 * end;
     const quadrant = quadrantAlong(axis, position, line & 15);
     if (line >= 0 && line < TILE && ((seams >> (4 * quadrant + 2 * axis + end)) & 1) === 1) {
-      const intake = intakeOf(axis, firstLine, item >> 2, position + GHOSTS, end);
-      register(seamOf(tile, quadrant, 2 * axis + end) + (line & 7), intake, -ratio);
+      const at = seamOf(tile, quadrant, 2 * axis + end) + (line & 7);
+      register(at, tile, band, inBand(axis, item >> 2, position + GHOSTS), end, -1);
     }
   }
   // One member takes both lines of a coarse cell, and one tile borders each seam, so no two write to one register.
@@ -110,7 +104,7 @@ export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: numbe
       const at = seamOf(quarter >> 2, quarter & 3, 2 * axis + end) + (line >> 1);
       const ghost: Int = end === 0 ? GHOSTS + TILE : GHOSTS - 1;
       for (let half = 0; half < 2; half += 1) {
-        register(at, intakeOf(axis, firstLine, (item & 2) + half, ghost, end), 0.25 * ratio);
+        register(at, tile, band, inBand(axis, (item & 2) + half, ghost), end, 0.25);
       }
     }
   }
@@ -118,13 +112,13 @@ export function registerSeams(tile: Int, axis: Int, firstLine: Int, ratio: numbe
 }
 
 /** Settles one register with its cell, and empties it. In shallow or broken water the cell keeps its velocity instead. */
-export function reflux(seam: Int, axis: Int, at: Int, toState: Int): void {
+export function reflux(seam: Int, axis: Int, at: Int, toState: Int, width: number): void {
   if (Math.abs(pool[seam]) + Math.abs(pool[seam + 8]) + Math.abs(pool[seam + 16]) === 0) return;
   const state = at + toState;
   const before = pool[state + DEPTH];
-  const settled = addDepth(before, pool[seam] + pool[at + CARRY]);
-  const gainX = pool[seam + 8 + 8 * axis];
-  const gainY = pool[seam + 16 - 8 * axis];
+  const settled = addDepth(before, pool[seam] / width + pool[at + CARRY]);
+  const gainX = pool[seam + 8 + 8 * axis] / width;
+  const gainY = pool[seam + 16 - 8 * axis] / width;
   const shift = Math.abs(pool[seam]) + Math.abs(pool[at + BED_LOW]);
   const push = Math.abs(gainX) + Math.abs(gainY);
   const gentle =

@@ -1,7 +1,10 @@
+import { TILE_CELLS } from '../../src-common/results.ts';
+import { SOLID } from '../kernels/bed.ts';
 import { frictionFactor, resistance } from '../kernels/friction.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { addDepth, inverseDepth } from '../kernels/water.ts';
-import { given, marks, pool, scratch, tally } from './buffers.ts';
+import { given, links, marks, pool, scratch, tally } from './buffers.ts';
+import { narrowestOf } from './cell-shape.ts';
 import {
   BATCH_START,
   BED_LOW,
@@ -12,6 +15,8 @@ import {
   FLOW_X,
   FLOW_Y,
   GRAVITY,
+  GROUND_MOVES,
+  HAS_TRACER,
   LINK_PEAKS,
   LINK_RECORD,
   MANNING,
@@ -20,11 +25,13 @@ import {
   RECORDING,
   TALLY_SIZE,
   TALLY_SPEED,
+  WET_DEPTH,
 } from './layout.ts';
-import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
+import { inPatch, PATCH_CELLS, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
 import { recordHazard, recordPeaks, recordPeakTime, recordSurfaces, watchOf } from './peaks.ts';
-import { anyLane, LANES, member, teamMax, teamOr, type Lanes } from './team.ts';
+import { anyLane, extras, LANES, member, teamMax, teamOr, type Lanes } from './team.ts';
 import { blockBit, inQuadrant, isCoarse, isLeaf, linkOf, QUADRANT_CELLS, stateOf } from './tiles.ts';
+import { hasTracer, settleTracer, tracerPeaksOf } from './tracer.ts';
 
 /** A step that ends at `end`, in seconds from the start of the batch. It reads one copy of the state and writes the other. */
 export interface Stride {
@@ -37,7 +44,7 @@ export interface Stride {
 const AT_REST = 1e-15;
 
 /** Ends a step: applies friction, stores the patch, and notes the maxima, the wet blocks and the fastest wave. */
-export function settleTile(tile: Int, stride: Stride, outerSpeed: number): void {
+export function settleTile(tile: Int, stride: Stride, edgeSpeed: number, outerSpeed: number): void {
   const record = linkOf(tile, LINK_RECORD);
   const peaks = linkOf(tile, LINK_PEAKS);
   const from = stateOf(tile, stride.parity);
@@ -45,7 +52,9 @@ export function settleTile(tile: Int, stride: Stride, outerSpeed: number): void 
   const gravity = given[GRAVITY];
   const coarse = isCoarse(tile);
   const watch = watchOf(coarse, stride.length, given[BATCH_START] + stride.end);
-  let fastest: Lanes = outerSpeed;
+  // The speed is kept as if the cells were square, for the time step's sake.
+  const narrowest = narrowestOf(tile, 0, PATCH_CELLS - 1);
+  let fastest: Lanes = edgeSpeed;
   let wet: Int = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
     const recording = isLeaf(tile, quadrant) && given[RECORDING] > 0;
@@ -82,10 +91,26 @@ export function settleTile(tile: Int, stride: Stride, outerSpeed: number): void 
       if (anyLane(before + depth + Math.abs(settled.carry) > 0)) wet |= blockBit(cell);
     }
   }
-  const speed = teamMax(fastest);
+  const speed = Math.max(teamMax(fastest) / narrowest, outerSpeed);
   const blocks = teamOr(wet);
   if (member() === 0) {
     tally[tile * TALLY_SIZE + TALLY_SPEED] = speed;
     marks[tile * MARKS_SIZE + MARK_WET + 1 - stride.parity] = blocks;
+  }
+  if (hasTracer()) settleTracer(tile, stride.parity, stride.length);
+  if (extras() === 1 && links[GROUND_MOVES] === 1 && !coarse) recordLevels(tile, to);
+}
+
+/** On moving ground the water need not be highest when it is deepest. Surfaces are above BED_HIGH. */
+function recordLevels(tile: Int, state: Int): void {
+  const highest = tracerPeaksOf(tile) + links[HAS_TRACER] * TILE_CELLS;
+  const wetDepth = given[WET_DEPTH];
+  for (let quadrant = 0; quadrant < 4; quadrant += 1) {
+    for (let item = member(); item < QUADRANT_CELLS; item += LANES) {
+      const cell = inQuadrant(quadrant, item);
+      const depth = pool[state + DEPTH + cell];
+      const surface = depth > wetDepth ? pool[linkOf(tile, LINK_RECORD) + BED_LOW + cell] + depth : -SOLID;
+      pool[highest + cell] = Math.max(pool[highest + cell], surface);
+    }
   }
 }

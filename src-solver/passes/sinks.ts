@@ -1,11 +1,13 @@
 import { TINY, type Int } from '../kernels/numbers.ts';
 import { soak } from '../kernels/soil.ts';
 import { pool, scratch, tally } from './buffers.ts';
+import { widthAt } from './cell-shape.ts';
 import { CARRY, DEPTH, LINK_RECORD, SOIL_RATE, SOIL_UNFILLED, TALLY_LOSSES, TALLY_SIZE } from './layout.ts';
-import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN } from './patch.ts';
+import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN, PATCH_TRACER_REMOVED } from './patch.ts';
 import { soilOf } from './soil.ts';
 import { LANES, member, teamSum, type Lanes } from './team.ts';
 import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS, stateOf } from './tiles.ts';
+import { hasTracer, takeTracer } from './tracer.ts';
 
 // A sink takes no more than a cell has, and takes the momentum with the water, so that what is left keeps its speed.
 
@@ -40,7 +42,9 @@ export function drawOff(tile: Int, parity: Int, weights: Int, amount: number): n
       const water = waterIn(state, record, cell);
       const taken = Math.min(amount * pool[weights + cell], water);
       takeFrom(cell, taken, water);
-      drawn += counted * taken;
+      if (hasTracer())
+        scratch[PATCH_TRACER_REMOVED + inPatch(cell)] += takeTracer(tile, parity, cell, taken / Math.max(water, TINY));
+      drawn += counted * taken * widthAt(tile, inPatch(cell));
     }
   }
   return teamSum(drawn);
@@ -59,7 +63,14 @@ export function infiltrate(tile: Int, parity: Int, stepLength: number): void {
       const soaked = soak(water, pool[soil + SOIL_UNFILLED + cell], stepLength * pool[soil + SOIL_RATE + cell]);
       pool[soil + SOIL_UNFILLED + cell] -= soaked.intoInitial;
       takeFrom(cell, soaked.total, water);
-      lost += counted * soaked.total;
+      if (hasTracer())
+        scratch[PATCH_TRACER_REMOVED + inPatch(cell)] += takeTracer(
+          tile,
+          parity,
+          cell,
+          soaked.total / Math.max(water, TINY),
+        );
+      lost += counted * soaked.total * widthAt(tile, inPatch(cell));
     }
   }
   countVolume(tile, TALLY_LOSSES, lost);

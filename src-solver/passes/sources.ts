@@ -1,7 +1,9 @@
 import type { Int } from '../kernels/numbers.ts';
-import { clock, links, pool, scratch, tally } from './buffers.ts';
+import { clock, given, links, pool, scratch, tally } from './buffers.ts';
+import { widthAt } from './cell-shape.ts';
 import {
   FIRST_OUTFLOW,
+  FIRST_SPILL,
   FORCING,
   INLET_SERIES,
   INLET_SIZE,
@@ -14,6 +16,9 @@ import {
   TALLY_OUTFLOWS,
   TALLY_RAIN,
   TALLY_SIZE,
+  TALLY_TRACER_ADDED,
+  TALLY_TRACER_SPILLED,
+  WET_DEPTH,
 } from './layout.ts';
 import { inPatch, PATCH_GAIN } from './patch.ts';
 import { countVolume, drawOff, infiltrate } from './sinks.ts';
@@ -21,6 +26,7 @@ import { hasSoil } from './soil.ts';
 import { FAR } from './structure-layout.ts';
 import { LANES, member, teamAgree, toInt, type Lanes } from './team.ts';
 import { inQuadrant, isLeaf, linkOf, QUADRANT_CELLS } from './tiles.ts';
+import { addTracer, concentrationFrom, hasTracer } from './tracer.ts';
 
 export function isRaining(): boolean {
   return teamAgree(clock[FORCING + RAIN_SERIES] > 0 ? 1 : 0) === 1;
@@ -35,7 +41,7 @@ function addSource(tile: Int, weights: Int, amount: number, account: Int): void 
       const cell = inQuadrant(quadrant, item);
       const gain = amount * pool[weights + cell];
       scratch[PATCH_GAIN + inPatch(cell)] += gain;
-      added += counted * gain;
+      added += counted * gain * widthAt(tile, inPatch(cell));
     }
   }
   countVolume(tile, account, added);
@@ -47,8 +53,13 @@ export function addSources(tile: Int, parity: Int, stepLength: number, raining: 
   for (let index = 0; index < linkOf(tile, LINK_INLET_COUNT); index += 1) {
     const inlet = linkOf(tile, LINK_INLETS) + index * INLET_SIZE;
     const series = teamAgree(toInt(pool[inlet + INLET_SERIES]));
-    if (series >= 0 && series < links[FIRST_OUTFLOW]) addSource(tile, inlet, clock[FORCING + series], TALLY_INFLOWS);
-    else {
+    if (series >= 0 && series < links[FIRST_OUTFLOW]) {
+      addSource(tile, inlet, clock[FORCING + series], TALLY_INFLOWS);
+      if (hasTracer())
+        addTracer(tile, parity, inlet, clock[FORCING + series] * concentrationFrom(series), -1, TALLY_TRACER_ADDED);
+    } else if (hasTracer() && series >= links[FIRST_SPILL]) {
+      addTracer(tile, parity, inlet, clock[FORCING + series], given[WET_DEPTH], TALLY_TRACER_SPILLED);
+    } else {
       const drawn = drawOff(tile, parity, inlet, series < 0 ? FAR : clock[FORCING + series]);
       if (member() === 0 && series < 0) clock[-series] += drawn;
       if (member() === 0 && series >= 0) tally[tile * TALLY_SIZE + TALLY_OUTFLOWS] += drawn;

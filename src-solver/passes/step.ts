@@ -1,8 +1,10 @@
+import { TILE_CELLS } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { marks, pool, tally } from './buffers.ts';
+import { isCut, isOnSphere, narrowestOf } from './cell-shape.ts';
 import { passCulverts } from './culverts.ts';
 import { closeEdges, countEdgeFlow, openEdges } from './edges.ts';
-import { hasFaces, passFaces, type Band } from './faces.ts';
+import { hasFaces, passFaces } from './faces.ts';
 import { gatherGhosts, gatherPatch, gatherTile } from './gather.ts';
 import {
   COARSER,
@@ -19,12 +21,14 @@ import {
   TALLY_SPEED,
   TIME,
 } from './layout.ts';
-import { BAND_LINES, GHOSTS, PATCH } from './patch.ts';
+import { BAND_LINES, GHOSTS, PATCH, type Band } from './patch.ts';
+import { unwrapPatch, wrapPatch, wraps } from './periodic.ts';
 import { crossesSeams, registerSeams } from './seams.ts';
 import { settleTile } from './settle.ts';
+import { reflectAtWalls, restoreDrag } from './slanted-walls.ts';
 import { addSources, isRaining } from './sources.ts';
 import { sweepBand } from './sweep.ts';
-import { barrier, LANES, member, teamAgree } from './team.ts';
+import { barrier, LANES, member, teamAgree, toFloat } from './team.ts';
 import {
   cellSizeOf,
   clockOf,
@@ -37,6 +41,10 @@ import {
   wetBlocks,
   workTile,
 } from './tiles.ts';
+import { gatherOwnTracer, gatherTracer } from './tracer-levels.ts';
+import { carryTracer, colourEdges } from './tracer-sweep.ts';
+import { hasTracer, tracerOf } from './tracer.ts';
+import { blendOrders, isUnsplit } from './unsplit.ts';
 
 function isNearWater(tile: Int): boolean {
   let wet = linkOf(tile, LINK_DRIVEN);
@@ -65,6 +73,9 @@ function holdTile(tile: Int, parity: Int): void {
   const from = stateOf(tile, parity);
   const to = stateOf(tile, 1 - parity);
   for (let item = member(); item < STATE_SIZE; item += LANES) pool[to + item] = pool[from + item];
+  for (let cell = member(); cell < TILE_CELLS && hasTracer(); cell += LANES) {
+    pool[tracerOf(tile) + (1 - parity) * TILE_CELLS + cell] = pool[tracerOf(tile) + parity * TILE_CELLS + cell];
+  }
   if (member() !== 0) return;
   let fastest = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
@@ -72,6 +83,26 @@ function holdTile(tile: Int, parity: Int): void {
   }
   tally[tile * TALLY_SIZE + TALLY_SPEED] = fastest;
   marks[tile * MARKS_SIZE + MARK_WET + 1 - parity] = wetBlocks(tile);
+}
+
+/** Sweeps all but `margin` lines at each side of the patch. */
+function sweepPatch(tile: Int, axis: Int, margin: Int, stepLength: number, share: number): void {
+  const atSeams = crossesSeams(tile, axis);
+  if (hasTracer()) colourEdges(tile, axis);
+  for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
+    let width = 1;
+    if (isOnSphere() && axis === 0) width = narrowestOf(tile, line * PATCH, (line + BAND_LINES - 1) * PATCH);
+    const cellSize = width * cellSizeOf(levelOf(tile));
+    const band: Band = { axis, firstLine: line, ratio: stepLength / cellSize, cellSize, width, share };
+    const atFaces = hasFaces(tile, axis, line);
+    const wet = sweepBand(tile, band, atFaces);
+    if (wet) {
+      if (hasTracer()) carryTracer(tile, band);
+      countEdgeFlow(tile, band);
+      if (atSeams) registerSeams(tile, band);
+    }
+    if (atFaces) passFaces(tile, band, wet);
+  }
 }
 
 /** Advances one tile by one step: two sweeps, sources, friction and maxima, all while it is in the team's memory. */
@@ -84,39 +115,36 @@ export function stepTile(index: Int): void {
     return;
   }
   const raining = isRaining();
-  let outerSpeed = coarserSpeed(tile);
+  const outerSpeed = coarserSpeed(tile);
   if (!isNearWater(tile) && !raining) {
     marks[tile * MARKS_SIZE + MARK_WET + 1 - parity] = 0;
     tally[tile * TALLY_SIZE + TALLY_SPEED] = outerSpeed;
     return;
   }
-  const cellSize = cellSizeOf(level);
   const end = clockOf(level, STEP_END);
   const length = end - clockOf(level, TIME);
-  const ratio = length / cellSize;
-  gatherPatch(tile);
-  for (let sweep = 0; sweep < 2; sweep += 1) {
-    // The order of the axes alternates, which makes the splitting second order over each pair of steps.
-    const axis = sweep ^ parity;
-    // The first sweep takes the ghost lines too, because the second reads them.
-    const margin = sweep * GHOSTS;
-    const atSeams = crossesSeams(tile, axis);
-    outerSpeed = Math.max(outerSpeed, openEdges(tile, axis, cellSize));
-    for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
-      const band: Band = { axis, firstLine: line, ratio, cellSize };
-      const atFaces = hasFaces(tile, axis, line);
-      const wet = sweepBand(tile, band, atFaces);
-      if (wet) {
-        countEdgeFlow(tile, axis, line, ratio);
-        if (atSeams) registerSeams(tile, axis, line, ratio);
-      }
-      if (atFaces) passFaces(tile, band, wet);
+  const orders: Int = isUnsplit() ? 2 : 1;
+  let edgeSpeed = 0;
+  for (let order = 0; order < orders; order += 1) {
+    gatherPatch(tile);
+    if (hasTracer()) gatherTracer(tile, parity);
+    if (wraps(tile)) wrapPatch(tile, parity);
+    if (isCut(tile)) restoreDrag(tile);
+    for (let sweep = 0; sweep < 2; sweep += 1) {
+      // The order of the axes alternates, which makes the splitting second order over each pair of steps.
+      const axis = sweep ^ parity ^ order;
+      edgeSpeed = Math.max(edgeSpeed, openEdges(tile, axis));
+      // The first sweep takes the ghost lines too, because the second reads them.
+      sweepPatch(tile, axis, sweep * GHOSTS, length, 1 / toFloat(orders));
+      closeEdges(tile, axis);
     }
-    closeEdges(tile, axis);
+    if (wraps(tile)) unwrapPatch(tile);
+    if (isCut(tile)) reflectAtWalls(tile, parity, length / cellSizeOf(level));
+    if (isUnsplit()) blendOrders(order);
   }
   passCulverts(tile, parity);
   addSources(tile, parity, length, raining);
-  settleTile(tile, { length, end, parity }, outerSpeed);
+  settleTile(tile, { length, end, parity }, edgeSpeed, outerSpeed);
   if (member() === 0) marks[tile * MARKS_SIZE + MARK_STEPS] += 1;
 }
 
@@ -132,5 +160,6 @@ export function primeTile(index: Int): void {
   const parity = 1 - teamAgree(parityOf(levelOf(tile)));
   gatherTile(tile, parity);
   barrier();
-  settleTile(tile, { length: 0, end: 0, parity }, coarserSpeed(tile));
+  if (hasTracer()) gatherOwnTracer(tile, parity);
+  settleTile(tile, { length: 0, end: 0, parity }, 0, coarserSpeed(tile));
 }

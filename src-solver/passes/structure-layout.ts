@@ -98,6 +98,8 @@ export const POOL_FED = 3;
 export const POOL_GAINED = 4;
 /** For the step under way. */
 export const POOL_LEVEL = 5;
+/** A culvert has no pool, and keeps the concentration at its inlet there. */
+export const POURED_CONCENTRATION = POOL_LEVEL;
 /** The most that a face may take from the pool, m³/s. */
 export const POOL_ALLOWANCE = 6;
 export const FLOOR = 7;

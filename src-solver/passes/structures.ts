@@ -1,3 +1,4 @@
+import { TILE_CELLS } from '../../src-common/results.ts';
 import { mix, TINY, type Int } from '../kernels/numbers.ts';
 import { given, links, pool } from './buffers.ts';
 import {
@@ -13,6 +14,7 @@ import {
 import { FIRST_PROBE, STRUCTURE_CLOCK_SIZE, STRUCTURE_SIZE } from './structure-layout.ts';
 import { toInt } from './team.ts';
 import { stateOf } from './tiles.ts';
+import { tracerOf } from './tracer.ts';
 
 // How the passes find a structure's values.
 
@@ -29,10 +31,18 @@ export function structureClock(structure: Int): Int {
 }
 
 /** Probes are linked as gauges are, after them. */
+function probeLink(structure: Int, probe: Int): Int {
+  return links[GAUGE_LINKS] + (links[GAUGE_COUNT] + structureLink(structure, FIRST_PROBE) + probe) * GAUGE_LINKS_SIZE;
+}
+
 export function probeDepth(structure: Int, probe: Int, parity: Int): number {
-  const index = links[GAUGE_COUNT] + structureLink(structure, FIRST_PROBE) + probe;
-  const link = links[GAUGE_LINKS] + index * GAUGE_LINKS_SIZE;
+  const link = probeLink(structure, probe);
   return pool[stateOf(links[link + GAUGE_TILE], parity) + DEPTH + links[link + GAUGE_CELL]];
+}
+
+export function probeTracer(structure: Int, probe: Int, parity: Int): number {
+  const link = probeLink(structure, probe);
+  return pool[tracerOf(links[link + GAUGE_TILE]) + parity * TILE_CELLS + links[link + GAUGE_CELL]];
 }
 
 /** A table of at least two pairs is linear between them, and its first and last slopes go on beyond them. */

@@ -1,12 +1,12 @@
-import { TILE } from '../../src-common/results.ts';
 import { rise } from '../kernels/bed.ts';
 import { allowance, carried, correctionShare, waveCorrection } from '../kernels/corrections.ts';
 import { clamp, type Int } from '../kernels/numbers.ts';
 import { dryEdge, isTall, solveDeepEdge, solveEdge, type EdgeSolution, type Gravity } from '../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../kernels/water.ts';
-import { given, links, marks, scratch } from './buffers.ts';
-import { firstEntry, wallAt, type Band } from './faces.ts';
-import { CORIOLIS, GRAVITY, LIMITER, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
+import { given, links, scratch } from './buffers.ts';
+import { isCut, isOnSphere } from './cell-shape.ts';
+import { firstEntry, wallAt } from './faces.ts';
+import { GRAVITY, LIMITER } from './layout.ts';
 import {
   BAND_CELLS,
   BAND_LINES,
@@ -27,9 +27,7 @@ import {
   EDGE_SLOW_WAVE,
   EDGE_SPEED_BOUND,
   EDGE_STEP,
-  GHOSTS,
   inBand,
-  PATCH,
   PATCH_BED_HIGH,
   PATCH_BED_LOW,
   PATCH_CELLS,
@@ -37,18 +35,15 @@ import {
   PATCH_DRAG,
   PATCH_FLOW_X,
   PATCH_FLOW_Y,
-  PATCH_GAIN,
   patchStride,
+  type Band,
 } from './patch.ts';
-import { turnBand } from './rotation.ts';
+import { isTurning, turnBand } from './rotation.ts';
 import { ENTRY_FACE, ENTRY_POSITION, ENTRY_SIZE, FACE_BARRIER } from './structure-layout.ts';
 import { anyLane, barrier, LANES, member, TEAM, teamMax, toInt, type Lanes } from './team.ts';
+import { updateCells, updateShapedCells } from './update-cells.ts';
 
 // The four stages of a sweep over one band, in the order of the method. Both axes use the same code.
-
-/** A cap on speed is worth a mark where it takes off more than this share, in water this many times the wet depth. */
-const NOTABLE_CAP = 0.1;
-const NOTABLE_DEPTH = 10;
 
 /** The bed at one place in the patch above that at another. */
 export function riseInPatch(from: Int, to: Int): number {
@@ -179,34 +174,6 @@ function correctEdges(next: Int, ratio: number): void {
   }
 }
 
-function updateCells(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
-  const turn = axis * PATCH_CELLS;
-  const next = bandStride(axis);
-  const gravity = given[GRAVITY];
-  const notableDepth = NOTABLE_DEPTH * given[WET_DEPTH];
-  let capped: Int = 0;
-  for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
-    const item: Int = axis === 0 ? (cell >> 4) * PATCH + (cell & 15) + GHOSTS : cell + GHOSTS * BAND_LINES;
-    const before = item - next;
-    const at = bandToPatch(axis, firstLine, item);
-    const gain = ratio * (scratch[EDGE_MASS + before] - scratch[EDGE_MASS + item]);
-    const depth = scratch[CELL_DEPTH + item] + gain;
-    // The f-waves take the slope's force from the old depth. Second order needs the depth at the middle of the step.
-    const weight = 0.25 * gravity * gain * (scratch[EDGE_STEP + before] + scratch[EDGE_STEP + item]);
-    const push = ratio * (scratch[EDGE_INTO_RIGHT + before] + scratch[EDGE_INTO_LEFT + item] + weight);
-    // In a cell that nearly empties, momentum over depth is mostly error. The waves around it say what is possible.
-    const fastest = Math.max(scratch[EDGE_SPEED_BOUND + before], scratch[EDGE_SPEED_BOUND + item]);
-    const most = depth * Math.max(fastest, Math.abs(scratch[CELL_ACROSS + item]));
-    const flow = scratch[PATCH_FLOW_X + at + turn] - push;
-    if (anyLane((1 - NOTABLE_CAP) * Math.abs(flow) > most && depth > notableDepth)) capped = 1;
-    scratch[PATCH_DEPTH + at] = depth;
-    scratch[PATCH_GAIN + at] += gain;
-    scratch[PATCH_FLOW_X + at + turn] = clamp(flow, -most, most);
-    scratch[PATCH_FLOW_Y + at - turn] += ratio * (scratch[EDGE_ALONG + before] - scratch[EDGE_ALONG + item]);
-  }
-  if (capped === 1) marks[tile * MARKS_SIZE + MARK_CAPPED] = 1;
-}
-
 /**
  * Advances four lines of the patch along an axis, and leaves their edges' fluxes in the band.
  * Gives false, and leaves no fluxes, if the lines are dry.
@@ -214,13 +181,14 @@ function updateCells(tile: Int, axis: Int, firstLine: Int, ratio: number): void 
 export function sweepBand(tile: Int, band: Band, atFaces: boolean): boolean {
   const wet = prepareCells(band.axis, band.firstLine, band.cellSize);
   if (wet) {
-    if (given[CORIOLIS] !== 0) turnBand(band.axis, band.cellSize);
+    if (isTurning()) turnBand(tile, band.axis, band.firstLine);
     solveEdges(bandStride(band.axis), band.ratio);
     barrier();
     if (atFaces) closeFaces(tile, band);
     correctEdges(bandStride(band.axis), band.ratio);
     barrier();
-    updateCells(tile, band.axis, band.firstLine, band.ratio);
+    if (isOnSphere() || isCut(tile)) updateShapedCells(tile, band.axis, band.firstLine, band.ratio * band.width);
+    else updateCells(tile, band.axis, band.firstLine, band.ratio);
     barrier();
   }
   return wet;

@@ -1,5 +1,6 @@
 import type { Int } from '../kernels/numbers.ts';
 import { given, marks, pool } from './buffers.ts';
+import { childAreas, widthAt } from './cell-shape.ts';
 import { averageDown, averageSoil, firstChild } from './children.ts';
 import {
   CARRY,
@@ -13,7 +14,9 @@ import {
   MARKS_SIZE,
   NONE,
   STATE_SIZE,
+  TO_TRACER_SEAM,
 } from './layout.ts';
+import { inPatch } from './patch.ts';
 import { reflux, seamOf } from './seams.ts';
 import { hasSoil, soilOf } from './soil.ts';
 import { member, TEAM, teamOr } from './team.ts';
@@ -28,6 +31,8 @@ import {
   wetBlocks,
   workTile,
 } from './tiles.ts';
+import { averageTracer, refluxTracer } from './tracer-levels.ts';
+import { hasTracer, tracerOf } from './tracer.ts';
 
 /** One step of a second-order scheme differs from two of half the size by 2³ − 2 times the error of one of those. */
 const RICHARDSON_FACTOR = 6;
@@ -42,10 +47,11 @@ function holdsWater(at: Int, toState: Int): boolean {
   return pool[at + toState + DEPTH] + Math.abs(pool[at + CARRY]) > 0;
 }
 
-function averageQuadrant(tile: Int, quadrant: Int, child: Int, toState: Int): Findings {
+function averageQuadrant(tile: Int, quadrant: Int, child: Int, parity: Int): Findings {
+  const toState = parity * STATE_SIZE;
   const record = linkOf(tile, LINK_RECORD);
   const children = linkOf(child, LINK_RECORD);
-  const toChildState = parityOf(levelOf(child)) * STATE_SIZE;
+  const childParity = parityOf(levelOf(child));
   const tolerance = RICHARDSON_FACTOR * given[ERROR_TOLERANCE];
   const wetBelow = wetBlocks(child);
   const wetHere = wetBlocks(tile) & quadrantBlocks(quadrant);
@@ -56,7 +62,10 @@ function averageQuadrant(tile: Int, quadrant: Int, child: Int, toState: Int): Fi
     const at = record + cell;
     if ((wetBelow & blockBit(firstChild(item))) !== 0 || holdsWater(at, toState)) {
       const coarseDepth = pool[at + toState + DEPTH];
-      averageDown(at, toState, children + firstChild(item), toChildState);
+      const first = firstChild(item);
+      const areas = childAreas(tile, cell, child, first);
+      averageDown(at, toState, children + first, childParity * STATE_SIZE, areas);
+      if (hasTracer()) averageTracer(tracerOf(tile) + cell, parity, tracerOf(child) + first, childParity, areas);
       if (holdsWater(at, toState)) wet |= blockBit(cell);
       if (Math.abs(pool[at + toState + DEPTH] - coarseDepth) > tolerance) wrong |= blockBit(cell);
     }
@@ -69,7 +78,8 @@ function averageQuadrant(tile: Int, quadrant: Int, child: Int, toState: Int): Fi
 }
 
 /** Gives the mask of the blocks that this leaves wet. One member takes all four sides, since corners lie on two. */
-function refluxQuadrant(tile: Int, quadrant: Int, toState: Int): Int {
+function refluxQuadrant(tile: Int, quadrant: Int, parity: Int): Int {
+  const toState = parity * STATE_SIZE;
   const record = linkOf(tile, LINK_RECORD);
   const seams = (linkOf(tile, LINK_SEAMS) >> (4 * quadrant)) & 15;
   let wet: Int = 0;
@@ -77,7 +87,10 @@ function refluxQuadrant(tile: Int, quadrant: Int, toState: Int): Int {
     for (let line = 0; line < 8 && ((seams >> side) & 1) === 1; line += 1) {
       const position = 7 * (side & 1);
       const cell = inQuadrant(quadrant, side < 2 ? 8 * line + position : 8 * position + line);
-      reflux(seamOf(tile, quadrant, side) + line, side >> 1, record + cell, toState);
+      const seam = seamOf(tile, quadrant, side) + line;
+      const width = widthAt(tile, inPatch(cell));
+      reflux(seam, side >> 1, record + cell, toState, width);
+      if (hasTracer()) refluxTracer(seam + TO_TRACER_SEAM, tracerOf(tile) + cell, parity, width);
       if (holdsWater(record + cell, toState)) wet |= blockBit(cell);
     }
   }
@@ -92,9 +105,9 @@ export function syncTile(index: Int): void {
   let wrong: Int = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
     const child = linkOf(tile, LINK_CHILDREN + quadrant);
-    if (child === NONE) wet |= refluxQuadrant(tile, quadrant, parity * STATE_SIZE);
+    if (child === NONE) wet |= refluxQuadrant(tile, quadrant, parity);
     else {
-      const found = averageQuadrant(tile, quadrant, child, parity * STATE_SIZE);
+      const found = averageQuadrant(tile, quadrant, child, parity);
       wet |= found.wet;
       wrong |= found.wrong;
     }

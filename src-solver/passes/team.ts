@@ -20,6 +20,9 @@ export const member = (): Int => 0;
 /** The members beside the first. */
 export const helpers = (): Int => 0;
 
+/** 0 in the shader for a model without extras, which thus leaves out their code and their part of `scratch`. */
+export const extras = (): Int => 1;
+
 /** Waits until the members see each other's writes to `scratch`. All of them must reach it, as with `team…` below. */
 export const barrier = (): void => {};
 

@@ -1,6 +1,6 @@
 import type { BufferName, Buffers } from '../../passes/buffers.ts';
 import type { TilePass } from '../../passes/entry-points.ts';
-import { SCRATCH_SIZE } from '../../passes/patch.ts';
+import { WIDE_SCRATCH_SIZE } from '../../passes/patch.ts';
 import type { Platform } from '../../platform.ts';
 import { BUFFER_NAMES, holdsIntegers, type Backend, type Capacities, type Timing } from '../backend.ts';
 import { InMemoryBackend } from '../in-memory-backend.ts';
@@ -39,7 +39,7 @@ export class CpuBackend extends InMemoryBackend implements Backend {
     super();
     // A load adds its constant offset last, so the rest of an address may point a little before its buffer.
     const firstBuffer = bytesFor(crewWords(threads)) + PAGE_BYTES;
-    const scratchOf = (thread: number): number => firstBuffer + thread * bytesFor(SCRATCH_SIZE);
+    const scratchOf = (thread: number): number => firstBuffer + thread * bytesFor(WIDE_SCRATCH_SIZE);
     // Only the pool is large. It comes last, so that it can grow; pages that are never touched cost nothing.
     let next = scratchOf(threads);
     for (const name of BUFFER_NAMES) {

@@ -5,6 +5,8 @@ import { isReadOnly, shaderAround, teamSize } from './shader.ts';
 /** WebGPU's flag for the compute stage. */
 const COMPUTE = 0x4;
 
+const WIDE_WORKGROUP_BYTES = 32768;
+
 /** Ghost cells cannot be timed apart on a GPU. */
 type GpuPass = Exclude<keyof typeof ENTRY_POINTS, 'ghostTile'>;
 
@@ -19,8 +21,8 @@ export interface GpuKernels {
   failure?: Error;
 }
 
-/** Compiling takes seconds, so a finished run leaves its kernels for the next. */
-let spare: GpuKernels | undefined;
+/** Compiling takes seconds, so a finished run leaves its kernels for the next, by the shader's text. */
+const spares = new Map<string, GpuKernels>();
 
 export function isSoftware({ info }: GPUAdapter): boolean {
   const name = `${info.vendor} ${info.architecture} ${info.device} ${info.description}`;
@@ -34,8 +36,9 @@ function describe(adapter: GPUAdapter): string {
 }
 
 async function compile(adapter: GPUAdapter, code: string): Promise<GpuKernels> {
-  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-  const gpu = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+  const { maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupStorageSize } = adapter.limits;
+  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize, maxComputeWorkgroupStorageSize };
+  const gpu = await adapter.requestDevice({ requiredLimits });
   const layoutOf = (types: GPUBufferBindingType[]): GPUBindGroupLayout =>
     gpu.createBindGroupLayout({
       entries: types.map((type, binding) => ({ binding, visibility: COMPUTE, buffer: { type } })),
@@ -63,17 +66,20 @@ async function compile(adapter: GPUAdapter, code: string): Promise<GpuKernels> {
 export async function borrowKernels(
   adapter: GPUAdapter,
   compiled: string,
+  extras: boolean,
   threads = teamSize(isSoftware(adapter)),
 ): Promise<GpuKernels> {
-  const code = shaderAround(compiled, threads);
-  const kept = spare;
-  if (!kept || kept.failure || kept.code !== code || kept.description !== describe(adapter))
-    return compile(adapter, code);
-  spare = undefined;
+  if (extras && adapter.limits.maxComputeWorkgroupStorageSize < WIDE_WORKGROUP_BYTES) {
+    throw new Error('This model needs 32 kB of workgroup memory, which the GPU lacks. Use --backend cpu.');
+  }
+  const code = shaderAround(compiled, threads, extras);
+  const kept = spares.get(code);
+  if (!kept || kept.failure || kept.description !== describe(adapter)) return compile(adapter, code);
+  spares.delete(code);
   return kept;
 }
 
 export function returnKernels(kernels: GpuKernels): void {
-  spare?.gpu.destroy();
-  spare = kernels;
+  spares.get(kernels.code)?.gpu.destroy();
+  spares.set(kernels.code, kernels);
 }

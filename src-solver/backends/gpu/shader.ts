@@ -1,7 +1,7 @@
 import type { BufferName } from '../../passes/buffers.ts';
 import { TILE_PASSES } from '../../passes/entry-points.ts';
 import { ACTION, STEPPING, SYNCING, WORK_COUNT } from '../../passes/layout.ts';
-import { BAND_CELLS, SCRATCH_SIZE } from '../../passes/patch.ts';
+import { BAND_CELLS, SCRATCH_SIZE, WIDE_SCRATCH_SIZE } from '../../passes/patch.ts';
 import { BUFFER_NAMES, holdsIntegers } from '../backend.ts';
 
 /** A dispatch may have only 65,535 workgroups along an axis, so long lists are folded into rows of this many. */
@@ -28,7 +28,7 @@ export const teamSize = (software: boolean): number => (software ? 4 : BAND_CELL
 /** `passes/team.ts` for a workgroup. */
 const team = /* wgsl */ `
 var<private> memberIndex: i32;
-var<workgroup> scratch: array<f32, ${SCRATCH_SIZE}>;
+var<workgroup> scratch: array<f32, SCRATCH>;
 var<workgroup> pooled: atomic<i32>;
 var<workgroup> agreed: i32;
 
@@ -100,9 +100,11 @@ fn tick(@builtin(local_invocation_index) thread: u32) {
 }`;
 
 /** A whole shader module around the compiled passes. */
-export function shaderAround(compiled: string, threads: number): string {
+export function shaderAround(compiled: string, threads: number, extras: boolean): string {
   return [
     `const TEAM = ${threads}i;`,
+    `const EXTRAS = ${Number(extras)}i;`,
+    `const SCRATCH = ${extras ? WIDE_SCRATCH_SIZE : SCRATCH_SIZE};`,
     ...bindings,
     team,
     compiled,

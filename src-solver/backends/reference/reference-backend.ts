@@ -1,6 +1,6 @@
 import { bindBuffers, type BufferName, type Buffers } from '../../passes/buffers.ts';
 import { ENTRY_POINTS, type TilePass } from '../../passes/entry-points.ts';
-import { SCRATCH_SIZE } from '../../passes/patch.ts';
+import { WIDE_SCRATCH_SIZE } from '../../passes/patch.ts';
 import { holdsIntegers, withHeadroom, type Backend } from '../backend.ts';
 import { InMemoryBackend } from '../in-memory-backend.ts';
 
@@ -10,7 +10,7 @@ export class ReferenceBackend extends InMemoryBackend implements Backend {
   readonly device = '1 thread';
   readonly precision = 8;
   readonly poolLimit = 2 ** 29;
-  private readonly scratch = new Float64Array(SCRATCH_SIZE);
+  private readonly scratch = new Float64Array(WIDE_SCRATCH_SIZE);
   protected buffers: Buffers = {
     pool: new Float64Array(),
     tally: new Float64Array(),
