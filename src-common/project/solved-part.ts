@@ -8,6 +8,7 @@ const UNSOLVED: string[] = [
   'baseMaps',
   'scenarios',
   'ensemble',
+  'candidates',
 ] satisfies (keyof ProjectFile)[];
 
 /** A project without what has no effect on a run of it as it stands. */

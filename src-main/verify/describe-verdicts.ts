@@ -8,11 +8,11 @@ export function figure(value: number, digits: number): string {
 }
 
 export function describeVerdicts(verdicts: readonly Verdict[]): string {
-  const rows = verdicts.map(({ name, measured, expected, tolerance, unit, pass }) => [
+  const rows = verdicts.map(({ name, measured, expected, tolerance, orMore, unit, pass }) => [
     name,
     figure(measured, 4),
     figure(expected, 4),
-    figure(tolerance, 2),
+    orMore ? 'or more' : figure(tolerance, 2),
     unit,
     pass ? 'pass' : 'FAIL',
   ]);

@@ -12,6 +12,8 @@ export interface Verdict {
   measured: number;
   expected: number;
   tolerance: number;
+  /** Present where any more than `expected` passes too. */
+  orMore?: boolean;
   pass: boolean;
   unit: string;
   description: string;
@@ -42,10 +44,11 @@ export async function runCase(
     error = thrown.message;
     backend = thrown.outcome.backend;
   }
-  return Object.entries(verifyCase.checks).map(([key, { expected, unit, description, ...check }]) => {
+  return Object.entries(verifyCase.checks).map(([key, { expected, unit, description, orMore, ...check }]) => {
     const measured = figures[key] ?? NaN;
     const tolerance = toleranceOn(backend, check.tolerance);
-    const pass = Math.abs(measured - expected) <= tolerance;
-    return { name: checkName(verifyCase, key), measured, expected, tolerance, pass, unit, description, backend, error };
+    const pass = Math.abs(measured - expected) <= tolerance || (orMore === true && measured > expected);
+    const name = checkName(verifyCase, key);
+    return { name, measured, expected, tolerance, ...(orMore && { orMore }), pass, unit, description, backend, error };
   });
 }

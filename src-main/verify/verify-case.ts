@@ -9,6 +9,8 @@ export interface Check {
   expected: number;
   /** Round-off has one tolerance for each precision. */
   tolerance: number | { double: number; single: number };
+  /** `expected` is the least that will do, and any more passes too. */
+  orMore?: boolean;
 }
 
 export interface CaseContext {
@@ -42,6 +44,10 @@ export function defineCase<Key extends string>(definition: VerifyCase<Key>): Ver
 /** A check on an error, which should be zero. */
 export function errorBelow(tolerance: Check['tolerance'], unit: string, description: string): Check {
   return { description, unit, expected: 0, tolerance };
+}
+
+export function atLeast(expected: number, unit: string, description: string): Check {
+  return { description, unit, expected, tolerance: 0, orMore: true };
 }
 
 /** A check that a case did what it sets out to do, measured as 1 or 0. Without it the others could pass idly. */

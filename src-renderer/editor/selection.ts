@@ -19,8 +19,9 @@ useProject.subscribe(({ path }, before) => {
   if (path !== before.path || (selected && getField(selected) === undefined)) deselect();
 });
 
-/** The entry that holds a field. The outline is one by itself. */
-export const entryOf = (field: string): string | undefined => /^(outline\b|\w+(\.zones)?\[\d+\])/.exec(field)?.[0];
+/** The entry that holds a field. The outline and the target are each one by itself. */
+export const entryOf = (field: string): string | undefined =>
+  /^((outline|adjoint)\b|\w+(\.zones|\.spills)?\[\d+\])/.exec(field)?.[0];
 
 export const deselect = (): void => useEditor.setState({}, true);
 

@@ -1,9 +1,11 @@
 import { TILE } from '../../src-common/results.ts';
+import { cellLength } from '../../src-common/sphere.ts';
 import type { Report } from '../backends/backend.ts';
 import * as L from '../passes/layout.ts';
 import type { Level, Tile } from './level.ts';
 import type { Bounds } from './pins.ts';
 import { ridgesAround } from './ridges.ts';
+import { rowWidth } from './row-records.ts';
 import type { Wishes } from './wishes.ts';
 
 const BLOCK = 4;
@@ -44,8 +46,10 @@ export class FlaggedTiles {
     want(L.MARK_ERROR, finer?.finer, buffer);
   }
 
-  private buffer({ slot, level }: Tile, { tally }: Report, span: number): number {
-    const travel = (tally[slot * L.TALLY_SIZE + L.TALLY_SPREAD] * span) / level.layer.grid.cellSize;
+  private buffer({ slot, level, y }: Tile, { tally }: Report, span: number): number {
+    const { grid } = level.layer;
+    const narrowest = cellLength(grid) * Math.min(rowWidth(grid, y * TILE), rowWidth(grid, y * TILE + TILE - 1));
+    const travel = (tally[slot * L.TALLY_SIZE + L.TALLY_SPREAD] * span) / narrowest;
     return Math.min(LEAST_BUFFER + travel, MOST_BUFFER);
   }
 

@@ -1,5 +1,6 @@
 import { UNIFORM, type Accuracy, type Model, type Refinement } from '../../src-common/model.ts';
 import { TILE, TILE_CELLS } from '../../src-common/results.ts';
+import { Guide, isGuided, type GuideState } from '../adjoint/guide.ts';
 import type { Backend, Report } from '../backends/backend.ts';
 import { SOLID } from '../kernels/bed.ts';
 import * as L from '../passes/layout.ts';
@@ -34,6 +35,7 @@ export interface RegridderState {
   boundsTime: number;
   disturbance: number;
   memoryBoundAt?: number;
+  guide?: GuideState;
 }
 
 /** Decides which tiles the mesh has: a ring of level 0 around all water, and finer ones where they are needed. */
@@ -46,6 +48,7 @@ export class Regridder {
   private readonly flagged: FlaggedTiles;
   private readonly features: Set<number>;
   private readonly structures: Set<number>;
+  private readonly guide?: Guide;
   private disturbance = 0;
 
   constructor(
@@ -61,6 +64,7 @@ export class Regridder {
     const pinned = this.refinement.refineFeatures && levels.length > 1;
     this.features = pinned ? featurePlaces(model, this.refinement, levels[levels.length - 1]) : new Set();
     this.structures = structurePlaces(model, mesh.settings, levels[levels.length - 1]);
+    if (isGuided(model)) this.guide = new Guide(model, mesh, backend);
   }
 
   /** Lays out the tiles for t = 0, each with the model's own water. `spanOf` gives the time until the first regrid. */
@@ -84,12 +88,12 @@ export class Regridder {
       this.wantRing(x >> base.coarsening, y >> base.coarsening);
     }
     this.bounds.moveTo(0);
-    this.wantPinned();
+    this.wantPinned(0, 0);
     this.backend.write('given', L.RECORDING, Float64Array.of(0));
     while (this.addMissing(0, true) && mesh.levels.length > 1) {
       // The first survey finds the size of the disturbance, and with it the tolerance for the second.
-      await this.survey();
-      const report = await this.survey();
+      await this.survey(0);
+      const report = await this.survey(0);
       this.wantFlagged(mesh.tiles, report, spanOf(report));
     }
     if ([...this.structures].some((place) => finest.slots[place] === L.NONE)) {
@@ -102,7 +106,7 @@ export class Regridder {
 
   save(): RegridderState {
     const { wishes, bounds, disturbance, memoryBoundAt } = this;
-    return { wishes: wishes.save(), boundsTime: bounds.time, disturbance, memoryBoundAt };
+    return { wishes: wishes.save(), boundsTime: bounds.time, disturbance, memoryBoundAt, guide: this.guide?.state };
   }
 
   restore(state: RegridderState): void {
@@ -110,16 +114,17 @@ export class Regridder {
     this.bounds.moveTo(state.boundsTime);
     this.disturbance = state.disturbance;
     this.memoryBoundAt = state.memoryBoundAt;
+    if (this.guide && state.guide) this.guide.state = state.guide;
   }
 
   /** Fits the mesh to the water for the next `span` seconds, and says whether it changed. */
   async regrid(time: number, span: number, last: Report): Promise<boolean> {
     const { mesh, wishes } = this;
     const refined = mesh.levels.length > 1;
-    let report = refined ? await this.survey() : last;
+    let report = refined ? await this.survey(time) : last;
     wishes.begin(this.bounds.moveTo(time));
     for (const tile of mesh.levels[0].tiles) if (isWet(tile, report)) this.wantRing(tile.x, tile.y);
-    this.wantPinned();
+    this.wantPinned(time, span);
     if (refined) this.wantFlagged(mesh.tiles, report, span);
     let changed = false;
     for (;;) {
@@ -129,7 +134,7 @@ export class Regridder {
       changed ||= fresh !== undefined;
       const unjudged = fresh?.filter((tile) => tile.level.finer && coversFlags(tile, flags)) ?? [];
       if (unjudged.length === 0) break;
-      report = await this.survey();
+      report = await this.survey(time);
       this.wantFlagged(fresh ?? [], report, span);
     }
     for (const level of mesh.levels.slice(1)) mesh.remove(level, ({ place }) => !wishes.isWanted(level, place), time);
@@ -144,8 +149,9 @@ export class Regridder {
     return [tolerance, richardson ? Math.max(ERROR_SHARE * tolerance, LEAST_ERROR) : SOLID, ofLocal];
   }
 
-  private async survey(): Promise<Report> {
-    const { mesh, backend } = this;
+  private async survey(time: number): Promise<Report> {
+    const { mesh, backend, guide } = this;
+    guide?.prepare(time);
     backend.write('given', L.TOLERANCE, Float64Array.from(this.tolerances));
     mesh.runOnLevels('surveyTile', mesh.levels.length - 1);
     const report = await backend.report();
@@ -154,6 +160,7 @@ export class Regridder {
         this.disturbance = Math.max(this.disturbance, report.tally[slot * L.TALLY_SIZE + L.TALLY_DISTURBANCE]);
       }
     }
+    await guide?.learn();
     return report;
   }
 
@@ -162,11 +169,14 @@ export class Regridder {
     base.grid.forPlacesNear(x * TILE, y * TILE, TILE, TILE, (place) => this.wishes.want(base, place));
   }
 
-  private wantPinned(): void {
+  private wantPinned(time: number, span: number): void {
     const { levels } = this.mesh;
     for (const place of this.structures) this.wishes.want(levels[levels.length - 1], place);
     for (const place of this.features) this.wishes.want(levels[levels.length - 1], place);
     for (const level of levels) for (const place of this.bounds.required[level.index]) this.wishes.want(level, place);
+    for (const place of this.guide?.isWatching(time, span) ? this.guide.targetPlaces : []) {
+      if (!this.bounds.forbidden[levels.length - 1].has(place)) this.wishes.want(levels[levels.length - 1], place);
+    }
   }
 
   /** Ridges are asked for first, so that they are the last to go without when memory is short. */

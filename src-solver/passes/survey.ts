@@ -10,9 +10,11 @@ import {
 } from '../kernels/flags.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
+import { surveyByAdjoint } from './adjoint-survey.ts';
 import { given, links, marks, pool, scratch, tally } from './buffers.ts';
 import { gatherPatch } from './gather.ts';
 import {
+  ADJOINT_WEIGHTS,
   DEEPEST,
   GRAVITY,
   LAST_DEPTH,
@@ -39,13 +41,19 @@ import { inPatch, PATCH, PATCH_BED_LOW, PATCH_DEPTH, PATCH_FLOW_X, PATCH_FLOW_Y 
 import { riseInPatch } from './sweep.ts';
 import { anyLane, LANES, member, teamAgree, teamMax, teamOr, toFloat, type Lanes } from './team.ts';
 import { blockBit, levelOf, linkOf, wetBlocks, workTile } from './tiles.ts';
+import { surveyTracer } from './tracer-survey.ts';
+import { hasTracer } from './tracer.ts';
 
 /** Heights below this share of the depth are rounding in single precision. */
 const NOISE = 2e-5;
+/** In an ocean that share would hide a whole tsunami, so there it is held to this height, m, and a few roundings. */
+const DEEP_NOISE = 0.002;
+const DEEP_ROUNDING = 1e-6;
 /** Only water that is at least this share of the deepest so far can be flooding new ground. */
 const NEAR_PEAK = 0.9;
 /** A feature needs no buffer if its depth changed by less than this share of the tolerance since the last survey. */
 const STEADY = 0.25;
+const ALL_BLOCKS: Int = 0xffff;
 
 function neighbourOf(at: Int, offset: Int): Neighbour {
   const depth = scratch[PATCH_DEPTH + at + offset];
@@ -76,7 +84,8 @@ export function surveyTile(index: Int): void {
   let ridges: Int = 0;
   let disturbance: Lanes = 0;
   let spread: Lanes = 0;
-  if (teamAgree(wetBlocks(tile)) !== 0) {
+  const holdsWater = teamAgree(wetBlocks(tile)) !== 0;
+  if (holdsWater) {
     gatherPatch(tile);
     for (let cell = member(); cell < TILE_CELLS; cell += LANES) {
       const at = inPatch(cell);
@@ -107,8 +116,9 @@ export function surveyTile(index: Int): void {
       const holdable = depth > (depth > 0.5 * deepest ? 0.1 : 10) * wetDepth;
       const atRidge =
         holdable && surface > pool[record + RIDGE_FOOT + cell] && surface < pool[record + RIDGE_TOP + cell];
+      const noise = Math.min(NOISE * depth, DEEP_NOISE + DEEP_ROUNDING * depth);
       const allowed =
-        eagerness * (tolerance + local * (motion + eagerness * recessionAllowance(depth, deepest))) + NOISE * depth;
+        eagerness * (tolerance + local * (motion + eagerness * recessionAllowance(depth, deepest))) + noise;
       const running = atFront && isRunning(front, motion, depth, hidden);
       const flagged = running || Math.max(front, bend, relief) > allowed;
       const moving = running || Math.abs(depth - pool[record + LAST_DEPTH + cell] * remembered) > STEADY * allowed;
@@ -121,8 +131,15 @@ export function surveyTile(index: Int): void {
       spread = Math.max(spread, (flagged && moving) || atFront ? speed + (atFront ? 2 * celerity : celerity) : 0);
     }
   }
+  let usual: Int = ALL_BLOCKS;
+  if (holdsWater && links[ADJOINT_WEIGHTS] !== 0) {
+    const guidance = surveyByAdjoint(tile);
+    usual = guidance.usual;
+    refine = (refine & usual) | guidance.flagged;
+    spread = Math.max(spread, guidance.spread);
+  }
   if (member() === 0) {
-    marks[tile * MARKS_SIZE + MARK_ERROR] = marks[tile * MARKS_SIZE + MARK_ERROR_SO_FAR];
+    marks[tile * MARKS_SIZE + MARK_ERROR] = marks[tile * MARKS_SIZE + MARK_ERROR_SO_FAR] & usual;
     marks[tile * MARKS_SIZE + MARK_ERROR_SO_FAR] = 0;
   }
   keepMask(tile, MARK_REFINE, refine);
@@ -130,6 +147,7 @@ export function surveyTile(index: Int): void {
   keepMask(tile, MARK_RIDGE, ridges);
   keepLargest(tile, TALLY_DISTURBANCE, teamMax(disturbance));
   keepLargest(tile, TALLY_SPREAD, teamMax(spread));
+  if (hasTracer()) surveyTracer(tile);
 }
 
 function keepMask(tile: Int, field: Int, bits: Int): void {
