@@ -1,6 +1,6 @@
 import { formatMetres } from '../../src-common/geometry.ts';
 import { fieldError } from '../../src-common/input-error.ts';
-import { SIDES, type Model, type Side } from '../../src-common/model.ts';
+import { isPaddle, SIDES, type Model, type Side } from '../../src-common/model.ts';
 import { isSine, type Sine } from '../../src-common/project/edges.ts';
 import { valueAt, type Series } from '../../src-common/series.ts';
 import { cellLength } from '../../src-common/sphere.ts';
@@ -59,7 +59,7 @@ function doubtAbout(model: Model, side: Side, positions: Series, period = Infini
 export const checkPaddles: Addition = (model, { build }) => {
   for (const side of SIDES) {
     const [edge, given] = [model.edges[side], build.loaded.project.edges[side]];
-    if (typeof edge === 'string' || !('paddle' in edge)) continue;
+    if (!isPaddle(edge)) continue;
     const sine = typeof given === 'object' && 'paddle' in given && isSine(given.paddle) ? given.paddle : undefined;
     const doubt = doubtAbout(model, side, edge.paddle, sine?.period);
     if (doubt) build.warnings.push(`edges.${side} ${doubt}`);

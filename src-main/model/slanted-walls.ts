@@ -1,12 +1,12 @@
-import { cellsAlongLine, forEachCellInPolygon, forEachNeighbour, inCells } from '../../src-common/geometry-grid.ts';
+import { cellsAlongLine, forEachCellInPolygon, inCells } from '../../src-common/geometry-grid.ts';
 import { closed, segmentsOf, type Point } from '../../src-common/geometry.ts';
 import type { CutCells, Grid } from '../../src-common/model.ts';
 import type { Ground } from './ground.ts';
 import { isParted, lengthOfSpans, openArea, openingsOf, openRim, pointOnRim } from './walls/cell-rim.ts';
 import { CoveredLines, type Segment, type Span } from './walls/covered-lines.ts';
 
-/** A cut cell keeps its whole volume in the solver, so one with less of its area open would be a slow, false pond. */
-const LEAST_OPEN_AREA = 0.02;
+/** A cut cell keeps its whole volume, so one with less open would be a false pond. More than this roughens a wall. */
+const LEAST_OPEN_AREA = 2e-4;
 /** In faces. A square corner that pokes through a cell cuts off no more of its rim than one. */
 const THIN_WALL_RIM = 1.2;
 
@@ -65,6 +65,8 @@ class Faces {
 function sealPartedCells(faces: Faces, sidesByCell: Map<number, Segment[]>): number[] {
   const cutOff = new Map<number, Span[]>();
   for (const [cell, sides] of sidesByCell) {
+    // One straight side leaves one opening.
+    if (sides.length < 2) continue;
     const openings = openingsOf(openRim(faces.openAround(cell)));
     if (openings.length < 2) continue;
     const [x, y] = faces.cornerOf(cell);
@@ -115,28 +117,33 @@ export function cutCells(
   const faces = new Faces(grid, outlines);
   const widened = sealPartedCells(faces, sidesByCell);
 
-  // A side that runs along a face is found in only one of its two cells.
-  const near = new Set(sidesByCell.keys());
-  for (const cell of sidesByCell.keys()) forEachNeighbour(grid, cell, (neighbour) => near.add(neighbour));
-  for (const polygon of polygons) forEachCellInPolygon(grid, polygon, (cell) => near.has(cell) || (bed[cell] = NaN));
-  for (const cell of near) if (openArea(openRim(faces.openAround(cell))) < LEAST_OPEN_AREA) bed[cell] = NaN;
-  for (const cell of [...near]) {
-    for (let face = 0; face < 4; face++) {
-      const beyond = cellBeyond(grid, cell, face, wraps) ?? cell;
-      if (beyond !== (cellBeyond(grid, cell, face, []) ?? cell)) near.add(beyond);
-    }
+  for (const polygon of polygons) {
+    forEachCellInPolygon(grid, polygon, (cell) => sidesByCell.has(cell) || (bed[cell] = NaN));
+  }
+  const sharesByCell = new Map<number, number[]>();
+  const measure = (cell: number): void => {
+    const around = faces.openAround(cell);
+    sharesByCell.set(cell, around.map(lengthOfSpans));
+    if (openArea(openRim(around)) < LEAST_OPEN_AREA) bed[cell] = NaN;
+  };
+  for (const cell of sidesByCell.keys()) measure(cell);
+  // No side runs through a cell that has a wall along its face, or beyond a periodic edge.
+  for (const cell of sidesByCell.keys()) {
+    sharesByCell.get(cell)!.forEach((share, face) => {
+      const beyond = cellBeyond(grid, cell, face, wraps);
+      if (share < 1 && beyond !== undefined && !Number.isNaN(bed[beyond]) && !sharesByCell.has(beyond)) measure(beyond);
+    });
   }
 
   const [cells, open]: number[][] = [[], []];
-  for (const cell of Int32Array.from(near).sort()) {
+  for (const cell of Int32Array.from(sharesByCell.keys()).sort()) {
     if (Number.isNaN(bed[cell])) continue;
     let isCut = false;
-    const shares = faces.openAround(cell).map((spans, face) => {
-      const beyond = cellBeyond(grid, cell, face, wraps);
-      if (beyond !== undefined && Number.isNaN(bed[beyond])) return 0;
+    const shares = sharesByCell.get(cell)!.map((own, face) => {
+      const beyond = cellBeyond(grid, cell, face, wraps) ?? -1;
+      if (Number.isNaN(bed[beyond])) return 0;
       // These differ only across a periodic edge.
-      const theirs = beyond === undefined ? spans : faces.openAround(beyond)[face ^ 1];
-      const share = Math.min(lengthOfSpans(spans), lengthOfSpans(theirs));
+      const share = Math.min(own, sharesByCell.get(beyond)?.[face ^ 1] ?? 1);
       isCut ||= share < 1;
       return share;
     });

@@ -1,5 +1,5 @@
 // A cell is the unit square here. Its rim is measured anticlockwise from the south-west corner, from 0 to 4.
-import { between, closed, segmentsOf, type Point } from '../../../src-common/geometry.ts';
+import { between, type Point } from '../../../src-common/geometry.ts';
 import { HAIR, type Segment, type Span } from './covered-lines.ts';
 
 /** Finding which sides touch takes the square of their number. A cell with more is taken to be parted. */
@@ -33,9 +33,13 @@ export function openRim([west, east, south, north]: Span[][]): Span[] {
 
 /** The open area, with each wall taken as straight from one opening to the next. */
 export function openArea(rim: readonly Span[]): number {
-  if (rim.length === 0) return 0;
-  const sides = segmentsOf(closed(rim.flat().map(pointOnRim)));
-  return sides.reduce((sum, [from, to]) => sum + from[0] * to[1] - from[1] * to[0], 0) / 2;
+  let twice = 0;
+  rim.forEach(([start, end], index) => {
+    const [from, to] = [pointOnRim(end), pointOnRim(rim[(index + 1) % rim.length][0])];
+    // Triangles from the middle: on the opening, and on the wall that follows it.
+    twice += (end - start) / 2 + (from[0] - 0.5) * (to[1] - 0.5) - (from[1] - 0.5) * (to[0] - 0.5);
+  });
+  return twice / 2;
 }
 
 /** The open parts of the rim, gathered into those that join round corners. */

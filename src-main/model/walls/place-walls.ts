@@ -7,9 +7,6 @@ import type { Shapes } from '../shapes.ts';
 import { cutCells } from '../slanted-walls.ts';
 import type { Build } from '../terrain.ts';
 
-const ON_SPHERE =
-  'are not supported on a grid of longitude and latitude. Use a plane grid, or raise the ground with "edits".';
-
 function isWithinOneCell(grid: Grid, polygon: readonly Point[]): boolean {
   const corners = polygon.map((point) => inCells(grid, point));
   const [column, row] = corners[0].map(Math.floor);
@@ -23,7 +20,6 @@ export async function placeWalls(ground: Ground, shapes: Shapes, build: Build): 
   const { grid, bed } = ground;
   if (walls.length === 0) return;
   await problems.attempt('', async () => {
-    if (grid.radius !== undefined) throw fieldError('walls', ON_SPHERE);
     const polygons: (readonly Point[])[][] = [];
     for (const [index, { polygon }] of walls.entries()) {
       const field = `walls[${index}]`;

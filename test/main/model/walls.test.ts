@@ -70,7 +70,7 @@ describe('cut cells', () => {
   });
 
   it('become solid when next to nothing is open, and close the faces towards them', () => {
-    const { isSolid, listed } = cut([box(-1, -1, 4.99, 10.5)]);
+    const { isSolid, listed } = cut([box(-1, -1, 4.9999, 10.5)]);
     expect(isSolid(at(4, 3))).toBe(true);
     expect(listed.get(at(4, 10))).toEqual([0.5, 1, 0, 1]);
   });
