@@ -5,8 +5,8 @@ import { TILE_CELLS, type Frame, type TilePlace } from '../../src-common/results
 import { compress } from '../export/compress.ts';
 
 const MAGIC = 'FRSH';
-/** The second adds the concentration. */
-const [PLAIN, WITH_TRACER] = [1, 2];
+/** Fields that only some runs have. The version is 1, plus a bit for each of these that is there. */
+const EXTRAS = ['concentration', 'lift'] as const;
 export const FRAME_HEADER_BYTES = 24;
 const WORDS_PER_PLACE = 3;
 
@@ -15,7 +15,7 @@ export interface FrameHeader {
   tileCount: number;
   /** The leading tiles that are coarser than the finest grid. Only they need a level of their own. */
   coarseCount: number;
-  hasTracer: boolean;
+  extras: (typeof EXTRAS)[number][];
 }
 
 /** Groups the bytes of 32-bit words by significance, which brings like bytes together for the compressor. */
@@ -47,18 +47,22 @@ function unshuffle(bytes: Uint8Array): Int32Array<ArrayBuffer> {
 
 /** Copies the frame before it first waits, so the caller may reuse the arrays at once. */
 export async function encodeFrame(frame: Frame): Promise<Uint8Array[]> {
-  const { time, tiles, depth, velocityX, velocityY, level, concentration } = frame;
+  const { time, tiles, depth, velocityX, velocityY, level } = frame;
+  const version = EXTRAS.reduce((sum, name, bit) => sum + (frame[name] ? 1 << bit : 0), 1);
   const coarseCount = tiles.findLastIndex(({ coarsening }) => coarsening > 0) + 1;
   const header = Buffer.alloc(FRAME_HEADER_BYTES);
   header.write(MAGIC);
-  header.writeUInt32LE(concentration ? WITH_TRACER : PLAIN, 4);
+  header.writeUInt32LE(version, 4);
   header.writeDoubleLE(time, 8);
   header.writeUInt32LE(tiles.length, 16);
   header.writeUInt32LE(coarseCount, 20);
   const places = Int32Array.from(tiles.flatMap(({ coarsening, x, y }) => [coarsening, x, y]));
-  const fields = [depth, velocityX, velocityY, ...(concentration ? [concentration] : [])].map((field) =>
-    field.subarray(0, tiles.length * TILE_CELLS),
-  );
+  const fields = [
+    depth,
+    velocityX,
+    velocityY,
+    ...EXTRAS.map((name) => frame[name]).filter((field) => field !== undefined),
+  ].map((field) => field.subarray(0, tiles.length * TILE_CELLS));
   return [header, await compress(shuffle([places, ...fields, level.subarray(0, coarseCount * TILE_CELLS)]))];
 }
 
@@ -67,19 +71,19 @@ export function decodeFrameHeader(bytes: Buffer): FrameHeader {
     throw new Error('it is not a Freshet frame');
   }
   const version = bytes.readUInt32LE(4);
-  if (version !== PLAIN && version !== WITH_TRACER) throw new Error('it is from another version of Freshet');
+  if (version < 1 || version > 1 << EXTRAS.length) throw new Error('it is from another version of Freshet');
   return {
     time: bytes.readDoubleLE(8),
     tileCount: bytes.readUInt32LE(16),
     coarseCount: bytes.readUInt32LE(20),
-    hasTracer: version === WITH_TRACER,
+    extras: EXTRAS.filter((_, bit) => (version - 1) & (1 << bit)),
   };
 }
 
 /** The level of the finest tiles is left at 0, for the caller to add from the terrain. */
 export async function decodeFrame(bytes: Buffer): Promise<Frame> {
-  const { time, tileCount, coarseCount, hasTracer } = decodeFrameHeader(bytes);
-  const [cells, fields] = [tileCount * TILE_CELLS, hasTracer ? 4 : 3];
+  const { time, tileCount, coarseCount, extras } = decodeFrameHeader(bytes);
+  const [cells, fields] = [tileCount * TILE_CELLS, 3 + extras.length];
   const size = 4 * (tileCount * WORDS_PER_PLACE + fields * cells + coarseCount * TILE_CELLS);
   const body = await promisify(inflate)(bytes.subarray(FRAME_HEADER_BYTES), { maxOutputLength: size + 1 });
   if (body.length !== size) throw new Error('its size does not match its header');
@@ -90,10 +94,18 @@ export async function decodeFrame(bytes: Buffer): Promise<Frame> {
     return { coarsening, x, y };
   });
   const values = new Float32Array(words.buffer, 4 * tileCount * WORDS_PER_PLACE);
-  const [depth, velocityX, velocityY, concentration] = Array.from({ length: fields }, (_, field) =>
+  const [depth, velocityX, velocityY, ...others] = Array.from({ length: fields }, (_, field) =>
     values.subarray(field * cells, (field + 1) * cells),
   );
   const level = new Float32Array(cells);
   level.set(values.subarray(fields * cells));
-  return { time, tiles, depth, level, velocityX, velocityY, ...(hasTracer && { concentration }) };
+  return {
+    time,
+    tiles,
+    depth,
+    level,
+    velocityX,
+    velocityY,
+    ...Object.fromEntries(extras.map((name, index) => [name, others[index]])),
+  };
 }

@@ -38,7 +38,7 @@ async function readTime(path: string): Promise<number> {
   }
 }
 
-function addFinestLevels({ tiles, depth, level }: Frame, { columns, rows, heights }: Terrain): void {
+function addFinestLevels({ tiles, depth, level, lift }: Frame, { columns, rows, heights }: Terrain): void {
   tiles.forEach(({ coarsening, x, y }, tile) => {
     if (coarsening > 0) return;
     for (let cell = 0; cell < TILE_CELLS; cell++) {
@@ -46,7 +46,7 @@ function addFinestLevels({ tiles, depth, level }: Frame, { columns, rows, height
       const row = y * TILE + Math.floor(cell / TILE);
       const ground = column < columns && row < rows ? heights[(rows - 1 - row) * columns + column] : NODATA;
       const at = tile * TILE_CELLS + cell;
-      level[at] = ground === NODATA ? NaN : ground + depth[at];
+      level[at] = ground === NODATA ? NaN : ground + (lift?.[at] ?? 0) + depth[at];
     }
   });
 }

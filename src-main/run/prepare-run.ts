@@ -63,6 +63,7 @@ export function openingSummary(
     gaugePoints: gaugePointsOf(model),
     hazard: model.hazard,
     ...tracerSummary(loaded.project),
+    ...(model.motions?.length ? { groundMoves: true } : {}),
     duration: model.duration,
     ...start,
     time: 0,

@@ -58,6 +58,8 @@ export interface RunSummary extends Partial<StudyFigures> {
   memoryBoundAt?: number;
   flood?: FloodFigures;
   tracer?: TracerFigures;
+  /** Its frames then hold the ground's lift. */
+  groundMoves?: true;
   warnings: string[];
 }
 

@@ -43,6 +43,9 @@ export const differenceFromDry = operation(`
 /** The first field, where the second has a value. */
 export const masked = operation('return b === b ? a : nodata;');
 
+/** The first field, or the second where it has no value. */
+export const orElse = operation('return a === a ? a : b;');
+
 const greater = operation('return a > limit ? a : nodata;');
 const greaterInSize = operation('return Math.abs(a) > limit ? a : nodata;');
 

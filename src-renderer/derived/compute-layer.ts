@@ -4,7 +4,7 @@ import type { RunView } from '../../src-common/api/views.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { isLive } from '../run/run-words.ts';
 import { isHazard, isOfTracer, type Quantity } from '../state/results.ts';
-import { above, beyond, difference } from './arithmetic.ts';
+import { above, beyond, difference, orElse } from './arithmetic.ts';
 import { overlap, sameGrid, subtract } from './compare.ts';
 import { rangeOf, type Field, type Range } from './field.ts';
 import type { Water } from './lay-frame.ts';
@@ -46,7 +46,8 @@ export interface Layer extends LayerRequest {
 export class NoLayer extends Error {}
 
 type DataOf = (run: RunView, grid: Grid) => RunData;
-type InTime = 'depth' | 'level' | 'speed' | 'concentration';
+const IN_TIME = ['depth', 'level', 'speed', 'levelChange', 'concentration'] as const;
+type InTime = (typeof IN_TIME)[number];
 interface Reading {
   field: Field;
   range: Range;
@@ -57,25 +58,33 @@ interface Reading {
 /** Frames this close in time, s, are of the same moment. */
 const SAME_TIME = 1e-6;
 
-export const followsTimeline = (quantity: Quantity): quantity is InTime =>
-  quantity === 'depth' || quantity === 'level' || quantity === 'speed' || quantity === 'concentration';
+export const followsTimeline = (quantity: Quantity): quantity is InTime => IN_TIME.some((each) => each === quantity);
 
 /** Dry ground has a depth and a speed, of zero, but no water level and no arrival time. */
 export const dryIsZero = (quantity: Quantity): boolean =>
-  !['level', 'maxLevel', 'arrivalTime', 'floodArrival', 'timeToPeak'].includes(quantity);
+  !['level', 'maxLevel', 'arrivalTime', 'floodArrival', 'timeToPeak', 'levelChange'].includes(quantity);
 
 export const frameToShow = ({ frameTimes }: RunView, frameIndex: number): number =>
   Math.max(Math.min(frameIndex, frameTimes.length - 1), 0);
+
+/** How far the water has risen since the first frame: from its level then, or from ground that was dry. */
+async function riseOf(data: RunData, level: Field, depth: Field): Promise<Field> {
+  return orElse(difference(level, (await data.frame(0)).level), depth);
+}
 
 async function rangeOverTime(run: RunView, data: RunData, quantity: InTime, field: Field): Promise<Range> {
   if (run.flood && quantity === 'depth') return [0, run.flood.maxDepth];
   if (run.flood && quantity === 'speed') return [0, run.flood.maxSpeed];
   if (run.flood && quantity === 'concentration') return [0, run.tracer?.maxConcentration ?? 0];
   if (run.flood) {
-    let range = data.ranges.get('levels');
+    let range = data.ranges.get(`final ${quantity}`);
     if (!range) {
       const [level, depth] = await Promise.all([data.map('maxLevel'), data.map('maxDepth')]);
-      data.ranges.set('levels', (range = [rangeOf(difference(level, depth))[0], rangeOf(level)[1]]));
+      range =
+        quantity === 'level'
+          ? [rangeOf(difference(level, depth))[0], rangeOf(level)[1]]
+          : [0, rangeOf(await riseOf(data, level, depth))[1]];
+      data.ranges.set(`final ${quantity}`, range);
     }
     return range;
   }
@@ -96,7 +105,7 @@ async function read(run: RunView, quantity: Quantity, frameIndex: number, dataOf
       throw new NoLayer(`Run ${run.number} has no frames${live ? ' yet' : ''}.`);
     const data = dataOf(run, run.grid);
     const water = await data.frame(frameIndex);
-    const field = water[quantity]!;
+    const field = quantity === 'levelChange' ? await riseOf(data, water.level, water.depth) : water[quantity]!;
     return { field, range: await rangeOverTime(run, data, quantity, field), water };
   }
   if (!run.grid || !run.flood)
@@ -136,6 +145,6 @@ export async function computeLayer(request: LayerRequest, dataOf: DataOf): Promi
       range = [-bounds[1].range[1], bounds[0].range[1]];
     }
   }
-  if (threshold !== undefined) field = (other ? beyond : above)(field, threshold);
+  if (threshold !== undefined) field = (other || quantity === 'levelChange' ? beyond : above)(field, threshold);
   return { ...request, frameIndex, field, range, water: own.water, time, resampled, study: own.study, otherStudy };
 }

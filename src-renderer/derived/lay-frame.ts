@@ -29,7 +29,7 @@ function withoutCoarseFilms(frame: Frame, wetDepth: number): Frame {
 }
 
 export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
-  const tracer = frame.concentration;
+  const { concentration: tracer, lift } = frame;
   const fields = Array.from({ length: WATER_FIELDS.length + (tracer ? 1 : 0) }, () => emptyField(grid));
   let key = -1;
   let blocks: Float32Array[] = [];
@@ -45,7 +45,7 @@ export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
     const east = frame.velocityX[source];
     const north = frame.velocityY[source];
     blocks[0][at] = depth;
-    blocks[1][at] = bed[cell] + depth;
+    blocks[1][at] = bed[cell] + (lift?.[source] ?? 0) + depth;
     blocks[2][at] = Math.sqrt(east * east + north * north);
     blocks[3][at] = east;
     blocks[4][at] = north;

@@ -8,6 +8,7 @@ export const QUANTITY_WORDS: Record<Quantity, { label: string; measure?: Measure
     depth: { label: 'Depth', measure: 'length' },
     level: { label: 'Water level', measure: 'length' },
     speed: { label: 'Speed', measure: 'speed' },
+    levelChange: { label: 'Change in level', measure: 'length' },
     maxDepth: { label: 'Greatest depth', measure: 'length' },
     maxLevel: { label: 'Greatest level', measure: 'length' },
     maxSpeed: { label: 'Greatest speed', measure: 'speed' },

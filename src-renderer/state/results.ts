@@ -15,11 +15,12 @@ export const HAZARD_QUANTITIES = [
 /** Only of a run with a tracer. */
 const TRACER_QUANTITIES = ['concentration', 'maxConcentration'] as const;
 
-/** The first three follow the timeline, as the concentration does. */
+/** The first four follow the timeline, as the concentration does. */
 export const QUANTITIES = [
   'depth',
   'level',
   'speed',
+  'levelChange',
   'maxDepth',
   'maxLevel',
   'maxSpeed',

@@ -19,6 +19,7 @@ const frame = (values: z.ZodType): z.ZodType =>
     tiles,
     ...arrays(values, 'depth', 'level', 'velocityX', 'velocityY'),
     concentration: values.optional(),
+    lift: values.optional(),
   });
 const volume = z.looseObject(reals('initial', 'inflow', 'outflow', 'final'));
 const progress = reals('time', 'steps', 'cellSteps');

@@ -19,9 +19,12 @@ const FIELDS = {
   velocity_y: { long_name: 'v-component of velocity', units: 'm s-1' },
 };
 
-function fieldsOf({ summary: { tracer } }: StoredRun): Record<string, Attributes> {
-  if (!tracer) return FIELDS;
-  return { ...FIELDS, concentration: { long_name: `concentration of ${tracer.name}`, units: 'kg m-3' } };
+function fieldsOf({ summary: { tracer, groundMoves } }: StoredRun): Record<string, Attributes> {
+  return {
+    ...FIELDS,
+    ...(tracer && { concentration: { long_name: `concentration of ${tracer.name}`, units: 'kg m-3' } }),
+    ...(groundMoves && { lift: { long_name: 'rise of the ground above the terrain', units: 'm' } }),
+  };
 }
 
 export interface FrameChoice {
@@ -94,18 +97,21 @@ export async function framesAsNetcdf(run: StoredRun, choice: FrameChoice = {}): 
     if (wkt) yield Buffer.alloc(4);
     yield* [centres(grid.west, grid.columns), centres(grid.south, grid.rows)];
     yield bigEndian(bed.map((height) => (Number.isNaN(height) ? NODATA : height)));
-    const fields = Object.keys(fieldsOf(run)).map(() => new Float32Array(bed.length));
-    const [depth, level, velocityX, velocityY, concentration] = fields;
+    const named = Object.fromEntries(Object.keys(fieldsOf(run)).map((name) => [name, new Float32Array(bed.length)]));
+    const fields = Object.values(named);
+    const { depth, level, velocity_x: velocityX, velocity_y: velocityY, concentration, lift } = named;
     for (const index of kept) {
       const frame = await reader.read(index);
       for (const field of fields) field.fill(NODATA);
       visitFrame(frame, grid, bed, (cell, water, source) => {
         const isWet = water > numerics.wetDepth;
+        const risen = frame.lift?.[source] ?? 0;
         depth[cell] = isWet ? water : NODATA;
-        level[cell] = isWet ? bed[cell] + water : NODATA;
+        level[cell] = isWet ? bed[cell] + risen + water : NODATA;
         velocityX[cell] = isWet ? frame.velocityX[source] : NODATA;
         velocityY[cell] = isWet ? frame.velocityY[source] : NODATA;
         if (concentration) concentration[cell] = isWet ? (frame.concentration?.[source] ?? NODATA) : NODATA;
+        if (lift) lift[cell] = isWet ? risen : NODATA;
       });
       yield bigEndian(Float64Array.of(frame.time));
       for (const field of fields) yield bigEndian(field);

@@ -1,4 +1,4 @@
-import { IconWall } from '@tabler/icons-react';
+import { IconTexture } from '@tabler/icons-react';
 import { addEntry } from '../add-entry.ts';
 import { ShapeField } from '../fields/coordinates.tsx';
 import { TextField } from '../fields/inputs.tsx';
@@ -9,7 +9,7 @@ export const wall: FeatureKind = {
   key: 'walls',
   title: 'Walls',
   noun: 'Wall',
-  icon: IconWall,
+  icon: IconTexture,
   colour: '#6b4f3a',
   shapes: { polygon: 'area' },
   Fields: ({ entry }) => (
@@ -23,7 +23,7 @@ export const wall: FeatureKind = {
     {
       tool: 'wall',
       label: 'Wall',
-      icon: IconWall,
+      icon: IconTexture,
       form: 'area',
       isRare: true,
       hint: 'Click the corners of the solid part; double-click the last.',

@@ -98,6 +98,8 @@ export const edges: Section = {
   summary: ({ edges }) => {
     const others = SIDES.filter((side) => (edges?.[side] ?? 'wall') !== 'wall');
     if (others.length === SIDES.length && others.every((side) => edges?.[side] === 'open')) return 'All open';
-    return others.map((side) => `${side} ${kindOf(edges?.[side])}`).join(', ') || 'All walls';
+    return (
+      others.map((side) => `${side} ${kindOf(edges?.[side]).replace('paddle', 'wavemaker')}`).join(', ') || 'All walls'
+    );
   },
 };

@@ -36,9 +36,12 @@ export function captionOf(layer: Layer, scale: ColourScale, units: UnitSystem): 
   const { run, other, quantity, threshold, time, resampled } = layer;
   const runs = `Run ${run.number}${other ? ` − run ${other.number}` : ''}`;
   const notes = hazardNotes(layer, units);
+  if (quantity === 'levelChange') notes.push('Since the start of the run. On ground that was dry, the depth.');
   if (KINDS[quantity] === 'tracer' && run.tracer) notes.push(`${run.tracer.name}, as a mean over the depth.`);
   if (threshold !== undefined)
-    notes.push(`Only where ${other ? 'they differ by more than' : 'above'} ${formatAmount(threshold, layer, units)}.`);
+    notes.push(
+      `Only where ${other ? 'they differ by more than' : quantity === 'levelChange' ? 'it changed by more than' : 'above'} ${formatAmount(threshold, layer, units)}.`,
+    );
   if (other)
     notes.push(
       dryIsZero(quantity)

@@ -49,6 +49,7 @@ function rampOf(kind: Kind, scheme: Scheme): Ramp {
     time: [interpolatePlasma, dark ? 0.12 : 0, 0.95],
     duration: [interpolateViridis, 1, dark ? 0.15 : 0],
     intensity: [interpolateInferno, 0.92, dark ? 0.28 : 0.12],
+    change: [interpolateRdBu, 0.96, 0.04],
     tracer: [interpolateBuPu, 0.2, dark ? 0.85 : 1],
   };
   return ramps[kind];
@@ -98,7 +99,7 @@ export function colourScale(
   const most = reach > (kind === 'tracer' ? 1e-12 : 1e-4) ? reach / size : 1;
   let shown: number[];
   let labels: string[];
-  if (other) {
+  if (other || kind === 'change') {
     const side = classes ? [1, 2, 3] : ladder(most, 3, 3);
     shown = [...side.map((value) => -value).reverse(), 0, ...side];
     labels = shown.map((value, index) => (index === 0 ? '≤' : index === 6 ? '≥' : '') + numberLabel(value));
@@ -110,7 +111,7 @@ export function colourScale(
     labels = shown.map((value, index) => (index === shown.length - 1 ? '≥' : '') + numberLabel(value));
   }
   // Red is the worse way: more water, or water that comes sooner.
-  const diverging: Ramp = kind === 'time' ? [interpolateRdBu, 0.04, 0.96] : [interpolateRdBu, 0.96, 0.04];
+  const diverging: Ramp = kind === 'time' ? [interpolateRdBu, 0.04, 0.96] : rampOf('change', scheme);
   const colours = coloursAlong(other ? diverging : rampOf(kind, scheme));
   return { stops: shown.map((value) => value * size), labels, unit: symbol, colours };
 }

@@ -5,12 +5,13 @@ import { formatTime } from '../../run/run-words.ts';
 import type { Quantity } from '../../state/results.ts';
 
 /** Quantities of one kind share their colours. */
-export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity' | 'duration' | 'tracer';
+export type Kind = 'depth' | 'level' | 'speed' | 'time' | 'intensity' | 'duration' | 'tracer' | 'change';
 
 export const KINDS: Record<Quantity, Kind> = {
   depth: 'depth',
   level: 'level',
   speed: 'speed',
+  levelChange: 'change',
   maxDepth: 'depth',
   maxLevel: 'level',
   maxSpeed: 'speed',
@@ -50,7 +51,7 @@ export function formatAmount(value: number, { quantity, run, other }: Layer, uni
 
 /** A difference always has its sign. */
 export const formatReading = (value: number, layer: Layer, units: UnitSystem): string =>
-  (layer.other && value > 0 ? '+' : '') + formatAmount(value, layer, units);
+  ((layer.other || KINDS[layer.quantity] === 'change') && value > 0 ? '+' : '') + formatAmount(value, layer, units);
 
 export const titleOf = ({ quantity, other }: Layer): string =>
   QUANTITY_WORDS[quantity].label + (other ? ' difference' : '');

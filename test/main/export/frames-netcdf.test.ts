@@ -24,6 +24,19 @@ it('keeps every nth frame and the last, with fill values where it is dry', async
   expect(file.getDataVariable('depth')[2].slice(15, 18)).toEqual([-9999, -9999, 25.25]);
 });
 
+it('holds the tracer, and the lift of the ground, which is part of the level', async () => {
+  const [concentration, lift] = [0.25, 2].map((value) => new Float32Array(256).fill(value));
+  const summary = { tracer: { name: 'Dye' }, groundMoves: true };
+  const { exported } = await madeRun({ frames: [{ ...frames[1], concentration, lift }], summary });
+  const file = new NetCDFReader(readFileSync((await exported('frames', 'a.nc')).path));
+  const around = (name) => file.getDataVariable(name).flat().slice(16, 18);
+  expect([around('concentration'), around('lift')]).toEqual([
+    [-9999, 0.25],
+    [-9999, 2],
+  ]);
+  expect(around('level')[1]).toBeCloseTo(around('terrain')[1] + 2 + 10.25, 4);
+});
+
 it('refuses a file beyond the limit before it reads a map', async () => {
   const { folder } = await madeRun({ frames });
   const summary = { grid: { ...GRID, columns: 30_000, rows: 30_000 }, numerics: {} };

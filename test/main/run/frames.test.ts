@@ -55,6 +55,25 @@ it('gives the level of coarse tiles as stored, and of finest tiles from the terr
   expect([solid, beyondEast, beyondNorth]).toEqual([NaN, NaN, NaN]);
 });
 
+it.each([
+  [['concentration'], 2],
+  [['lift'], 3],
+  [['concentration', 'lift'], 4],
+])('stores %j as version %i', async (names, version) => {
+  const { folder, writer, reader } = await emptyRun();
+  const tiles = [{ coarsening: 1, x: 0, y: 0 }, corner];
+  const frame = {
+    ...frameOf(5, tiles),
+    ...Object.fromEntries(names.map((name, index) => [name, frameOf(index, tiles).depth])),
+  };
+  await writer.write(frame);
+  await writer.flush();
+  const read = await reader.read(0);
+  expect({ ...read, level: read.level.subarray(0, 256) }).toEqual({ ...frame, level: frame.level.subarray(0, 256) });
+  expect(read.level[256]).toBe(Math.fround(1616 + (frame.lift?.[256] ?? 0) + frame.depth[256]));
+  expect(readFileSync(join(folder, 'frames/000000.frame')).readUInt32LE(4)).toBe(version);
+});
+
 it('lets a reader follow the writer, which holds back only a few frames', async () => {
   const { writer, reader } = await emptyRun();
   expect(await reader.times()).toEqual([]);

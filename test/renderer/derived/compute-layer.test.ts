@@ -35,6 +35,25 @@ const other = runOf(1, [0, 20], [depths[0], [5, dry, 1, dry]]);
 const layer = (request) => computeLayer({ run, frameIndex: 2, quantity: 'depth', ...request }, ({ data }) => data);
 const values = async (request) => [...valuesOf((await layer(request)).field)];
 
+it('shows the change in level since the start, which on dry ground is the depth', async () => {
+  expect(await values({ quantity: 'levelChange' })).toEqual([5, 2, 0.5, dry]);
+  expect(await values({ quantity: 'levelChange', frameIndex: 0 })).toEqual([0, dry, dry, dry]);
+  expect((await layer({ quantity: 'levelChange', frameIndex: 1 })).range).toEqual([0, 5]);
+  const ebb = runOf(
+    3,
+    [0, 10],
+    [
+      [3, 3, 3, 3],
+      [1, 3.5, 4, dry],
+    ],
+  );
+  expect(await values({ run: ebb, quantity: 'levelChange', threshold: 0.75 })).toEqual([-2, dry, 1, dry]);
+});
+
+it('says so when a run has no tracer', async () => {
+  await expect(layer({ quantity: 'concentration' })).rejects.toThrow('Run 2 has no tracer');
+});
+
 it('shows the greatest product of depth and speed, never the product of the maxima', async () => {
   expect(await values({ quantity: 'depthTimesSpeed' })).toEqual([5, 4, 2, dry]);
   expect(await values({ quantity: 'depthTimesSpeed', threshold: 2 })).toEqual([5, 4, dry, dry]);

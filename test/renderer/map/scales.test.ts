@@ -67,19 +67,23 @@ describe('colour scales', () => {
     );
   });
 
-  it.each(QUANTITIES)('of %s can be read by lightness alone', (quantity) => {
-    const channels = (colour) =>
-      colour.startsWith('#') ? colour.match(/\w\w/g).map((hex) => parseInt(hex, 16)) : colour.match(/\d+/g);
-    // The relative luminance of WCAG 2, with a plain gamma.
-    const luminance = (colour) =>
-      channels(colour).reduce((sum, value, i) => sum + [0.2126, 0.7152, 0.0722][i] * (value / 255) ** 2.2, 0);
-    for (const scheme of ['light', 'dark']) {
-      const { colours, classes } = colourScale({ quantity, range: [0, 10] }, 'si', scheme);
-      const lights = (classes ? [...new Set(colours)] : colours).map(luminance);
-      expect(new Set(lights.slice(1).map((light, i) => Math.sign(light - lights[i]))).size).toBe(1);
-      expect(Math.abs(lights[0] - lights.at(-1))).toBeGreaterThan(0.4);
-    }
-  });
+  // A change runs both ways from white.
+  it.each(QUANTITIES.filter((quantity) => quantity !== 'levelChange'))(
+    'of %s can be read by lightness alone',
+    (quantity) => {
+      const channels = (colour) =>
+        colour.startsWith('#') ? colour.match(/\w\w/g).map((hex) => parseInt(hex, 16)) : colour.match(/\d+/g);
+      // The relative luminance of WCAG 2, with a plain gamma.
+      const luminance = (colour) =>
+        channels(colour).reduce((sum, value, i) => sum + [0.2126, 0.7152, 0.0722][i] * (value / 255) ** 2.2, 0);
+      for (const scheme of ['light', 'dark']) {
+        const { colours, classes } = colourScale({ quantity, range: [0, 10] }, 'si', scheme);
+        const lights = (classes ? [...new Set(colours)] : colours).map(luminance);
+        expect(new Set(lights.slice(1).map((light, i) => Math.sign(light - lights[i]))).size).toBe(1);
+        expect(Math.abs(lights[0] - lights.at(-1))).toBeGreaterThan(0.4);
+      }
+    },
+  );
 });
 
 it('gives the scale bar a round length', () => {
