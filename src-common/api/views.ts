@@ -7,6 +7,7 @@ import type { ProjectFile } from '../project/schema.ts';
 import type { BackendName } from '../results.ts';
 import type { TracerFigures } from '../tracer-figures.ts';
 import type { OnlineTiles } from './base-maps.ts';
+import type { MotionView } from './motion-view.ts';
 
 export interface Extent {
   west: number;
@@ -56,6 +57,8 @@ export interface Checked {
   estimate?: Estimate;
   /** What each of the project's edits does. Absent while there are problems. */
   edits?: EditReport[];
+  /** The same for its motions, if it has any. */
+  motions?: MotionView[];
 }
 
 /** How one entry of a project's `terrain` was read. */

@@ -9,7 +9,9 @@ export function addInspectCommand(program: Command): void {
   const choice = (flags: string, text: string, choices: string[]): Option => new Option(flags, text).choices(choices);
   program
     .command('inspect')
-    .description('say how a raster, a vector file or a time series is read, and what is assumed')
+    .description(
+      'say how a raster, a vector file, a time series, a subfault table or a dtopo file is read, and what is assumed',
+    )
     .argument('<file>', 'its kind is told by its content')
     .option('--json', 'print JSON')
     .option('--layer <name>', 'vectors: the layer to read')
@@ -22,6 +24,8 @@ export function addInspectCommand(program: Command): void {
     .addOption(choice('--date-order <order>', 'series: how to read 01/02/03', dateOrder.unwrap().options))
     .addOption(choice('--decimal-mark <mark>', 'series: how to read 1,234', decimalMark.unwrap().options))
     .addOption(choice('--rain-depths <kind>', 'series: what each depth of rain covers', rainDepths.unwrap().options))
+    .addOption(choice('--length-unit <unit>', 'subfaults: the unit of depth, length and width', ['km', 'm']))
+    .addOption(choice('--slip-unit <unit>', 'subfaults: the unit of slip', ['m', 'cm']))
     .action(async (file: string, { json, ...options }: InspectOptions & { json?: boolean }) => {
       const { inspectFile } = await import('./inspect-file.ts');
       const { facts, lines, warnings } = await inspectFile(file, options);

@@ -1,13 +1,17 @@
 import { describeCrs } from '../../src-common/crs.ts';
 import { InputError } from '../../src-common/input-error.ts';
+import { USUAL_FAULT } from '../../src-common/project/ground.ts';
+import { momentMagnitude } from '../../src-solver/earthquake/okada.ts';
 import { fileError } from '../import/files.ts';
+import { readDtopo } from '../import/motion/dtopo.ts';
+import { readSubfaults, type SubfaultOptions, type SubfaultTable } from '../import/motion/subfault-table.ts';
 import { readSeries, type SeriesOptions } from '../import/series-file.ts';
 import { AmbiguousSeries } from '../import/series-question.ts';
 import { tellKind } from '../import/tell-kind.ts';
 import { boundsOf, fieldsOf } from '../import/vector/geometry.ts';
 import { readVector } from '../import/vector/read-vector.ts';
 
-export type InspectOptions = SeriesOptions & { layer?: string };
+export type InspectOptions = SeriesOptions & { layer?: string } & SubfaultOptions;
 
 interface Inspection {
   /** For `--json`. */
@@ -105,15 +109,69 @@ async function series(path: string, options: SeriesOptions): Promise<Inspection>
   return { facts: { kind: 'series', points, notes }, lines, warnings: [] };
 }
 
+const rangeOf = (values: Iterable<number>): number[] =>
+  [Math.min, Math.max].map((pick) => [...values].reduce((best, value) => pick(best, value)));
+
+async function dtopo(path: string): Promise<Inspection> {
+  const { type, motion, warnings } = await readDtopo(path);
+  const { lifts, ...lattice } = motion;
+  const { west, south, spacingX, spacingY, columns, rows, times } = lattice;
+  const [min, max] = rangeOf(lifts.flatMap(rangeOf));
+  const lines = linesOf([
+    ['Dtopo', `GeoClaw's type ${type === 1 ? 1 : '2 or 3'}, ${columns} columns, ${rows} rows`],
+    ['Nodes', `${figure(spacingX)} by ${figure(spacingY)} apart, from ${figure(west)}, ${figure(south)}`],
+    ['Times', `${times.length}, from ${figure(times[0])} to ${figure(times.at(-1)!)} s`],
+    ['Lifts', `${Number(min.toPrecision(6))} to ${Number(max.toPrecision(6))} m`],
+  ]);
+  return { facts: { kind: 'dtopo', ...lattice, min, max }, lines, warnings: warnings.map((text) => `${path} ${text}`) };
+}
+
+function subfaults(path: string, { rows, isInDegrees, warnings }: SubfaultTable): Inspection {
+  const magnitude = momentMagnitude(rows.map((row) => ({ rigidity: USUAL_FAULT.rigidity, ...row })));
+  const span = (key: 'depth' | 'length' | 'width' | 'slip' | 'start' | 'riseTime', unit: string): string =>
+    key in rows[0]
+      ? `${rangeOf(rows.map((row) => row[key]!))
+          .map(figure)
+          .join(' to ')} ${unit}`
+      : 'not given';
+  const lines = linesOf([
+    ['Subfaults', `${rows.length}, placed by ${isInDegrees ? 'longitude and latitude' : 'x and y'}`],
+    [
+      'Magnitude',
+      `${magnitude.toFixed(2)}${'rigidity' in rows[0] ? '' : `, at a rigidity of ${USUAL_FAULT.rigidity / 1e9} GPa`}`,
+    ],
+    ['Depths', span('depth', 'm')],
+    ['Lengths', span('length', 'm')],
+    ['Widths', span('width', 'm')],
+    ['Slips', span('slip', 'm')],
+    ['Ruptures', span('start', 's')],
+    ['Rise times', span('riseTime', 's')],
+  ]);
+  const facts = {
+    kind: 'subfaults',
+    magnitude,
+    isInDegrees,
+    subfaults: rows.map((row) => ({ ...row, line: undefined })),
+  };
+  return { facts, lines, warnings: warnings.map((text) => `${path} ${text}`) };
+}
+
 export async function inspectFile(path: string, { layer, ...options }: InspectOptions): Promise<Inspection> {
   const kind = await tellKind(path);
   const hasAnswers = Object.keys(options).length > 0;
-  if (hasAnswers && (kind === 'raster' || kind === 'vector')) {
+  if (hasAnswers && (kind === 'raster' || kind === 'vector' || kind === 'dtopo')) {
     throw fileError(path, `is a ${kind} file, and the options for a series do not apply. Leave them out.`);
   }
   if (kind === 'vector') return vector(path, layer);
   if (layer !== undefined) throw fileError(path, 'is not a vector file, and has no layers. Leave out --layer.');
   if (kind === 'raster') return raster(path);
+  if (kind === 'dtopo') return dtopo(path);
+  if (kind === 'subfaults') {
+    const table = await readSubfaults(path, options).catch((error: unknown) => {
+      throw error instanceof AmbiguousSeries ? withOptions(path, error) : error;
+    });
+    return subfaults(path, table);
+  }
   if (kind === 'series' || hasAnswers) return series(path, options);
   return raster(path).catch((error: unknown) =>
     series(path, options).catch(() => {

@@ -61,6 +61,7 @@ export class MemberBuilder {
       {
         terrain: async () => ({ ...terrain, bed: terrain.bed.slice() }),
         edit: async () => nominal.edits,
+        motions: () => (nominal.model.motions ? { motions: nominal.model.motions } : {}),
         roughness: async () =>
           hasRoughnessMap(project.roughness)
             ? scaled(nominal.model.manning, draft.roughnessFactor)

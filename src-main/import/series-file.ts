@@ -64,13 +64,13 @@ function valueUnitOf(
 function faultIn(value: number, converted: number, quantity: Quantity | undefined): string | undefined {
   const cure = 'If it marks a gap, remove the row.';
   if (!Number.isFinite(converted)) return 'a number is too large. Correct it.';
-  if (quantity && quantity !== 'level' && value < 0)
+  if (quantity && quantity !== 'level' && quantity !== 'position' && value < 0)
     return `the ${quantity} is ${value}. It must be 0 or more. ${cure}`;
   if ((quantity === 'discharge' || quantity === 'rain') && converted > LARGEST[quantity]) {
     return `the ${quantity} is ${value}, which is impossibly large. ${cure}`;
   }
   if (GAP_MARKS.includes(value) || value <= -9999 || (quantity === 'level' && converted > HEIGHT_RANGE.highest)) {
-    return `${value} is not a ${quantity ? 'water level' : 'likely value'}. ${cure}`;
+    return `${value} is not a ${quantity === 'level' ? 'water level' : 'likely value'}. ${cure}`;
   }
   return undefined;
 }
@@ -98,7 +98,7 @@ function interpret(table: Table, options: SeriesOptions, notes: string[]): Serie
   return { points: isRainDepth ? intensitiesOf(points, lines, options.rainDepths, notes) : points, isDated, notes };
 }
 
-async function tableIn(path: string, { sheet }: SeriesOptions, notes: string[]): Promise<Table> {
+async function tableIn(path: string, sheet: string | undefined, notes: string[]): Promise<Table> {
   const start = await readStart(path, 8);
   if (looksLikeZip(start)) return (await import('./series-workbook.ts')).readWorkbook(path, sheet, notes);
   if (start.toString('hex').startsWith('d0cf11e0')) {
@@ -107,16 +107,24 @@ async function tableIn(path: string, { sheet }: SeriesOptions, notes: string[]):
   return parseTable(await readText(path, LARGEST_BYTES));
 }
 
-/** Seconds, and values in the project file's unit for the quantity. Throws `AmbiguousSeries` rather than guess. */
-export async function readSeries(path: string, options: SeriesOptions): Promise<SeriesReading> {
+/** Reads a file of text or a workbook, and puts its path in the errors of `read`. */
+export async function fromTable<Reading>(
+  path: string,
+  sheet: string | undefined,
+  read: (table: Table, notes: string[]) => Reading,
+): Promise<Reading> {
   const notes: string[] = [];
   try {
-    return interpret(await tableIn(path, options, notes), options, notes);
+    return read(await tableIn(path, sheet, notes), notes);
   } catch (error) {
     if (error instanceof AmbiguousSeries) throw new AmbiguousSeries(error.question, path);
     throw error instanceof InputError && !error.message.startsWith(path) ? fileError(path, error.message) : error;
   }
 }
+
+/** Seconds, and values in the project file's unit for the quantity. Throws `AmbiguousSeries` rather than guess. */
+export const readSeries = (path: string, options: SeriesOptions): Promise<SeriesReading> =>
+  fromTable(path, options.sheet, (table, notes) => interpret(table, options, notes));
 
 export function parseSeries(text: string, quantity?: Quantity, unstatedUnit = 1, answers: SeriesAnswers = {}): Series {
   return interpret(parseTable(text), { ...answers, quantity, unstatedUnit }, []).points;

@@ -12,7 +12,8 @@ export const DTOPO = 'a GeoClaw dtopo file, which holds the movement of the sea 
  */
 export function openGeoClaw(path: string, start: string): Promise<RasterFile> {
   const lines = start.trim().split(/\s*[\r\n]\s*/, HEADER_LINES);
-  if (/\bmt\b/i.test(lines[2] ?? '')) throw fileError(path, `is ${DTOPO}. Choose a topo file.`);
+  if (/\bmt\b/i.test(lines[2] ?? ''))
+    throw fileError(path, `is ${DTOPO}. Choose a topo file, and name this one under "motions".`);
   const words = lines.map((line) => line.split(/\s+/));
   const keys = ['ncols', 'nrows', 'x', 'y', 'dx', 'nodata_value'];
   const header = new Map<string, number>();

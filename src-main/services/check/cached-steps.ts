@@ -15,7 +15,7 @@ import { inputsOf } from '../../project/named-files.ts';
 import { RecentValues } from '../recent-values.ts';
 import { terrainKey } from '../terrain/terrain-source.ts';
 
-type Kept<Value> = RecentValues<{ value: Value; warnings: string[] }>;
+export type Kept<Value> = RecentValues<{ value: Value; warnings: string[] }>;
 
 /** Of a file and all that share its name, as a Shapefile's parts do. */
 async function stampOf(file: string): Promise<unknown> {
@@ -29,7 +29,7 @@ async function stampOf(file: string): Promise<unknown> {
 }
 
 /** `basis` is the part of the project that the step reads, besides the terrain. */
-async function kept<Value>(
+export async function kept<Value>(
   values: Kept<Value>,
   { grid, crs }: Pick<Terrain, 'grid' | 'crs'>,
   { loaded, problems, warnings }: Build,
