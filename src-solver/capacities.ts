@@ -1,4 +1,5 @@
 import type { Model } from '../src-common/model.ts';
+import { guideSize } from './adjoint/guide.ts';
 import type { Capacities } from './backends/backend.ts';
 import { isPeriodic } from './extras.ts';
 import { sourcesOf } from './mesh/inlets.ts';
@@ -23,7 +24,7 @@ export function capacitiesFor(model: Model, settings: Settings, memoryLimit: num
   const probes = model.gauges.length + settings.tables.probes.length;
   const wrapping = isPeriodic(model, 0) || isPeriodic(model, 1) ? allPlaces : 0;
   return {
-    pool: Math.min(everything, Math.ceil(memoryLimit / 4)) + inlets * L.INLET_SIZE,
+    pool: Math.min(everything, Math.ceil(memoryLimit / 4)) + inlets * L.INLET_SIZE + guideSize(model),
     tally: tiles * L.TALLY_SIZE,
     marks: tiles * L.MARKS_SIZE,
     links: L.TILE_LINKS + tiles * (L.LINKS_SIZE + 2) + probes * L.GAUGE_LINKS_SIZE + wrapping,

@@ -61,11 +61,12 @@ export interface SimulateOptions extends BackendChoice {
 
 type Warn = (warning: string | undefined) => void;
 
-async function begin(simulation: Simulation, { resume }: SimulateOptions): Promise<GaugeReading[]> {
+async function begin({ grid }: Model, simulation: Simulation, { resume }: SimulateOptions): Promise<GaugeReading[]> {
   if (resume) return simulation.restore(resume.state.simulation, resume.pool);
   return simulation.start().catch((error: unknown) => {
     if (!(error instanceof MeshTooLarge)) throw error;
-    throw new InputError([{ field: 'grid.cellSize', message: error.message }]);
+    const field = grid.radius === undefined ? 'grid.cellSize' : 'grid.cellMinutes';
+    throw new InputError([{ field, message: error.message }]);
   });
 }
 
@@ -77,7 +78,7 @@ async function run(
   simulation: Simulation,
   warn: Warn,
 ): Promise<Stopwatch> {
-  let readings = await begin(simulation, options);
+  let readings = await begin(model, simulation, options);
   let frames = options.resume?.state.frames ?? 0;
   const stopwatch = new Stopwatch(backend, options.resume?.state.phases);
   const pace = new CheckpointPace(wallClock(), options.checkpointEvery);

@@ -55,7 +55,7 @@ export class Simulation {
   /** The gauges at the end of the run. They are kept apart, because a run that is made longer may not want them. */
   closing: GaugeReading[] = [];
   private readonly gauges: GaugeReader;
-  private readonly interludes: Interlude[];
+  private readonly interlude?: Interlude;
   private batch: Float64Array = new Float64Array();
   private initialVolume = 0;
   private last?: Report;
@@ -75,7 +75,8 @@ export class Simulation {
     this.account = new Account(this.mesh, backend);
     this.hydraulics = new Hydraulics(model, settings);
     this.gauges = new GaugeReader(model, this.mesh);
-    this.interludes = [openMovingGround, openDispersion].flatMap((open) => open(model, this.mesh, backend) ?? []);
+    // Dispersion moves the ground itself, because it changes how the surface follows.
+    this.interlude = (model.dispersion ? openDispersion : openMovingGround)(model, this.mesh, backend);
     this.span = model.duration;
   }
 
@@ -178,8 +179,8 @@ export class Simulation {
   async advance(goal: number): Promise<GaugeReading[]> {
     const { backend, mesh, hydraulics } = this;
     const start = this.time;
-    for (const interlude of this.interludes) goal = await interlude.reach(start, goal);
-    const stop = hydraulics.reach(start, this.settings.reach(start, goal));
+    const reach = this.interlude ? await this.interlude.reach(start, goal) : goal;
+    const stop = hydraulics.reach(start, this.settings.reach(start, reach));
     this.setBatch(stop);
     const report = (this.last = await backend.runBatch());
     const { clock, tally } = report;
@@ -200,7 +201,7 @@ export class Simulation {
     const readings = this.gauges
       .read(clock, mesh.gauges, start, this.time)
       .map((reading) => hydraulics.reader.withPools(reading));
-    for (const interlude of this.interludes) await interlude.follow(start, this.time);
+    await this.interlude?.follow(start, this.time);
     await this.startBreaches();
     this.closing = readings.filter(({ time }) => time === duration);
     return readings.filter(({ time }) => time < duration);

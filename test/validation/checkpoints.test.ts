@@ -7,6 +7,7 @@ import { gaugeAt } from '../../src-main/verify/formula-model.ts';
 import { refined } from '../../src-main/verify/refined-model.ts';
 import { CheckpointPace } from '../../src-solver/checkpoint-pace.ts';
 import { simulate } from '../../src-solver/simulate.ts';
+import { forRandomExtras, heaving, striped, withExtras } from './extras/random-extras.ts';
 import { flood, OPEN_AND_LEVEL } from './random-model.ts';
 import { forRandomMeshes, onRandomMesh } from './refinement/random-mesh.ts';
 import { platform } from './support.ts';
@@ -81,6 +82,17 @@ describe('a resumed run has the same bits', () => {
       'cpu',
       (recipe) => expectSameFrom(onRandomMesh(soaked(recipe), recipe), 'cpu', [0, 0.3, 0.7]).then(() => {}),
       12,
+    ));
+
+  it('with a tracer on moving ground, the sphere, slanted walls and periodic edges', () =>
+    forRandomExtras(
+      'cpu',
+      async (recipe) => {
+        const model = withExtras(soaked(recipe), recipe);
+        const dyed = striped({ ...model, motions: [heaving(model, 1)] }, 0, 1, { decay: 0.01 });
+        await expectSameFrom(dyed, 'cpu', [0, 0.3, 0.8]);
+      },
+      6,
     ));
 
   it('with a level pool whose breach starts late, from before it to the very end', async () => {

@@ -54,8 +54,15 @@ function frontTime(readings: GaugeReading[], crest: number): number {
   return first.time + ((crest / 2 - first.level) * (second.time - first.time)) / (second.level - first.level);
 }
 
-export function humpOnSphere(cellSize: number): Model {
-  const grid: Grid = { west: 140, south: 8, cellSize, columns: 80 / cellSize, rows: 64 / cellSize, radius: RADIUS };
+export function humpOnSphere(cellsPerDegree: number): Model {
+  const grid: Grid = {
+    west: 140,
+    south: 8,
+    cellSize: 1 / cellsPerDegree,
+    columns: 80 * cellsPerDegree,
+    rows: 64 * cellsPerDegree,
+    radius: RADIUS,
+  };
   const bearings = Array.from({ length: 8 }, (_, index) => 45 * index * RADIANS);
   return formulaModel({
     grid,
@@ -93,7 +100,7 @@ export const sphereTravelTime = defineCase({
     height: errorBelow(0.03, '', "Largest relative error of the crest's height"),
   },
   async measure({ solve }) {
-    const model = humpOnSphere(0.25);
+    const model = humpOnSphere(6);
     return measureHump(model, (await solve(model)).gauges);
   },
 });

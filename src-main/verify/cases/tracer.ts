@@ -3,7 +3,7 @@ import { visitFrame } from '../../../src-common/frame-grid.ts';
 import type { Model, Numerics } from '../../../src-common/model.ts';
 import type { Tracer } from '../../../src-common/tracer.ts';
 import { formulaModel, GRAVITY, sample, square, type Field } from '../formula-model.ts';
-import { differences, largest, product, sum } from '../measures.ts';
+import { differences, product, sum } from '../measures.ts';
 import { refined } from '../refined-model.ts';
 import type { Solution } from '../solve.ts';
 import { defineCase, errorBelow, happens, withinPercent, type Check } from '../verify-case.ts';
@@ -65,7 +65,7 @@ export function gaussianModel(cells: number, update?: Numerics['update']): Model
 }
 
 export function gaussianError(model: Model, solution: Solution): number {
-  const exact = model.tracer?.initial as Float32Array;
+  const exact = Float64Array.from(model.tracer?.initial as Float32Array);
   return sum(differences(concentrationsOf(model, solution), exact)) * model.grid.cellSize ** 2;
 }
 

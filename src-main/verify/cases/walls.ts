@@ -4,7 +4,7 @@ import type { Model } from '../../../src-common/model.ts';
 import { cutCells } from '../../model/slanted-walls.ts';
 import { centreOf, formulaModel, gaugeAt, GRAVITY, square, strip } from '../formula-model.ts';
 import { differences, largest, mean, product, sum } from '../measures.ts';
-import { defineCase, errorBelow, withinPercent, type Check } from '../verify-case.ts';
+import { atLeast, defineCase, errorBelow, withinPercent } from '../verify-case.ts';
 import { orderOf } from './tracer.ts';
 
 export function withWalls(model: Model, polygons: Point[][]): Model {
@@ -46,12 +46,6 @@ const VORTICES = {
   'inner-wall': { wall: RADIUS / 2, errors: [0.0424, 0.0359, 0.0212, 0.0121] },
 };
 
-/** From a tenth below his order up to what a second-order scheme can show. */
-function orderFrom(published: number, description: string): Check {
-  const [least, most] = [0.9 * published, 2.5];
-  return { description, unit: '', expected: (least + most) / 2, tolerance: (most - least) / 2 };
-}
-
 export const steadyVortex = defineCase({
   name: 'steady-vortex',
   title: "Deiterding's vortex, free and inside round walls",
@@ -59,10 +53,7 @@ export const steadyVortex = defineCase({
   checks: Object.fromEntries(
     Object.entries(VORTICES).map(([name, { errors }]) => [
       name,
-      orderFrom(
-        orderOf(errors),
-        `Order of the depth's L1 error from 20 to 160 cells; his is ${orderOf(errors).toFixed(2)}`,
-      ),
+      atLeast(orderOf(errors), '', "Order of the depth's L1 error from 20 to 160 cells, against his"),
     ]),
   ),
   async measure({ solve }) {

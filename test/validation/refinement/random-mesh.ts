@@ -15,7 +15,7 @@ const region = fc.record({
 });
 
 /** Every property holds for every choice, so a new setting of the mesh belongs here. */
-const mesh = {
+export const MESH_RECIPE = {
   levels: fc.integer({ min: 2, max: MOST_LEVELS }),
   accuracy: fc.constantFrom(...ACCURACIES),
   richardson: fc.boolean(),
@@ -32,7 +32,7 @@ const RUNS = { reference: 8, cpu: 40, gpu: 3 };
 export function forRandomMeshes(backend, property, runs = RUNS[backend]) {
   const [columns, rows] = backend === 'cpu' ? [170, 110] : [110, 50];
   const size = { columns: fc.integer({ min: 49, max: columns }), rows: fc.integer({ min: 9, max: rows }) };
-  return forRandomRecipes(backend, property, runs, { ...size, ...mesh });
+  return forRandomRecipes(backend, property, runs, { ...size, ...MESH_RECIPE });
 }
 
 /** Refines a model as its recipe says. Patches of fine cells come and go, and so does a ceiling on all the rest. */
