@@ -71,6 +71,12 @@ function styleOf({ label, colour, fill, dashed, points, thin }: PlotSeries, inde
 const widthForTicks = (_: uPlot, ticks: string[] | null): number =>
   Math.max(54, ...(ticks ?? []).map((text) => 12 + 6.5 * text.length));
 
+/** uPlot finds no ticks, and draws nothing, for a line that is level but for single precision's rounding. */
+function rangeOfY(_: uPlot, least: number | null, most: number | null): uPlot.Range.MinMax {
+  if (least === null || most === null) return [null, null];
+  return uPlot.rangeNum(most - least < 1e-6 * Math.abs(most) ? most : least, most, 0.1, true);
+}
+
 function drawMarker(plot: uPlot, at: number | undefined, colour: string): void {
   if (at === undefined) return;
   const { left, top, width, height } = plot.bbox;
@@ -109,7 +115,7 @@ export function Plot({ label, xLabel, yLabel, series, marker, onPick, height }: 
     });
     const options: uPlot.Options = {
       ...size(),
-      scales: { x: { time: false } },
+      scales: { x: { time: false }, y: { range: rangeOfY } },
       cursor: { y: false, drag: { x: false, y: false } },
       axes: [
         { ...axis, values, label: xLabel, size: 24 },

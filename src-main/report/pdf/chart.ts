@@ -25,6 +25,8 @@ export interface Chart {
   curves: Curve[];
   bands?: Band[];
   fromZero: boolean;
+  /** A smaller range of y is rounding error. Default: 0.001. */
+  noise?: number;
 }
 
 /** Okabe and Ito's colours, with dashes that tell them apart in grey print. */
@@ -56,7 +58,7 @@ export function thinned(points: Point[]): Point[] {
   return kept;
 }
 
-function rangeOf(lists: ArrayLike<number>[], fromZero: boolean): [number, number] {
+function rangeOf(lists: ArrayLike<number>[], fromZero: boolean, noise = 1e-3): [number, number] {
   let [low, high] = fromZero ? [0, 0] : [Infinity, -Infinity];
   for (const list of lists) {
     for (const value of Array.from(list).filter(Number.isFinite))
@@ -64,14 +66,14 @@ function rangeOf(lists: ArrayLike<number>[], fromZero: boolean): [number, number
   }
   if (low > high) return [0, 1];
   // A level line still needs an axis, and rounding errors must not fill one.
-  return high - low < 1e-3 ? [fromZero ? 0 : low - 1, high + 1] : [low, high];
+  return high - low < noise ? [fromZero ? 0 : low - 1, high + 1] : [low, high];
 }
 
-function drawChart(pen: Pen, box: Box, { title, xLabel, yLabel, curves, bands = [], fromZero }: Chart): void {
+function drawChart(pen: Pen, box: Box, { title, xLabel, yLabel, curves, bands = [], fromZero, noise }: Chart): void {
   const top = pen.lines(pen.wrap(title, box.width, TITLE, 2), box.x, box.y, TITLE) + 7;
   const bottom = box.y + box.height - 34;
   const y = scaleLinear(
-    rangeOf([...curves.map((curve) => curve.y), ...bands.flatMap(({ low, high }) => [low, high])], fromZero),
+    rangeOf([...curves.map((curve) => curve.y), ...bands.flatMap(({ low, high }) => [low, high])], fromZero, noise),
     [bottom, top],
   ).nice(5);
   const yText = y.tickFormat(5);

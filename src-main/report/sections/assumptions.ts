@@ -14,6 +14,7 @@ import type { Section } from '../report.ts';
 import { coordinateSystem, loadingCondition, OLDER_RUN, originOf, verticalDatum } from '../run-words.ts';
 import type { StudyRun } from '../study.ts';
 import { capital, clock, counted, fixed, listed, percent, type Wording } from '../wording.ts';
+import { motionWords, sphereWords, targetWords } from './wave-assumptions.ts';
 
 const nameOf = (file: string): string => win32.basename(file);
 
@@ -22,6 +23,18 @@ function seriesWords(source: SeriesSource, measure: Measure, words: Wording): st
   if (!Array.isArray(source)) return `the series in ${nameOf(seriesFileOf(source)!.file)}`;
   const [time, peak] = source.reduce((most, point) => (point[1] > most[1] ? point : most));
   return `a series that peaks at ${words.setting(peak, measure)} after ${clock(time)}`;
+}
+
+function methodWords({ summary: { numerics, grid, groundMoves } }: StudyRun): string {
+  const settings = [
+    `${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter`,
+    `Courant number ${numerics.courant}`,
+    ...(numerics.update === 'unsplit' ? ['unsplit update'] : []),
+  ];
+  return (
+    `The two-dimensional shallow-water equations${sphereWords(grid.radius)}, by finite volumes of second order ` +
+    `(${settings.join(', ')}). The bed ${groundMoves ? 'does not erode' : 'is fixed'} and the water is clear.`
+  );
 }
 
 function gridWords({ summary: { grid, refinement } }: StudyRun, words: Wording): string {
@@ -179,10 +192,9 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
   const { numerics, edits = [] } = summary;
   return {
     'Loading condition': loadingCondition(run, words),
-    Method:
-      'The two-dimensional shallow-water equations, by finite volumes of second order ' +
-      `(${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter, Courant number ${numerics.courant}${numerics.update === 'unsplit' ? ', unsplit update' : ''}). The bed is fixed and the water is clear.`,
+    Method: methodWords(run),
     Grid: gridWords(run, words),
+    'Target for waves': project && targetWords(project),
     Coordinates: `${coordinateSystem(run)}.`,
     'Vertical datum': verticalDatum(run).replace(/\.?$/, '.'),
     'Terrain edits': summary.edits && (edits.map((edit) => editWords(edit, words)).join(' ') || 'None.'),
@@ -195,6 +207,7 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
         ? `Besides any reservoir, water stands at ${listed(project.water.map(({ level }) => words.setting(level)))}.`
         : 'The ground is dry, but for any reservoir.'),
     'Waves at the start': project && waveWords(project, words),
+    'Moving ground': project && motionWords(project, words),
     Rotation:
       project?.rotation === 'earth'
         ? 'The Coriolis force of each latitude.'

@@ -37,6 +37,7 @@ export function chartsOf(
         xLabel,
         yLabel: words.head(label, measure),
         fromZero: label !== 'Water level',
+        ...(measure === 'concentration' && { noise: 1e-9 }),
         curves: [],
       };
       charts.set(name, chart);

@@ -13,6 +13,8 @@ const ROLES: Record<string, string> = {
   outline: 'Outline',
   walls: 'Wall',
   spills: 'Spill',
+  motions: 'Moving ground',
+  adjoint: 'Target',
   regions: 'Refinement',
   roughness: 'Roughness',
   losses: 'Infiltration',

@@ -100,7 +100,7 @@ export function colourScale(
   let shown: number[];
   let labels: string[];
   if (other || kind === 'change') {
-    const side = classes ? [1, 2, 3] : ladder(most, 3, 3);
+    const side = classes ? [1, 2, 3] : ladder(most, 3, other ? 3 : 2);
     shown = [...side.map((value) => -value).reverse(), 0, ...side];
     labels = shown.map((value, index) => (index === 0 ? '≤' : index === 6 ? '≥' : '') + numberLabel(value));
   } else if (kind === 'level' || kind === 'time' || kind === 'duration') {

@@ -59,11 +59,11 @@ describe('a wavemaker', () => {
   });
 
   it('reads its position from a file', async () => {
-    const files = { 'wall.csv': 'Time (s),Position (cm)\n0,0\n10,20\n' };
+    const files = { 'wall.csv': 'Time (s),Position (cm)\n0,0\n10,-20\n' };
     const { model } = await build({ water, edges: { north: { paddle: 'wall.csv' } } }, files);
     expect(model.edges.north.paddle).toEqual([
       [0, 0],
-      [10, 0.2],
+      [10, -0.2],
     ]);
   });
 
