@@ -10,11 +10,11 @@ export const isOnSphere = ({ crs }: { crs?: string }): boolean => crs?.toUpperCa
 
 export const globeOf = (project: { crs?: string }): Globe => (isOnSphere(project) ? { radius: EARTH_RADIUS } : {});
 
-const longitude = z.number().min(-360).max(360);
+const longitude = z.number().min(-360).max(720);
 const latitude = z.number().min(-MOST_LATITUDE).max(MOST_LATITUDE);
 
 const extent = z
-  .strictObject({ west: longitude, east: longitude, south: latitude, north: latitude })
+  .strictObject({ west: longitude.max(360), east: longitude, south: latitude, north: latitude })
   .refine(({ west, east }) => west !== east, { path: ['east'], error: 'is the same as west. Move them apart.' })
   .refine(({ west, east }) => east - west <= 360 && west - east < 360, {
     path: ['east'],

@@ -1,4 +1,4 @@
-import { ticks } from 'd3-array';
+import { range, tickStep } from 'd3-array';
 import type { Feature } from 'geojson';
 import type { GeoJSONSource } from 'maplibre-gl';
 import type { Extent } from '../../src-common/api/views.ts';
@@ -11,6 +11,13 @@ import type { ReadyMap } from './use-map.ts';
 
 const source = 'graticule';
 const PIXELS_APART = 170;
+
+/** Wide steps divide 180°, so that they are round on both sides of the date line. */
+function roundDegrees(low: number, high: number, pixels: number): number[] {
+  const decimal = tickStep(low, high, Math.max(pixels / PIXELS_APART, 1));
+  const step = decimal > 20 ? 30 : decimal;
+  return range(Math.ceil(low / step), high / step).map((count) => count * step);
+}
 
 /** The meridians and parallels in view, named where they leave it to the north and to the east. */
 function linesIn(ready: ReadyMap, terrain: Extent): Feature[] {
@@ -27,10 +34,10 @@ function linesIn(ready: ReadyMap, terrain: Extent): Feature[] {
     ];
   };
   return [
-    ...ticks(view.west, view.east, clientWidth / PIXELS_APART)
+    ...roundDegrees(view.west, view.east, clientWidth)
       .filter((x) => x > west && x < east && north > south)
       .flatMap((x) => line([x, south], [x, north], formatLongitude(x, 6), 'top-left')),
-    ...ticks(view.south, view.north, clientHeight / PIXELS_APART)
+    ...roundDegrees(view.south, view.north, clientHeight)
       .filter((y) => y > south && y < north && east > west)
       .flatMap((y) => line([west, y], [east, y], formatLatitude(y, 6), 'top-right')),
   ];

@@ -42,8 +42,7 @@ export function SphereChoice(): ReactElement {
 
 function wholeTerrain(): object {
   const { west = 0, east = 10, south = 0, north = 10 } = useProject.getState().terrain?.extent ?? {};
-  const turn = east > 360 ? 360 : 0;
-  const edges = Object.entries({ west: west - turn, east: east - turn, south, north });
+  const edges = Object.entries({ west, east, south, north });
   return Object.fromEntries(edges.map(([side, degrees]) => [side, Number(degrees.toFixed(6))]));
 }
 
