@@ -1,6 +1,6 @@
 import type { HostEvent, MessageName, Reply, Request, Responses } from './messages.ts';
 
-export const FILE_KINDS = ['terrain', 'series', 'shapes', 'raster', 'base map', 'pack'] as const;
+export const FILE_KINDS = ['terrain', 'series', 'shapes', 'raster', 'base map', 'pack', 'ground motion'] as const;
 export type FileKind = (typeof FILE_KINDS)[number];
 
 /** All that the window can ask of the world. Electron's preload script gives one, and so does `freshet serve`. */

@@ -14,6 +14,7 @@ const FILTERS = {
   pack: [{ name: 'Packed Freshet projects', extensions: ['zip'] }, ALL_FILES],
   shapes: [{ name: 'Vector files', extensions: ['geojson', 'json', 'shp', 'zip', 'gpkg', 'kml', 'kmz'] }, ALL_FILES],
   raster: [ALL_FILES],
+  'ground motion': [ALL_FILES],
   'base map': [
     { name: 'Tiles and pictures', extensions: ['mbtiles', 'pmtiles', 'tif', 'tiff', 'png', 'jpg', 'jpeg'] },
     ALL_FILES,

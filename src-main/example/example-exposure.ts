@@ -45,9 +45,9 @@ export const roadsGeojson = (): object => featureCollection('LineString', named(
 export const facilitiesGeojson = (): object => featureCollection('Point', named(FACILITIES));
 
 /** People in each cell of a census grid, from the floor area of its buildings. */
-export function populationRaster(buildings: Building[]): GeoRaster {
-  const shrink = GRID.cellSize / CENSUS_CELL;
-  const grid = { ...GRID, cellSize: CENSUS_CELL, columns: GRID.columns * shrink, rows: GRID.rows * shrink };
+export function populationRaster(buildings: Building[], fine = GRID): GeoRaster {
+  const shrink = fine.cellSize / CENSUS_CELL;
+  const grid = { ...fine, cellSize: CENSUS_CELL, columns: fine.columns * shrink, rows: fine.rows * shrink };
   const values = new Float32Array(grid.columns * grid.rows);
   for (const { west, south, east, north, height } of buildings) {
     const floorArea = (east - west) * (north - south) * Math.floor(height / STOREY);

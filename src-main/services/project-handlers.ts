@@ -16,7 +16,7 @@ export function projectHandlers(context: Context): HandlersOf<'project' | 'terra
 
   return {
     'project.list': () => listProjects(access.folders),
-    'project.example': async () => projects.open(await exampleIn(home, threads.model)),
+    'project.example': async ({ coast }) => projects.open(await exampleIn(home, threads.model, coast)),
     'project.fromTerrain': async ({ files }) => {
       const readable = await Promise.all(files.map((file) => access.readable(file)));
       // Checked again as a project would name them, since that takes a backslash for a folder.

@@ -9,6 +9,7 @@ const ENDINGS: Record<FileKind, string> = {
   pack: '.zip',
   shapes: '.geojson,.json,.shp,.shx,.dbf,.prj,.cpg,.zip,.gpkg,.kml,.kmz',
   raster: '',
+  'ground motion': '',
   'base map': '.mbtiles,.pmtiles,.tif,.tiff,.png,.jpg,.jpeg,.webp,.prj,.tfw,.pgw,.pngw,.jgw,.jpgw,.wld',
   series: '.csv,.tsv,.txt,.dat,.rdb,.xlsx,.xlsm',
 };

@@ -2,6 +2,7 @@ import 'maplibre-gl/dist/maplibre-gl.css';
 import './map.css';
 import { Button, useComputedColorScheme } from '@mantine/core';
 import { useEffect, useLayoutEffect, useRef, type ReactElement } from 'react';
+import { UpliftLegend } from '../editor/motion/uplift-legend.tsx';
 import { useProject } from '../state/project.ts';
 import { Attribution } from './base/attribution.tsx';
 import { Legend } from './controls/legend.tsx';
@@ -40,7 +41,10 @@ export function MapView(): ReactElement {
               <ScaleBar {...ready} />
               <Attribution />
             </div>
-            <Legend />
+            <div className="map-foot-left">
+              <UpliftLegend />
+              <Legend />
+            </div>
           </div>
         </>
       )}

@@ -70,8 +70,11 @@ export function openProject(path: string): Promise<void> {
   return replaceProject('Opening the project', 'The project could not be opened', () => call('project.open', { path }));
 }
 
-export const openExample = (): Promise<void> =>
-  replaceProject('Preparing the example', 'The example could not be opened', () => call('project.example', {}));
+const openAnExample = (coast: boolean): Promise<void> =>
+  replaceProject('Preparing the example', 'The example could not be opened', () => call('project.example', { coast }));
+
+export const openExample = (): Promise<void> => openAnExample(false);
+export const openCoastalExample = (): Promise<void> => openAnExample(true);
 
 export async function chooseProject(): Promise<void> {
   if (!host.chooseProject) return useSession.setState({ dialog: 'open' });

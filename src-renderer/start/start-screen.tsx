@@ -1,7 +1,7 @@
 import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { IconFolderOpen, IconMountain, IconPackage, IconRipple } from '@tabler/icons-react';
+import { IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { chooseProject, chooseTerrain, openExample, openPack } from '../shell/project-actions.ts';
+import { chooseProject, chooseTerrain, openCoastalExample, openExample, openPack } from '../shell/project-actions.ts';
 import { useSession } from '../shell/session.ts';
 import { Settings } from '../shell/settings.tsx';
 import { ProjectList } from './project-list.tsx';
@@ -16,6 +16,12 @@ const CHOICES = [
     action: chooseTerrain,
   },
   { title: 'Open the example', text: 'A dam fails above a town in a valley.', icon: IconRipple, action: openExample },
+  {
+    title: 'Open the coastal example',
+    text: 'An earthquake sends a tsunami into a harbour town.',
+    icon: IconBeach,
+    action: openCoastalExample,
+  },
   { title: 'Open a project', text: 'Go on with a study and its results.', icon: IconFolderOpen, action: chooseProject },
   {
     title: 'Open a pack',
@@ -41,8 +47,13 @@ export function StartScreen(): ReactNode {
           <Settings />
         </Group>
         <SimpleGrid cols={2}>
-          {CHOICES.map(({ title, text, icon: Glyph, action }) => (
-            <UnstyledButton key={title} className="shell-choice" onClick={() => void action()}>
+          {CHOICES.map(({ title, text, icon: Glyph, action }, index) => (
+            <UnstyledButton
+              key={title}
+              className="shell-choice"
+              style={index === 0 ? { gridColumn: '1 / -1' } : undefined}
+              onClick={() => void action()}
+            >
               <Glyph size={28} stroke={1.5} color="var(--mantine-color-anchor)" aria-hidden />
               <Text component="span" fw={600} mt="sm" mb={4}>
                 {title}

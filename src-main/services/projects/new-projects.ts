@@ -9,11 +9,11 @@ import type { TaskThread } from '../threads/task-thread.ts';
 import { safeFileName } from './file-names.ts';
 import { UPLOADS_FOLDER } from './uploads.ts';
 
-const EXAMPLE = 'example';
+const [EXAMPLE, COAST] = ['example', 'coastal example'];
 
 export async function makeNewFolder(home: string, name: string): Promise<string> {
   await mkdir(home, { recursive: true });
-  for (let count = [EXAMPLE, UPLOADS_FOLDER].includes(name.toLowerCase()) ? 2 : 1; ; count++) {
+  for (let count = [EXAMPLE, COAST, UPLOADS_FOLDER].includes(name.toLowerCase()) ? 2 : 1; ; count++) {
     const folder = join(home, count === 1 ? name : `${name} ${count}`);
     try {
       await mkdir(folder);
@@ -24,10 +24,10 @@ export async function makeNewFolder(home: string, name: string): Promise<string>
   }
 }
 
-/** The path of the example. It is written once, so the user's edits and runs stay. */
-export async function exampleIn(home: string, thread: TaskThread): Promise<string> {
-  const path = join(home, EXAMPLE, 'example.freshet');
-  return existsSync(path) ? path : thread.run('writeExample', dirname(path), true);
+/** The path of an example. It is written once, so the user's edits and runs stay. */
+export async function exampleIn(home: string, thread: TaskThread, isCoast = false): Promise<string> {
+  const path = isCoast ? join(home, COAST, 'coast.freshet') : join(home, EXAMPLE, 'example.freshet');
+  return existsSync(path) ? path : thread.run('writeExample', dirname(path), true, isCoast);
 }
 
 /** Saves a project for terrain files in a new folder of the workspace, and gives its path. */

@@ -8,6 +8,7 @@ import { defineCase, errorBelow } from '../verify-case.ts';
 export const okada = defineCase({
   name: 'okada',
   title: 'Okada’s check case for a rectangular fault',
+  backend: 'reference',
   checks: {
     '': { description: 'Rise of the surface under a unit dip slip', unit: '', expected: -0.03564, tolerance: 5e-6 },
     'strike-slip': { description: 'The same under a unit strike slip', unit: '', expected: -0.002747, tolerance: 5e-7 },
@@ -28,6 +29,7 @@ export const okada = defineCase({
 export const elasticFault = defineCase({
   name: 'elastic-fault',
   title: 'The seismic waves of a thrust leave Okada’s uplift behind',
+  backend: 'reference',
   checks: { '': errorBelow(0.02, '', 'Largest difference from Okada after 90 s, over its peak') },
   async measure() {
     const event = { depth: 20e3, width: 50e3, dip: 0.2 / RADIANS, slip: 1, riseTime: 1 };

@@ -1,4 +1,5 @@
 import { useMap, type ReadyMap } from '../../map/use-map.ts';
+import { showUplift } from '../motion/show-uplift.ts';
 import { editOnMap } from './edit-on-map.ts';
 import { addModelLayers, removeModelLayers } from './model-layers.ts';
 import { showFiles } from './show-files.ts';
@@ -7,12 +8,14 @@ import { addArrowImage } from './symbol-layers.ts';
 
 function attach(ready: ReadyMap): () => void {
   addArrowImage(ready.map);
+  const stopUplift = showUplift(ready);
   const stopFiles = showFiles(ready);
   addModelLayers(ready.map);
   const [stopShowing, stopEditing] = [showModel(ready), editOnMap(ready)];
   return () => {
     const mapIsGone = !ready.map.style;
     stopShowing();
+    stopUplift(mapIsGone);
     stopFiles(mapIsGone);
     stopEditing(mapIsGone);
     if (!mapIsGone) removeModelLayers(ready.map);

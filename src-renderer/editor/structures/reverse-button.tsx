@@ -8,7 +8,13 @@ import { Hint } from '../fields/layout.tsx';
 const ALONG_LINE = ['line', 'crest', 'inverts'];
 
 /** Says which way is positive, and turns a line that stands in the project round. */
-export function ReverseButton({ entry }: { entry: string }): ReactElement {
+export function ReverseButton({
+  entry,
+  hint = 'The arrow shows positive flow.',
+}: {
+  entry: string;
+  hint?: string;
+}): ReactElement {
   const isDrawn = Array.isArray(useField(`${entry}.line`));
   const reverse = (): void => {
     const turned = Object.entries(getField<object>(entry)!).map(([key, value]) => [
@@ -19,7 +25,7 @@ export function ReverseButton({ entry }: { entry: string }): ReactElement {
   };
   return (
     <Group gap={6} justify="space-between" wrap="nowrap">
-      <Hint>The arrow shows positive flow.</Hint>
+      <Hint>{hint}</Hint>
       {isDrawn && (
         <Button
           size="compact-xs"
