@@ -1,3 +1,4 @@
 import type { Section } from '../registry-types.ts';
+import { dispersion } from './dispersion-section.tsx';
 
-export const DISPERSION_SECTIONS: Section[] = [];
+export const DISPERSION_SECTIONS: Section[] = [dispersion];
