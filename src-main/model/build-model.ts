@@ -12,6 +12,7 @@ import { editGround, recountHoles } from './edit-ground.ts';
 import { placeEdgeInflows, placeFlows, reservoirFlows } from './flows.ts';
 import { readForcing } from './forcing.ts';
 import { placeGauges } from './gauges.ts';
+import type { Ground } from './ground.ts';
 import { describeIdleBreaches } from './idle-breaches.ts';
 import { initialWater } from './initial-water.ts';
 import { buildLosses } from './losses.ts';
@@ -27,6 +28,7 @@ import { Shapes } from './shapes.ts';
 import { buildTerrain, startBuild } from './terrain.ts';
 import { tracerAddition } from './tracer.ts';
 import { bridgeSlivers, describeWalledEdges } from './walled-edges.ts';
+import { weighedByOpenFaces } from './walls/flows-at-walls.ts';
 import { placeWalls } from './walls/place-walls.ts';
 import { withStillLevels } from './wave-edges.ts';
 
@@ -74,7 +76,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   const { discharges, reservoirInflows, ...forcing } = await readForcing(build);
   if (!terrain) throw problems.toError();
   const { crs, grid, bed } = terrain;
-  const ground = { grid, bed };
+  const ground: Ground = { grid, bed };
   const { duration, output } = project;
   const gaugeInterval = output.gaugeInterval ?? roundInterval(duration, 1000);
   const shapes = new Shapes(build, crs);
@@ -84,11 +86,14 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
   // On ground that lacks one of its edits, a reservoir could spill for no fault of its own.
   if (edits.length < project.edits.length) throw problems.toError();
   if (natural) recountHoles(terrain, natural, warnings);
+  const bridge = (): string[] => (terrain.warped && !project.outline ? bridgeSlivers(ground, project.edges) : []);
+  // Once walls are laid, their cells cannot be told from the nodata that these two look for.
+  const edgeWarnings = project.walls?.length ? [...bridge(), ...describeWalledEdges(ground, project.edges)] : undefined;
   await placeWalls(ground, shapes, build);
   const structures = await readLined('structures', shapes, build);
   const flowLines = await readLined('flowLines', shapes, build);
   const heldDams = await placeReservoirs(ground, dams, wallsAmong(structures), build);
-  if (terrain.warped && !project.outline) warnings.push(...bridgeSlivers(ground, project.edges));
+  if (!edgeWarnings) warnings.push(...bridge());
   const inflows = [
     ...(await placeFlows(ground, shapes, 'inflows', discharges, build)),
     ...(await placeEdgeInflows(ground, discharges, build)),
@@ -117,8 +122,8 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     manning,
     losses,
     initial,
-    inflows,
-    outflows,
+    inflows: weighedByOpenFaces(inflows, ground.cutCells),
+    outflows: weighedByOpenFaces(outflows, ground.cutCells),
     ...(dams.length + structures.length + flowLines.length > 0 && { structures: placed.structures }),
     ...(project.rotation && { coriolis: coriolisOf(project.rotation) }),
     hazard: project.hazard,
@@ -141,7 +146,10 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     Object.assign(model, await problems.attempt('', () => add(model, { crs, shapes, build })));
   }
   if (!problems.isEmpty()) throw problems.toError();
-  warnings.push(...describeWalledEdges(ground, project.edges), ...describeIdleBreaches(project, model));
+  warnings.push(
+    ...(edgeWarnings ?? describeWalledEdges(ground, project.edges)),
+    ...describeIdleBreaches(project, model),
+  );
   if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
   return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits, study: placed.study };
 }

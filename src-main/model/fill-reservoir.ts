@@ -1,6 +1,6 @@
 import { centreOf, facesCutByLine, forEachNeighbour, type CutFace } from '../../src-common/geometry-grid.ts';
 import { distance, extended, type Point } from '../../src-common/geometry.ts';
-import type { Grid, Model } from '../../src-common/model.ts';
+import type { Grid } from '../../src-common/model.ts';
 import { floodFill } from './flood-fill.ts';
 import type { Ground } from './ground.ts';
 
@@ -32,7 +32,7 @@ const faceKey = (one: number, other: number): number =>
   2 * Math.min(one, other) + (Math.abs(one - other) === 1 ? 0 : 1);
 
 /** The keys of the faces that slanted walls close, on the west or the south of a cell. */
-function walledFaces({ grid, cutCells }: Ground & Pick<Model, 'cutCells'>): number[] {
+function walledFaces({ grid, cutCells }: Ground): number[] {
   const { cells = [], open = [] } = cutCells ?? {};
   return Array.from(cells).flatMap((cell, index) => [
     ...(open[4 * index] === 0 ? [faceKey(cell - 1, cell)] : []),

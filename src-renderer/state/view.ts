@@ -19,6 +19,8 @@ export type Tool =
   | 'outline'
   | 'wall'
   | 'spill'
+  | 'fault'
+  | 'slide'
   | 'target'
   | 'candidate'
   | 'roughnessZone'

@@ -46,6 +46,6 @@ export async function placeWalls(ground: Ground, shapes: Shapes, build: Build): 
           `Draw it ${formatMetres(1.5 * grid.cellSize)} m thick or more, or use smaller cells.`,
       );
     }
-    if (cut.cutCells) Object.assign(ground, { cutCells: cut.cutCells });
+    if (cut.cutCells) ground.cutCells = cut.cutCells;
   });
 }

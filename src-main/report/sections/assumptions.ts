@@ -14,7 +14,8 @@ import type { Section } from '../report.ts';
 import { coordinateSystem, loadingCondition, OLDER_RUN, originOf, verticalDatum } from '../run-words.ts';
 import type { StudyRun } from '../study.ts';
 import { capital, clock, counted, fixed, listed, percent, type Wording } from '../wording.ts';
-import { motionWords, sphereWords, targetWords } from './wave-assumptions.ts';
+import { motionWords } from './motion-words.ts';
+import { sphereWords, targetWords } from './wave-assumptions.ts';
 
 const nameOf = (file: string): string => win32.basename(file);
 

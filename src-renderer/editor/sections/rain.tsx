@@ -1,28 +1,17 @@
-import { Checkbox } from '@mantine/core';
 import { IconCloudRain } from '@tabler/icons-react';
-import { useRef, type ReactElement } from 'react';
-import { setField, useField } from '../document.ts';
+import type { ReactElement } from 'react';
+import { useField } from '../document.ts';
 import { Notes } from '../fields/layout.tsx';
+import { OptionToggle } from '../fields/option-toggle.tsx';
 import type { Section } from '../registry-types.ts';
 import { SeriesField } from '../series/series-field.tsx';
 import { describeSeries } from '../series/series-values.ts';
 
 function RainBody(): ReactElement {
   const rain = useField<object>('rain');
-  const last = useRef<object>({ intensity: 0 });
-  const toggle = (): void => {
-    if (rain) last.current = rain;
-    setField('rain', rain ? undefined : last.current);
-  };
   return (
     <>
-      <Checkbox
-        size="xs"
-        label="Rain on the whole terrain"
-        data-field="rain"
-        checked={Boolean(rain)}
-        onChange={toggle}
-      />
+      <OptionToggle field="rain" label="Rain on the whole terrain" first={{ intensity: 0 }} />
       {rain && <SeriesField field="rain.intensity" label="Intensity" quantity="rain" />}
       <Notes field="rain" />
     </>

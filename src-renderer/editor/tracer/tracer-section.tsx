@@ -1,11 +1,11 @@
-import { Checkbox } from '@mantine/core';
 import { IconFlask } from '@tabler/icons-react';
-import { useRef, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { SIDES } from '../../../src-common/model.ts';
 import { UNNAMED_TRACER, type TracerSettings } from '../../../src-common/project/tracer.ts';
-import { getField, setField, useField } from '../document.ts';
+import { getField, useField } from '../document.ts';
 import { NumberField, TextField } from '../fields/inputs.tsx';
 import { Fold, Hint, Notes, Row } from '../fields/layout.tsx';
+import { OptionToggle } from '../fields/option-toggle.tsx';
 import { TimeUnitSelect } from '../fields/time-unit-select.tsx';
 import { timeUnitFor } from '../fields/time-units.ts';
 import type { Section } from '../registry-types.ts';
@@ -43,20 +43,9 @@ function TracerFields({ decay }: TracerSettings): ReactElement {
 
 function TracerBody(): ReactElement {
   const tracer = useField<TracerSettings>('tracer');
-  const last = useRef<TracerSettings>({ name: UNNAMED_TRACER });
-  const toggle = (): void => {
-    if (tracer) last.current = tracer;
-    setField('tracer', tracer ? undefined : last.current);
-  };
   return (
     <>
-      <Checkbox
-        size="xs"
-        label="Follow a pollutant or tailings water"
-        data-field="tracer"
-        checked={Boolean(tracer)}
-        onChange={toggle}
-      />
+      <OptionToggle field="tracer" label="Follow a pollutant or tailings water" first={{ name: UNNAMED_TRACER }} />
       {tracer && <TracerFields {...tracer} />}
     </>
   );

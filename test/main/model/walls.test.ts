@@ -143,6 +143,17 @@ describe('the walls of a project', () => {
     expect([...model.cutCells.open.slice(0, 4)]).toEqual([0, 0.5, 0, 0.5]);
   });
 
+  it('give a cut cell its share of an inflow by its open faces', async () => {
+    const inflows = [{ polygon: box(0, 0, 20, 10), discharge: 1 }];
+    const { model } = await build({ inflows, walls: [{ polygon: box(12, -5, 105, 65) }] });
+    expect([...model.inflows[0].shares]).toEqual([1 / 1.35, 0.35 / 1.35].map((share) => expect.closeTo(share, 6)));
+  });
+
+  it('may narrow an open edge without a warning of nodata', async () => {
+    const walls = [{ polygon: box(-5, 15, 105, 65) }];
+    expect((await build({ walls, water: [{ level: 1 }], edges: { east: 'open' } })).warnings).toEqual([]);
+  });
+
   it('hold a reservoir, however thin', async () => {
     const dams = [
       {
