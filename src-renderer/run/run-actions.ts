@@ -27,6 +27,12 @@ function showRefusedTyping(): boolean {
   return true;
 }
 
+/** A wave from moving ground would be lost in the depth of its sea. */
+function showFirstQuantity(): void {
+  const quantity = useProject.getState().document?.motions?.length ? 'levelChange' : 'depth';
+  useResults.setState({ quantity, threshold: undefined, comparedWith: undefined });
+}
+
 async function launch(scenarios?: string[]): Promise<void> {
   const { path, document, checked } = useProject.getState();
   if (!path || !document) return;
@@ -39,7 +45,7 @@ async function launch(scenarios?: string[]): Promise<void> {
     const run = await call('run.start', { path, document, scenarios });
     if (useProject.getState().path !== path) return;
     if (!useResults.getState().runs.some(({ folder }) => folder === run.folder)) takeRunNews(path, run);
-    useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
+    showFirstQuantity();
     showRun(run.folder);
     deselect();
     useView.setState({ panel: 'results', tool: 'select' });
@@ -65,7 +71,7 @@ export async function continueRun({ folder }: RunView, how: { duration?: number;
   const { path } = useProject.getState();
   if (!path || liveRun()) return;
   // Its maps are about to be replaced.
-  useResults.setState({ quantity: 'depth', threshold: undefined, comparedWith: undefined });
+  showFirstQuantity();
   if (await attempt('The run could not be resumed', () => call('run.continue', { path, folder, ...how }))) follow();
 }
 

@@ -12,7 +12,7 @@ export function makeCoastTerrain(): Float64Array {
   const [bends, swell, ridges] = [
     fractalNoise(SEED, 1700, 4),
     fractalNoise(SEED + 1, 5200, 3),
-    fractalNoise(SEED + 2, 2600, 6),
+    fractalNoise(SEED + 2, 3600, 4),
   ];
   return new Float64Array(GRID.columns * GRID.rows).map((_, cell) => {
     const [x, y] = centreOf(GRID, cell);
@@ -21,7 +21,7 @@ export function makeCoastTerrain(): Float64Array {
     if (inland > 0) {
       const valley = BAY.y + 0.25 * Math.max(0, x - 23_000) + 250 * swell(x, y);
       const sides = smoothStep(650, 2500, Math.abs(y - valley) + 0.12 * Math.max(0, x - 23_000));
-      const plain = 1.6 * smoothStep(0, 70, inland) + 0.0042 * inland + 2.5e-6 * inland ** 2;
+      const plain = 1.5 * smoothStep(0, 70, inland) + 0.003 * inland + 2.5e-6 * inland ** 2;
       const rugged = 1.15 - 1.3 * Math.abs(ridges(x, y)) + 0.35 * swell(x, y);
       return plain + wild * sides * 230 * Math.tanh(inland / 1500) * Math.max(0.08, rugged);
     }

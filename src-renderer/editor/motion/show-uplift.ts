@@ -73,7 +73,7 @@ export function showUplift(ready: ReadyMap): (mapIsGone: boolean) => void {
       if (views.length === 0) return;
       const { canvas, corners } = paint(ready, views, units);
       map.addSource(PICTURE, { type: 'canvas', canvas, animate: false, coordinates: corners });
-      const look = { 'raster-opacity': 0.8, 'raster-fade-duration': 0 };
+      const look = { 'raster-opacity': 0.7, 'raster-fade-duration': 0 };
       map.addLayer({ id: PICTURE, source: PICTURE, type: 'raster', paint: look }, OUTLINES);
     },
   );
