@@ -9,7 +9,7 @@ interface Appearance {
   empty: string;
   /** From the lowest ground to the highest. They are nearly grey, which leaves colour to the water. */
   tints: readonly Rgb[];
-  /** The same for the bed of the sea, on the sphere, up to the shore. */
+  /** The same for the bed of the sea, up to the shore. */
   seaTints: readonly Rgb[];
   shadow: Rgb;
   highlight: Rgb;

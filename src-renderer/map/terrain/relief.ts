@@ -6,6 +6,8 @@ import { finestOf, spanOf } from './terrain-size.ts';
 /** The sun stands in the north-west, 45° up. */
 const SUN = { east: -0.5, north: 0.5, up: Math.SQRT1_2 };
 const TINT_STEPS = 256;
+/** m. On a plane, only ground that reaches this far below 0 is taken for a sea bed, and not for a polder or a flume. */
+const SEA_BED = -100;
 
 /** Beside nodata the slope is taken from the side that has ground, so that a hole casts no shadow. */
 function slopeAt(heights: Float32Array, at: number, offset: number, distance: number): number {
@@ -35,7 +37,7 @@ export function shadeRelief(
   const { tints, seaTints, shadow, highlight } = APPEARANCE[scheme];
   const { lowest, highest, radius } = terrain;
   // On the map of an ocean, the coasts must show.
-  const shore = radius && lowest < 0 ? 0 : -Infinity;
+  const shore = (radius ? lowest < 0 : lowest < SEA_BED && highest > 0) ? 0 : -Infinity;
   const [landAt, seaAt] = [tintsOver(tints, Math.max(lowest, shore), highest), tintsOver(seaTints, lowest, 0)];
   // Slopes span a whole cell of the terrain. Within one they are constant, and would show as facets.
   const reach = Math.min(Math.max(Math.round(finestOf(terrain) / pixel / 2), 1), MARGIN);
