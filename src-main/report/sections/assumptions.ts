@@ -15,7 +15,7 @@ import { coordinateSystem, loadingCondition, OLDER_RUN, originOf, verticalDatum 
 import type { StudyRun } from '../study.ts';
 import { capital, clock, counted, fixed, listed, percent, type Wording } from '../wording.ts';
 import { motionWords } from './motion-words.ts';
-import { sphereWords, targetWords } from './wave-assumptions.ts';
+import { dispersionWords, sphereWords, targetWords } from './wave-assumptions.ts';
 
 const nameOf = (file: string): string => win32.basename(file);
 
@@ -194,6 +194,7 @@ function rowsOf(run: StudyRun, words: Wording): Record<string, string | undefine
   return {
     'Loading condition': loadingCondition(run, words),
     Method: methodWords(run),
+    Dispersion: project && dispersionWords(project, words),
     Grid: gridWords(run, words),
     'Target for waves': project && targetWords(project),
     Coordinates: `${coordinateSystem(run)}.`,
