@@ -1,4 +1,5 @@
 import { DISPERSION_PARAMETER } from '../../src-common/dispersion.ts';
+import { valueAt } from '../../src-common/series.ts';
 import { clamp } from '../kernels/numbers.ts';
 import { inverseDepth } from '../kernels/water.ts';
 import { FivePointSystem } from './five-point-system.ts';
@@ -10,7 +11,7 @@ const ALPHA = 1 + 3 * DISPERSION_PARAMETER;
 /** The dispersive terms take no bed as steeper than this. Otherwise a step would have unbounded inertia. */
 const STEEPEST = 1;
 
-/** As the Riemann solver has it, to which the part of a step that is taller than the water on it is a wall. */
+/** The mean, unless one side is over twice as deep as the other. */
 export const depthAtFace = (one: number, other: number): number =>
   Math.min(0.5 * (one + other), 1.5 * Math.min(one, other));
 
@@ -44,7 +45,9 @@ export class GridScheme implements Scheme {
   private readonly system: FivePointSystem;
   private readonly faces: Faces[];
   private readonly perDepth: Float64Array;
+  /** L Y, and the paddles' part of it. */
   private readonly source: Float64Array;
+  private readonly pushed: Float64Array;
   private readonly pressure: Float64Array;
   /** The flux of one axis's flow along the other, and its derivative there. */
   private readonly crossFlux: Float64Array;
@@ -63,10 +66,10 @@ export class GridScheme implements Scheme {
       ...{ eased: field(), pressed: field(), force: field() },
     }));
     [this.perDepth, this.source, this.pressure] = [field(), field(), field()];
-    [this.crossFlux, this.crossing] = [field(), field()];
+    [this.pushed, this.crossFlux, this.crossing] = [field(), field(), field()];
   }
 
-  prepare(): void {
+  prepare(time: number, length: number): void {
     const { system, perDepth, depth } = this;
     const { on, stillDepth } = this.switches;
     for (let node = 0; node < this.lattice.count; node++) {
@@ -75,6 +78,18 @@ export class GridScheme implements Scheme {
     }
     this.faces.forEach((_, axis) => this.prepareFaces(axis));
     system.factorise();
+    this.pushPaddles(time, length);
+  }
+
+  /** A paddle sets the rate of the flow at its face, where S is 0 and so Y is −(H / α) times its acceleration. */
+  private pushPaddles(time: number, length: number): void {
+    const { pushed, depth, lattice } = this;
+    pushed.fill(0);
+    for (const { position, nodes } of lattice.axes.flatMap(({ paddles }) => paddles)) {
+      const [last, now, next] = [-length, 0, length].map((later) => valueAt(position, Math.max(time + later, 0)));
+      const push = (next - 2 * now + last) / (length ** 2 * ALPHA * lattice.cellSize);
+      for (const node of nodes) pushed[node] += this.switches.on[node] * depth[node] * push;
+    }
   }
 
   private prepareFaces(axis: number): void {
@@ -165,7 +180,7 @@ export class GridScheme implements Scheme {
   rates(flows: Float64Array[], rates: Float64Array[], isNear: boolean): void {
     const isPlane = flows.length === 2;
     if (isPlane) this.setCrossFlux(flows[0], flows[1]);
-    this.source.fill(0);
+    this.source.set(this.pushed);
     flows.forEach((flow, axis) => {
       if (isPlane) this.differentiate(1 - axis);
       this.addForce(axis, flow);

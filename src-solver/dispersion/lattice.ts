@@ -1,4 +1,5 @@
-import { hasLevel, SIDES, type Model } from '../../src-common/model.ts';
+import { hasLevel, isPaddle, SIDES, type Model } from '../../src-common/model.ts';
+import type { Series } from '../../src-common/series.ts';
 import type { Network } from '../structures/network.ts';
 
 /** The faces across one axis. Each has the number of the node before it. */
@@ -8,8 +9,10 @@ export interface Axis {
   after: Int32Array;
   /** The crests of barriers, by face, m. */
   crests: Map<number, number>;
-  /** The nodes at an edge through which waves come or go, or that moves. */
+  /** The nodes at an edge through which waves come or go. */
   atEdge: number[];
+  /** Walls that move, with the nodes along each. */
+  paddles: { position: Series; nodes: number[] }[];
 }
 
 /** The cells that dispersion works on, as nodes in the grid's order: the water at the start, and its banks. */
@@ -59,16 +62,14 @@ export class Lattice {
 
     this.axes = this.directions.map((direction) => {
       const [before, after] = [-1, 1].map((way) => this.cells.map((cell) => nodeOf(beside(cell, direction, way))));
-      const axis: Axis = { before, after, crests: new Map(), atEdge: [] };
+      const axis: Axis = { before, after, crests: new Map(), atEdge: [], paddles: [] };
       [0, sizes[direction] - 1].forEach((place, end) => {
         const edge = edges[SIDES[2 * direction + end]];
         if (edge === 'wall' || edge === 'periodic') return;
-        const isHeld = hasLevel(edge) && edge.stillLevel === undefined;
-        cells.forEach((cell, node) => {
-          if (placeOf(cell, direction) !== place) return;
-          if (isHeld) disturbed[node] = 1;
-          else axis.atEdge.push(node);
-        });
+        const along = cells.filter((cell) => placeOf(cell, direction) === place);
+        if (isPaddle(edge)) axis.paddles.push({ position: edge.paddle, nodes: along.map(nodeOf) });
+        else if (hasLevel(edge) && edge.stillLevel === undefined) disturb(along);
+        else axis.atEdge = axis.atEdge.concat(along.map(nodeOf));
       });
       for (const { wall, cut, cells: pair } of network.faces.values()) {
         if (!wall || cut.axis !== direction) continue;

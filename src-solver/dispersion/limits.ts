@@ -15,6 +15,8 @@ export function refuseUnsupported(model: Model, memoryLimit = Infinity): void {
   if (model.grid.radius !== undefined) refuse('a grid of longitude and latitude', 'Use a projected grid');
   if (model.cutCells) refuse('slanted walls', 'Raise the terrain there instead');
   if (model.motions?.length && model.tracer) refuse('a tracer on moving ground', 'Take out one of the two');
+  // It steepens smooth waves, which then grow, since they no longer lose that energy in bores.
+  if (model.numerics.limiter === 'superbee') refuse('the superbee limiter', 'Choose another numerics.limiter');
   const wet = model.initial.depth.reduce((sum, depth) => sum + Number(depth > 0), 0);
   const most = Math.min(MOST_CELLS, Math.floor(memoryLimit / CELL_BYTES));
   if (wet > most) {

@@ -61,7 +61,7 @@ class DispersiveStep implements Interlude {
     const stop = (await this.ground?.reach(start, wanted)) ?? wanted;
     await this.spreadLift(groundTime);
     // With the flows half a step ahead of the depths from the start, the splitting is Strang's, of second order.
-    if (start === 0) await this.disperse(stop / 2);
+    if (start === 0) await this.disperse(0, stop / 2);
     return stop;
   }
 
@@ -79,15 +79,17 @@ class DispersiveStep implements Interlude {
     const { groundTime } = this.mesh;
     await this.ground?.follow(start, end);
     await this.spreadLift(groundTime);
-    await this.disperse(end - start);
+    await this.disperse(end, end - start);
   }
 
-  private async disperse(length: number): Promise<void> {
+  private async disperse(time: number, length: number): Promise<void> {
     if (length === 0) return;
     await this.water.read();
     this.switches.update(this.water);
     // The published stencil gives energy to the water at the rim of a breaking wave.
-    this.integrate((!this.switches.isBreaking && this.stripScheme) || this.gridScheme, length);
+    const scheme = (!this.switches.isBreaking && this.stripScheme) || this.gridScheme;
+    scheme.prepare(time, length);
+    this.integrate(scheme, length);
     this.water.writeFlows();
   }
 
@@ -95,7 +97,6 @@ class DispersiveStep implements Interlude {
     const { first, staged, rates } = this;
     const { flows } = this.water;
     flows.forEach((flow, axis) => first[axis].set(flow));
-    scheme.prepare();
     scheme.stages.forEach(([weight, ahead], stage) => {
       scheme.rates(stage === 0 ? first : staged, rates, stage > 0);
       flows.forEach((flow, axis) => {

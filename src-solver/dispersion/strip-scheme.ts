@@ -8,12 +8,13 @@ import type { Switches } from './switches.ts';
 /** Over steeper beds, small waves can grow under this stencil. */
 const STEEPEST = 0.2;
 
-/** Whether a model is one row or column of cells, with two ends and a gentle bed that stays where it is. */
+/** Whether a model is one row or column of cells, with two ends and a gentle bed, none of which moves. */
 export function suitsStripScheme(
   { bed, edges, motions }: Model,
   { axes, directions, cells, cellSize }: Lattice,
 ): boolean {
   if (axes.length !== 1 || edges[SIDES[2 * directions[0]]] === 'periodic' || motions?.length) return false;
+  if (axes[0].paddles.length > 0) return false;
   const isSteep = (cell: number, node: number): boolean =>
     Math.abs(bed[cells[axes[0].after[node]] ?? cell] - bed[cell]) > STEEPEST * cellSize;
   return !cells.some(isSteep);

@@ -23,7 +23,7 @@ export class Switches {
   readonly on: Uint8Array;
   /** For each axis, 1 at the faces with deep water on both sides and nothing between. */
   readonly open: Uint8Array[];
-  /** Whether any wave is. */
+  /** Whether a wave is breaking anywhere. */
   isBreaking = false;
   private readonly deep: Uint8Array;
   /** The cells over which breaking may still spread from each node that it has reached; else negative. */
@@ -54,18 +54,20 @@ export class Switches {
       deep[node] = still > shoreDepth && depth[node] > Math.max(shoreDepth, LEAST_DEPTH_SHARE * still) ? 1 : 0;
       on[node] = deep[node] & ~disturbed[node];
     }
-    axes.forEach((_, axis) => this.judgeFaces(axis, bed));
+    axes.forEach((_, axis) => this.judgeFaces(axis, water));
     if (this.breaking !== false) this.breakWaves(this.breaking, water.depth);
   }
 
   /** A face that is not open is a wall to a node whose water cannot pass it. Otherwise that node is at the shore. */
-  private judgeFaces(axis: number, bed: Float64Array): void {
+  private judgeFaces(axis: number, { bed, depth }: NodeWater): void {
     const { deep, on, surface } = this;
     const { count, axes } = this.lattice;
     const [{ after, crests }, open] = [axes[axis], this.open[axis]];
     for (let node = 0; node < count; node++) {
       const next = after[node];
-      open[node] = deep[node] & deep[next];
+      // The Riemann solver takes a taller step partly as a wall, which the dispersive terms would work against.
+      const isTall = Math.abs(bed[next] - bed[node]) > Math.min(depth[node], depth[next]);
+      open[node] = isTall ? 0 : deep[node] & deep[next];
       if (open[node] === 1 || next === count || crests.has(node)) continue;
       if (bed[next] < surface[node]) on[node] = 0;
       if (bed[node] < surface[next]) on[next] = 0;

@@ -43,7 +43,7 @@ function groundMotion({ west, south, cellSize, columns, rows }, times, liftAt) {
 }
 
 describe('over cliffs, islands and holes', () => {
-  const fine = { cellSize: fc.constantFrom(0.2, 0.5, 5) };
+  const fine = { cellSize: fc.constantFrom(0.2, 0.5, 5), limiter: fc.constantFrom('mc', 'minmod', 'van-leer') };
 
   it.each(['reference', 'cpu'])('still water stays still on %s', (backend) =>
     forRandomRecipes(
@@ -87,6 +87,12 @@ describe('over cliffs, islands and holes', () => {
       6,
       { cellSize: fc.constantFrom(0.1, 0.5), columns: fc.constant(40), rows: fc.constantFrom(1, 20) },
     ));
+});
+
+it('water that sloshes between tall steps loses energy', async () => {
+  const bed = (x) => (x < 0.03 || x > 0.63 ? -0.15 : x > 0.15 && x < 0.24 ? -2 : -1);
+  const formulas = { grid: strip(0, 0.69, 23), duration: 12, bed, level: (x) => 0.1 * Math.cos((Math.PI * x) / 0.69) };
+  expect((await energiesOf(basin(formulas, { stillLevel: 0 }))).at(-1)).toBeLessThan(0.5);
 });
 
 describe('in two dimensions', () => {
@@ -191,7 +197,7 @@ describe.each([1, 2])('with %i rows', (rows) => {
     const formulas = { grid, duration: 9 * period, gaugeInterval: period / 40, gauges: [gaugeAt(grid, 4)] };
     const { gauges } = await run(basin({ ...formulas, edges: { west: { paddle } } }), 'cpu');
     const transfer = (2 * (Math.cosh(2 * k) - 1)) / (Math.sinh(2 * k) + 2 * k);
-    expectNear(peakOf(gauges[0].slice(-80)), transfer * stroke, 0.04);
+    expectNear(peakOf(gauges[0].slice(-80)), transfer * stroke, 0.02);
   });
 
   it('breaking takes energy from a high wave', async () => {

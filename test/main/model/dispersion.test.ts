@@ -22,6 +22,7 @@ const slanted = [
 it.each([
   [{}, { grid: { levels: 2 } }, 'dispersion', /refinement\. Set grid\.levels to 1/],
   [{}, { walls: [{ polygon: slanted }] }, 'dispersion', /slanted walls/],
+  [{}, { numerics: { limiter: 'superbee' } }, 'dispersion', /superbee/],
   [{}, { water: [] }, 'dispersion', /there at the start/],
   [{ stillLevel: -9 }, {}, 'dispersion.stillLevel', /below the bed/],
   [{ shoreDepth: 4 }, {}, 'dispersion.shoreDepth', /4 m deep/],
