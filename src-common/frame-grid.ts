@@ -9,12 +9,15 @@ export interface WaterOnGrid {
   velocityY: Float64Array;
 }
 
-/** Visits the finest cells that a frame gives a depth, which may be 0. `source` indexes the frame's arrays. */
+/**
+ * Visits the finest cells that a frame gives a depth, which may be 0. `source` indexes the frame's arrays, and `risen`
+ * is the ground's lift there, if it moves.
+ */
 export function visitFrame(
   frame: Frame<ArrayLike<number>>,
   grid: Grid,
   bed: ArrayLike<number>,
-  put: WetCell,
+  put: (...water: [...Parameters<WetCell>, risen?: number]) => void,
   isWanted?: (tile: TilePlace) => boolean,
 ): void {
   const index = new TileIndex(frame.tiles);
@@ -33,6 +36,16 @@ export function visitFrame(
     return mapper;
   }
 
+  /** The depths in a coarse cell tilt against its lift, so a level lift would leave steps in the surface. */
+  function withLift(mapper: CoarseMapper, width: number, column: number, row: number, mean: number): WetCell {
+    const [east, north] = [mapper.slope(lift!, column, row, 1, 0), mapper.slope(lift!, column, row, 0, 1)];
+    return (cell, depth, source) => {
+      const across = ((cell % grid.columns) + 0.5) / width - column - 0.5;
+      const up = (Math.floor(cell / grid.columns) + 0.5) / width - row - 0.5;
+      put(cell, depth, source, mean + east * across + north * up);
+    };
+  }
+
   frame.tiles.forEach(({ coarsening, x, y }, tile) => {
     if (isWanted?.(frame.tiles[tile]) === false) return;
     const mapper = coarsening > 0 ? mapperOf(coarsening) : undefined;
@@ -40,8 +53,10 @@ export function visitFrame(
       const column = x * TILE + (cell % TILE);
       const row = y * TILE + Math.floor(cell / TILE);
       if (!mapper) {
-        if (column < grid.columns && row < grid.rows) put(row * grid.columns + column, frame.depth[from], from);
-      } else if (index.cellAt(coarsening - 1, 2 * column, 2 * row) < 0) mapper.map(column, row, put);
+        if (column < grid.columns && row < grid.rows)
+          put(row * grid.columns + column, frame.depth[from], from, lift?.[from]);
+      } else if (index.cellAt(coarsening - 1, 2 * column, 2 * row) < 0)
+        mapper.map(column, row, lift ? withLift(mapper, 2 ** coarsening, column, row, lift[from]) : put);
     }
   });
 }

@@ -29,11 +29,11 @@ function withoutCoarseFilms(frame: Frame, wetDepth: number): Frame {
 }
 
 export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
-  const { concentration: tracer, lift } = frame;
+  const { concentration: tracer } = frame;
   const fields = Array.from({ length: WATER_FIELDS.length + (tracer ? 1 : 0) }, () => emptyField(grid));
   let key = -1;
   let blocks: Float32Array[] = [];
-  visitFrame(withoutCoarseFilms(frame, wetDepth), grid, bed, (cell, depth, source) => {
+  visitFrame(withoutCoarseFilms(frame, wetDepth), grid, bed, (cell, depth, source, risen = 0) => {
     if (!(depth > wetDepth)) return;
     const row = Math.floor(cell / grid.columns);
     const column = cell - row * grid.columns;
@@ -45,7 +45,7 @@ export function layFrame(frame: Frame, { grid, bed, wetDepth }: Ground): Water {
     const east = frame.velocityX[source];
     const north = frame.velocityY[source];
     blocks[0][at] = depth;
-    blocks[1][at] = bed[cell] + (lift?.[source] ?? 0) + depth;
+    blocks[1][at] = bed[cell] + risen + depth;
     blocks[2][at] = Math.sqrt(east * east + north * north);
     blocks[3][at] = east;
     blocks[4][at] = north;

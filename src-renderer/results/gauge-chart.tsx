@@ -16,7 +16,9 @@ import { TimePlot, timeUnit } from './time-plot.tsx';
 export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[] }): ReactNode {
   const units = useUnits();
   const [chosen, setChosen] = useState<string>();
-  const [wanted, setGauged] = useState<Charted>('depth');
+  // Over ground that rises, the depth falls as the wave leaves.
+  const groundMoves = useProject((state) => Boolean(state.document?.motions?.length));
+  const [wanted, setGauged] = useState<Charted>(groundMoves ? 'level' : 'depth');
   const [isEditing, setEditing] = useState(false);
   const now = useResults((state) => run.frameTimes[state.frameIndex] ?? 0);
   const gauge = gauges.find(({ name }) => name === chosen) ?? gauges[0];

@@ -103,9 +103,8 @@ export async function framesAsNetcdf(run: StoredRun, choice: FrameChoice = {}): 
     for (const index of kept) {
       const frame = await reader.read(index);
       for (const field of fields) field.fill(NODATA);
-      visitFrame(frame, grid, bed, (cell, water, source) => {
+      visitFrame(frame, grid, bed, (cell, water, source, risen = 0) => {
         const isWet = water > numerics.wetDepth;
-        const risen = frame.lift?.[source] ?? 0;
         depth[cell] = isWet ? water : NODATA;
         level[cell] = isWet ? bed[cell] + risen + water : NODATA;
         velocityX[cell] = isWet ? frame.velocityX[source] : NODATA;

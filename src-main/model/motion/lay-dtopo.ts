@@ -108,6 +108,13 @@ export async function layDtopo(entry: MotionOf<'dtopo'>, site: MotionSite): Prom
       `${reach}, and misses the terrain, which reaches from ${describeExtent(grid)}. Check "crs" and "coordinates".`,
     );
   }
+  const isThinned = (part: Lattice): boolean => {
+    const [from, to] = [0, part.columns].map((node) => transform.inverse(nodeAt(part, node)));
+    return Math.abs(to[1] - from[1]) > 1.5 * file.spacingY && part.spacingY > 1.5 * grid.cellSize;
+  };
+  if (!site.isDraft && parts.some(isThinned)) {
+    warn('has more values on the terrain than are kept, so it is used more coarsely. Give it fewer times, or crop it.');
+  }
   const [turn] = pointOnGrid(grid, [(own.west + own.east) / 2, 0]).map((x) => x - (own.west + own.east) / 2);
   const outline = ringOf(own).map(([x, y]) => transform.forward([x + turn, y]));
   return { parts, outlines: outline.flat().some(Number.isNaN) ? [] : [outline], end: file.times.at(-1)! };

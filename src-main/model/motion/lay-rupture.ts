@@ -13,7 +13,7 @@ import type { LaidMotion, MotionSite } from './source.ts';
 import { inFrameOf, outlineOf, type Subfault } from './subfault.ts';
 
 const MOST_TIMES = 48;
-const MOST_NODES = { run: 500_000, draft: 20_000 };
+const DETAIL = { run: { nodes: 500_000, clearance: 2 }, draft: { nodes: 20_000, clearance: 1 } };
 /** The uplift is smooth over the depth of the top edge, and this many nodes to that depth draw it to a few thousandths. */
 const NODES_TO_DEPTH = 8;
 /** The fine lattice reaches this many coarse spacings beyond the faults. */
@@ -30,11 +30,12 @@ function timesOf(subfaults: readonly Subfault[]): number[] {
   return Array.from({ length: MOST_TIMES }, (_, step) => last - (last - first) * (1 - step / (MOST_TIMES - 1)));
 }
 
-function fieldOf(grid: Grid, subfault: Subfault, poisson: number): SmoothField {
+function fieldOf(grid: Grid, subfault: Subfault, poisson: number, clearance: number): SmoothField {
   const [inFrame, uplift] = [inFrameOf(grid, subfault), okadaUplift(subfault, poisson)];
   const { depth, length, width, dip } = subfault;
   const reach = width * Math.cos(dip * RADIANS);
   return {
+    clearance,
     valueAt: (point) => uplift(...inFrame(point)),
     distanceAt(point) {
       const [along, across] = inFrame(point);
@@ -43,15 +44,21 @@ function fieldOf(grid: Grid, subfault: Subfault, poisson: number): SmoothField {
   };
 }
 
-function sumOn(grid: Grid, lattice: Lattice, subfaults: Subfault[], poisson: number, times: number[]): GroundMotion {
+function sumOn(
+  grid: Grid,
+  lattice: Lattice,
+  subfaults: Subfault[],
+  fields: SmoothField[],
+  times: number[],
+): GroundMotion {
   const own = new Float64Array(nodesOf(lattice));
   // At first, what each time adds to the one before.
   const lifts = times.map(() => new Float32Array(own.length));
   const add = (to: Float32Array, share: number, values: ArrayLike<number>): void => {
     if (share > 0) for (let node = 0; node < to.length; node++) to[node] += share * values[node];
   };
-  for (const subfault of subfaults) {
-    sampleSmooth(grid, lattice, fieldOf(grid, subfault, poisson), own);
+  for (const [each, subfault] of subfaults.entries()) {
+    sampleSmooth(grid, lattice, fields[each], own);
     const shares = times.map((time) => slippedShare(time - subfault.start, subfault.riseTime));
     shares.forEach((share, index) => add(lifts[index], share - (shares[index - 1] ?? 0), own));
   }
@@ -96,9 +103,11 @@ export function layRupture(given: Subfault[], poisson: number, { grid, values, i
   const slipping = subfaults.filter(({ slip }) => slip !== 0);
   const outlines = subfaults.map((subfault) => outlineOf(grid, subfault));
   const times = timesOf(slipping).slice(isDraft ? -1 : 0);
-  const nodes = Math.min(MOST_NODES[isDraft ? 'draft' : 'run'], values / times.length);
+  const detail = DETAIL[isDraft ? 'draft' : 'run'];
+  const nodes = Math.min(detail.nodes, values / times.length);
+  const fields = slipping.map((subfault) => fieldOf(grid, subfault, poisson, detail.clearance));
   const parts = latticesFor(grid, slipping, boundsOfAll(outlines.flat()), nodes).map((lattice) =>
-    sumOn(grid, lattice, slipping, poisson, times),
+    sumOn(grid, lattice, slipping, fields, times),
   );
   for (const fine of parts.slice(1)) subtract(fine, parts[0]);
   return { parts, outlines, end: times.at(-1)!, magnitude: momentMagnitude(slipping) };

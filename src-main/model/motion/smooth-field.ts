@@ -7,10 +7,10 @@ export interface SmoothField {
   valueAt(point: Point): number;
   /** From the source, m. */
   distanceAt(point: Point): number;
+  /** A block is fitted if its middle is this many diagonals from the source. */
+  clearance: number;
 }
 
-/** A block whose middle is this many diagonals from the source is fitted to about a thousandth of the field there. */
-const CLEARANCE = 2;
 const KNOTS = [0, 1 / 3, 2 / 3, 1];
 const FEWEST_FITTED = 25;
 
@@ -66,7 +66,7 @@ export function sampleSmooth(globe: Globe, lattice: Lattice, field: SmoothField,
     }
     const diagonal = metres * Math.hypot((columns - 1) * spacingX, (rows - 1) * spacingY);
     const middle = pointAt(left + (columns - 1) / 2, bottom + (rows - 1) / 2);
-    if (field.distanceAt(middle) >= CLEARANCE * diagonal) return fit(left, bottom, columns, rows);
+    if (field.distanceAt(middle) >= field.clearance * diagonal) return fit(left, bottom, columns, rows);
     const [across, up] = columns > rows ? [columns >> 1, 0] : [0, rows >> 1];
     fill(left, bottom, across || columns, up || rows);
     fill(left + across, bottom + up, columns - across, rows - up);

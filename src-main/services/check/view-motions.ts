@@ -51,7 +51,11 @@ export const draftMotions =
     const { motions = [], edits, outline } = build.loaded.project;
     const all = [];
     for (const [index, entry] of motions.entries()) {
-      const basis = { motions: [entry], place: [index, motions.length], edits, outline };
+      const basis = {
+        motions: [entry],
+        place: [index, motions.length],
+        ...(entry.kind === 'slide' && { edits, outline }),
+      };
       const draft = await kept(drafts, { grid: model.grid, crs }, build, basis, async (shapes, own) => {
         const laid = await layMotion(model, { crs, shapes, build: own }, index, true);
         return laid && { laid, view: viewOf(model.grid, laid) };

@@ -5,7 +5,6 @@ import { groundLength } from '../../../src-common/globe.ts';
 import { globeOf } from '../../../src-common/project/sphere.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { useProject } from '../../state/project.ts';
-import type { Tool } from '../../state/view.ts';
 import { addEntry } from '../add-entry.ts';
 import { chooseFiles } from '../choose-files.ts';
 import { useField } from '../document.ts';
@@ -88,7 +87,7 @@ export const motion: FeatureKind<Motion> = {
         : '',
   tools: [
     {
-      tool: 'fault' as Tool,
+      tool: 'fault',
       label: 'Fault',
       icon: IconActivity,
       form: 'line',
@@ -97,7 +96,7 @@ export const motion: FeatureKind<Motion> = {
       finish: addFault,
     },
     {
-      tool: 'slide' as Tool,
+      tool: 'slide',
       label: 'Slide',
       icon: IconTrendingDown,
       form: 'line',

@@ -137,25 +137,28 @@ describe('the elastic model', () => {
     start: 5,
   };
 
-  test("moves the middle of a long fault as in plane strain, and ends at Okada's uplift", async () => {
-    const { model } = await sea([fault]);
-    const times = [0.3, 3, 6];
-    const rock = { rigidity: 3e10, poisson: 0.25, density: 2500 };
-    const { places, uplifts } = seafloorHistory({ ...fault, slip: -3, riseTime: 1 }, rock, {
-      cells: 64,
-      reach: 30e3,
-      times,
-    });
-    for (const across of [-12e3, 2e3, 14e3]) {
-      const column = places.findIndex((place) => place > across);
-      const share = (places[column] - across) / (places[column] - places[column - 1]);
-      times.forEach((time, index) => {
-        const plane = share * uplifts[index][column - 1] + (1 - share) * uplifts[index][column];
-        expect(Math.abs(lift(model, 50_500 + across, 50_500, 5 + time) - plane)).toBeLessThan(0.04);
+  test.runIf(process.env.FRESHET_TESTS === 'all')(
+    "moves the middle of a long fault as in plane strain, and ends at Okada's uplift",
+    async () => {
+      const { model } = await sea([fault]);
+      const times = [0.3, 3, 6];
+      const rock = { rigidity: 3e10, poisson: 0.25, density: 2500 };
+      const { places, uplifts } = seafloorHistory({ ...fault, slip: -3, riseTime: 1 }, rock, {
+        cells: 64,
+        reach: 30e3,
+        times,
       });
-    }
-    expect(largestDifference(model, (await sea([{ ...fault, model: 'okada' }])).model)).toBe(0);
-  });
+      for (const across of [-12e3, 2e3, 14e3]) {
+        const column = places.findIndex((place) => place > across);
+        const share = (places[column] - across) / (places[column] - places[column - 1]);
+        times.forEach((time, index) => {
+          const plane = share * uplifts[index][column - 1] + (1 - share) * uplifts[index][column];
+          expect(Math.abs(lift(model, 50_500 + across, 50_500, 5 + time) - plane)).toBeLessThan(0.04);
+        });
+      }
+      expect(largestDifference(model, (await sea([{ ...fault, model: 'okada' }])).model)).toBe(0);
+    },
+  );
 
   test.each([
     [{ rake: 80 }, 'pure dip slip'],
