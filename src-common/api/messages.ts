@@ -5,6 +5,7 @@ import { seriesAnswers, type SeriesQuestion, type SeriesReading } from '../proje
 import { BACKENDS, type Frame } from '../results.ts';
 import type { Series } from '../series.ts';
 import type { VectorView } from '../vector.ts';
+import { ADJOINT_REQUESTS, type AdjointResponses } from './adjoint-messages.ts';
 import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-maps.ts';
 import { ENSEMBLE_REQUESTS, type EnsembleResponses, type EnsembleView } from './ensemble-messages.ts';
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
@@ -50,6 +51,7 @@ export const RASTERS = [
 export type RasterName = (typeof RASTERS)[number];
 
 export const REQUESTS = {
+  ...ADJOINT_REQUESTS,
   ...ENSEMBLE_REQUESTS,
   ...HAZARD_REQUESTS,
   ...REPORT_REQUESTS,
@@ -146,7 +148,8 @@ export const REQUESTS = {
   'pack.open': z.strictObject({ file: path }),
 };
 
-export interface Responses extends EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
+export interface Responses
+  extends AdjointResponses, EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../src-common/input-error.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
+import { addAdjointCommand } from './adjoint-command.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addBreachCommand } from './breach-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
@@ -45,6 +46,7 @@ for (const add of [
   addScenarioCommands,
   addCompareCommands,
   addEnsembleCommand,
+  addAdjointCommand,
   addReportCommand,
   addExportCommand,
   addPackCommands,

@@ -16,7 +16,7 @@ function cautionsOf(model: GuidedModel): string[] {
   const inside = new Set(cells);
   const outside = gauges.filter(({ column, row }) => !inside.has(row * grid.columns + column)).map(({ name }) => name);
   return [
-    `adjoint refines only the waves that reach its target from ${start} s to ${end} s. Results elsewhere` +
+    `adjoint limits refinement to the waves that reach the target from ${start} s to ${end} s. Results elsewhere` +
       `${start > 0 || end < duration ? ' and at other times' : ''} are coarse, and may be much too low.`,
     outside.length > 0 &&
       `adjoint leaves these gauges outside its target, so they read coarse waves: ${listOf(outside)}.`,

@@ -12,6 +12,7 @@ import {
 import type { ProjectEntry } from '../../src-common/api/views.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
 import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
+import { adjointHandlers } from './adjoint/handlers.ts';
 import { baseMapHandlers } from './base-maps/handlers.ts';
 import type { Context, Handlers } from './context.ts';
 import { EnsembleStore } from './ensemble/ensemble-store.ts';
@@ -129,6 +130,7 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...reportHandlers(context),
     ...scenarioHandlers(context),
     ...ensembleHandlers(context),
+    ...adjointHandlers(context),
   };
 
   const uploadNames = new UploadNames();

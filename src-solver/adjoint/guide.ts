@@ -19,7 +19,7 @@ import { blindCells, fillMaps, planMaps, type WeightMap } from './weight-maps.ts
  * large because the sums let no crest cancel a trough, and because a wave that is left coarse is not lost.
  */
 const SHARES: Record<Flagging, Record<Accuracy, number>> = {
-  error: { draft: 1.5, standard: 0.5, fine: 0.1 },
+  error: { draft: 1.5, standard: 0.5, fine: 0.2 },
   magnitude: { draft: 0.6, standard: 0.3, fine: 0.1 },
 };
 /** In the time that a wave takes to cross a cell, the limited scheme errs by up to this share of the third difference. */

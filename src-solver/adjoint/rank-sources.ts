@@ -5,11 +5,12 @@ import { AdjointWave } from './adjoint-wave.ts';
 import { buildBasin, chooseCoarsening, inBasin, type GuidedModel, type Limits } from './basin.ts';
 import { innerProduct, type Push, type Source } from './sources.ts';
 
-const LIMITS: Limits = { leastCoarsening: 0, mostCells: 2 ** 20, mostCellSteps: 1.5e9 };
+const LIMITS: Limits = { leastCoarsening: 0, mostCells: 2 ** 20, mostCellSteps: 1e9 };
 /** Of all pushes together: their cells and their samples, and the products of the two. */
 const MOST_VALUES = 5e7;
 const MOST_PRODUCTS = 3e10;
-const SMOOTHING_PASSES = 1;
+/** A source is smooth by itself. On the map, the shortest waves would draw rays along the grid's diagonals. */
+const SMOOTHING_PASSES = { sources: 1, map: 24 };
 const STEPS_BETWEEN_SAMPLES = 2;
 /** A wave has arrived when the level has moved by this share of the most that it does up to the window's end. */
 const ARRIVAL_SHARE = 0.1;
@@ -50,9 +51,12 @@ function describeRecord(name: string, record: Float64Array, first: number, inter
     trough = Math.min(trough, level);
   });
   const crest = Math.max(record[highest], 0);
+  // The top of the parabola through three samples. At an end of the window there is none.
+  const [rise, fall] = [-1, 1].map((side) => record[highest] - record[highest + side]);
+  const shift = highest > first && fall >= 0 ? (0.5 * (rise - fall)) / (rise + fall) : 0;
   if (reach < LEAST_HEIGHT) return { name, crest: 0, trough: 0 };
   const arrival = interval * record.findIndex((level) => Math.abs(level) >= ARRIVAL_SHARE * reach);
-  return { name, crest, trough, arrival, ...(crest > FAINT * reach && { crestTime: interval * highest }) };
+  return { name, crest, trough, arrival, ...(crest > FAINT * reach && { crestTime: interval * (highest + shift) }) };
 }
 
 export function rankSources(model: GuidedModel, sources: Source[]): Ranking {
@@ -73,13 +77,22 @@ export function rankSources(model: GuidedModel, sources: Source[]): Ranking {
       return [push, new Float32Array(samples + 1)];
     }),
   );
-  const wave = new AdjointWave(model, basin, interval / STEPS_BETWEEN_SAMPLES, SMOOTHING_PASSES);
-  const [most, when] = [0, 1].map(() => new Float32Array(wave.level.length));
-  for (let sample = 0; sample <= samples; sample++) {
-    if (sample > 0) wave.advance(STEPS_BETWEEN_SAMPLES);
-    for (const pushes of followed) for (const [push, response] of pushes) response[sample] = innerProduct(wave, push);
-    if (sample >= first) keepGreatest(wave.level, most, when, sample * interval);
+  const sampled = (passes: number, take: (wave: AdjointWave, sample: number) => void): void => {
+    const wave = new AdjointWave(model, basin, interval / STEPS_BETWEEN_SAMPLES, passes);
+    for (let sample = 0; sample <= samples; sample++) {
+      if (sample > 0) wave.advance(STEPS_BETWEEN_SAMPLES);
+      take(wave, sample);
+    }
+  };
+  if (sources.length > 0) {
+    sampled(SMOOTHING_PASSES.sources, (wave, sample) => {
+      for (const pushes of followed) for (const [push, response] of pushes) response[sample] = innerProduct(wave, push);
+    });
   }
+  const [most, when] = [0, 1].map(() => new Float32Array(basin.area.length));
+  sampled(SMOOTHING_PASSES.map, (wave, sample) => {
+    if (sample >= first) keepGreatest(wave, most, when, sample * interval);
+  });
 
   const { grid, area } = basin;
   const faint = FAINT * most.reduce((greatest, value) => Math.max(greatest, value), 0);
@@ -98,17 +111,18 @@ export function rankSources(model: GuidedModel, sources: Source[]): Ranking {
   return {
     grid,
     interval,
-    response: mapOf((cell) => most[cell] / wave.targetArea),
+    response: mapOf((cell) => most[cell]),
     responseTime: mapOf((cell) => (most[cell] > faint ? when[cell] : NaN)),
     sources: ranked.map(({ prediction }) => prediction),
     records: ranked.map(({ record }) => record),
   };
 }
 
-function keepGreatest(level: Float64Array, most: Float32Array, when: Float32Array, time: number): void {
+function keepGreatest({ level, targetArea }: AdjointWave, most: Float32Array, when: Float32Array, time: number): void {
   for (let cell = 0; cell < level.length; cell++) {
-    if (Math.abs(level[cell]) <= most[cell]) continue;
-    most[cell] = Math.abs(level[cell]);
+    const response = Math.abs(level[cell]) / targetArea;
+    if (response <= most[cell]) continue;
+    most[cell] = response;
     when[cell] = time;
   }
 }

@@ -1,6 +1,7 @@
 // The work that would stall the host. Its paths have been checked by the time it gets here.
 import { writeExample } from '../../example/write-example.ts';
 import { examineSeries } from '../../import/series-file.ts';
+import { ADJOINT_TASKS } from '../adjoint/tasks.ts';
 import { baseMapPlan, baseMapTile, viewBaseMap } from '../base-maps/views.ts';
 import { checkProject } from '../check/check-project.ts';
 import { viewEdits } from '../check/view-edits.ts';
@@ -35,6 +36,7 @@ export const TASKS = {
   readGauges,
   encodeRunGeotiff,
   exportForWindow,
+  ...ADJOINT_TASKS,
   ...ENSEMBLE_TASKS,
   ...HAZARD_TASKS,
   ...REPORT_TASKS,

@@ -2,6 +2,8 @@ import { create } from 'zustand';
 import { computeLayer, followsTimeline, NoLayer, type LayerRequest } from '../../derived/compute-layer.ts';
 import { dataOf, forgetRuns } from '../../derived/run-data.ts';
 import { shownRequest } from '../../derived/shown-values.ts';
+import { useRanking } from '../../editor/adjoint/ranking-state.ts';
+import { computeSensitivityLayer, sensitivityKey } from '../../editor/adjoint/sensitivity-layer.ts';
 import { computeEnsembleLayer, ensembleLayerKey, forgetEnsembleMaps } from '../../ensemble/ensemble-layer.ts';
 import { isOnStage, useEnsembles } from '../../ensemble/ensemble-state.ts';
 import { useResults } from '../../state/results.ts';
@@ -15,6 +17,8 @@ export const useFlood = create<Shown>(() => ({}));
 
 /** All that a layer depends on, but the frame. */
 function subjectOf(request?: LayerRequest): string {
+  const sensitivity = sensitivityKey();
+  if (sensitivity) return sensitivity;
   if (isOnStage()) return ensembleLayerKey();
   const runs = [request?.run, request?.other].map((run) => run && [run.folder, run.startedAt, run.status, !run.flood]);
   return JSON.stringify([runs, request?.quantity, request?.threshold]);
@@ -22,7 +26,7 @@ function subjectOf(request?: LayerRequest): string {
 
 /** It leaves out a live run's progress, which comes many times a second. */
 function keyOf(request?: LayerRequest): string {
-  if (!request || isOnStage() || !followsTimeline(request.quantity)) return subjectOf(request);
+  if (!request || sensitivityKey() || isOnStage() || !followsTimeline(request.quantity)) return subjectOf(request);
   const { run, other, frameIndex } = request;
   const time = run.frameTimes[frameIndex];
   return [subjectOf(request), frameIndex, time, other?.frameTimes.length].join();
@@ -32,6 +36,7 @@ let shownKey: string | undefined;
 
 async function stateFor(request?: LayerRequest): Promise<Shown> {
   try {
+    if (sensitivityKey()) return { sensitivity: computeSensitivityLayer() };
     if (isOnStage()) return await computeEnsembleLayer();
     if (request) return { layer: await computeLayer(request, dataOf) };
     forgetRuns();
@@ -63,7 +68,7 @@ export const updateFlood = oneAtATime(async () => {
 /** Gives the function that stops following. */
 export function followResults(): () => void {
   const update = (): void => void updateFlood();
-  const stops = [useResults.subscribe(update), useEnsembles.subscribe(update), useView.subscribe(update)];
+  const stops = [useResults, useEnsembles, useRanking, useView].map((store) => store.subscribe(update));
   update();
   return () => {
     stops.forEach((stop) => stop());

@@ -65,7 +65,7 @@ describe('what the window can reach', () => {
     const { ask, services, outside, path } = await openStudy();
     writeFileSync(join(outside, 'g.asc'), gridText(40, 20, 10, channel));
     const document = { ...damBreak(), terrain: [{ file: '..\\study-secrets\\g.asc' }] };
-    for (const name of ['project.save', 'terrain.describe', 'run.start']) {
+    for (const name of ['project.save', 'terrain.describe', 'run.start', 'adjoint.rank']) {
       await expect(ask(name, { path, document }), name).rejects.toThrow(OUTSIDE);
     }
     await expect(ask('reservoir.fill', { path, document, dam: 0 })).rejects.toThrow(OUTSIDE);

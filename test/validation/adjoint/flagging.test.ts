@@ -52,6 +52,14 @@ describe('flagging by the adjoint', () => {
     expectNear(crestOf(solution, echo - 30), crestOf(await run(channel({ duration }), 'cpu'), echo - 30), 0.005);
   });
 
+  it('follows a wave across periodic edges', async () => {
+    const [round, duration] = [(10_240 - 300 * CELERITY) / CELERITY, 780];
+    const ring = channel({ duration, edges: { west: 'periodic', east: 'periodic' } });
+    const solution = await run(guided(ring, { start: round - 30, end: round + 30 }), 'cpu');
+    expect(finestAt(solution, 200, 5000 + 200 * CELERITY)).toBe(false);
+    expectNear(crestOf(solution, round - 30), crestOf(await run(ring, 'cpu'), round - 30), 0.005);
+  });
+
   it('refines nothing but the target on still water, however high or deep', async () => {
     for (const [bed, level] of [
       [1490, 1500.3],
