@@ -4,7 +4,7 @@ import { cellLength } from '../src-common/sphere.ts';
 import { DEFAULT_HAZARD } from '../src-common/structures.ts';
 import { isPeriodic } from './extras.ts';
 import { roundedPart, SOLID } from './kernels/bed.ts';
-import { cutRecords } from './mesh/cut-records.ts';
+import { cutAreas, cutRecords } from './mesh/cut-records.ts';
 import { firstSpillOf } from './mesh/inlets.ts';
 import { buildPyramid, type Layer } from './mesh/pyramid.ts';
 import { rowArea, rowRecords, rowWidth } from './mesh/row-records.ts';
@@ -29,6 +29,9 @@ interface Forcing {
 
 /** A ridge counts if it stands out by this many times the depth at which a cell is wet. */
 const LEAST_PROMINENCE = 10;
+
+/** Near a Courant number of 1, splitting at a slanted wall would slowly feed a frictionless seiche. */
+const CUT_COURANT = 0.75;
 
 const NOTHING: Forcing = { series: [[0, 0]], scale: 0 };
 
@@ -171,8 +174,11 @@ export class Settings {
       header.set([layer.grid.columns, layer.grid.rows], at + L.LEVEL_EXTENT);
       header[at + L.LEVEL_ROWS] = append(rowRecords(layer.grid));
     });
-    for (const [place, record] of model.cutCells ? cutRecords(model, model.cutCells) : []) {
-      this.cuts.set(place, { start: append(record), record });
+    if (model.cutCells) {
+      const areas = cutAreas(model, model.cutCells, network.passingCells());
+      for (const [place, record] of cutRecords(model, model.cutCells, areas)) {
+        this.cuts.set(place, { start: append(record), record });
+      }
     }
     const records = end;
     const series = header[L.FIRST_OUTFLOW] + (model.outflows?.length ?? 0);
@@ -195,7 +201,7 @@ export class Settings {
     const { numerics, hazard = DEFAULT_HAZARD, coriolis = 0, grid, tracer } = this.model;
     const given = new Float64Array(this.lastingStart);
     given[L.GRAVITY] = numerics.gravity;
-    given[L.COURANT] = numerics.courant;
+    given[L.COURANT] = this.model.cutCells ? Math.min(numerics.courant, CUT_COURANT) : numerics.courant;
     given[L.WET_DEPTH] = numerics.wetDepth;
     given[L.CELL_SIZE] = cellLength(this.layers[0].grid);
     given[L.BATCH_START] = start;

@@ -7,6 +7,7 @@ import { inverseDepth } from '../kernels/water.ts';
 import type { Level, Tile } from '../mesh/level.ts';
 import { rowWidth } from '../mesh/row-records.ts';
 import * as L from '../passes/layout.ts';
+import { CUT_AREA, inPatch } from '../passes/patch.ts';
 import { inQuadrant, QUADRANT_CELLS } from '../passes/tiles.ts';
 
 /** Both copies of the state, the bed and the carry. */
@@ -65,13 +66,14 @@ async function integrate(backend: Backend, tiles: Tile[], fields: (level: Level)
     const { level, x, y } = tiles[index];
     const [field, carry] = fields(level);
     const widths = Array.from({ length: TILE }, (_, row) => rowWidth(level.layer.grid, y * TILE + row));
+    const cuts = level.structures.cuts?.get(tiles[index].place)?.record;
     let sum = 0;
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       if (level.childSlot(x, y, quadrant) !== L.NONE) continue;
       for (let item = 0; item < QUADRANT_CELLS; item++) {
         const cell = inQuadrant(quadrant, item);
         const value = record[field + cell] + record[carry + cell];
-        if (Number.isFinite(value)) sum += value * widths[cell >> 4];
+        if (Number.isFinite(value)) sum += value * (cuts ? cuts[CUT_AREA + inPatch(cell)] : widths[cell >> 4]);
       }
     }
     total += sum * cellLength(level.layer.grid) ** 2;

@@ -3,7 +3,7 @@ import type { Int } from '../kernels/numbers.ts';
 import type { Four } from '../kernels/transfer.ts';
 import { given, links } from './buffers.ts';
 import { LEVEL_ROWS, LINK_CUTS, LINK_PLACE, NONE, ON_SPHERE, ROW_FACES, ROW_SIZE, ROW_WIDTH } from './layout.ts';
-import { bandToPatch, CUT_FACES, inPatch, PATCH, PATCH_CELLS, rowInPatch, type Band } from './patch.ts';
+import { bandToPatch, CUT_AREA, CUT_FACES, inPatch, PATCH, PATCH_CELLS, rowInPatch, type Band } from './patch.ts';
 import { extras } from './team.ts';
 import { levelLink, levelOf, linkOf } from './tiles.ts';
 
@@ -23,9 +23,15 @@ export function rowOf(tile: Int, at: Int): Int {
   return levelLink(levelOf(tile), LEVEL_ROWS) + links[ON_SPHERE] * ROW_SIZE * row;
 }
 
-/** Of the cell at a place in the patch, as a share of its length; thus also its area over that of a square. */
+/** Of the cell at a place in the patch, as a share of its length. */
 export function widthAt(tile: Int, at: Int): number {
   return given[rowOf(tile, at) + ROW_WIDTH];
+}
+
+/** As a share of a square's. */
+export function areaAt(tile: Int, at: Int): number {
+  const cuts = linkOf(tile, LINK_CUTS);
+  return given[cuts === NONE ? rowOf(tile, at) + ROW_WIDTH : cuts + CUT_AREA + at];
 }
 
 /** The least width in the rows from one place to another. */

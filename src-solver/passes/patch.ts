@@ -58,9 +58,13 @@ export const WIDE_SCRATCH_SIZE = KEPT_FIELDS + 6 * TILE_CELLS;
 
 /** `given`, for each tile at a slanted wall: the open share of each east face of its patch, then of each north face. */
 export const CUT_FACES = 0;
-/** The share of its weight that a cell's open faces bring to bear along the wall. */
-export const CUT_BULK = 2 * PATCH_CELLS;
-export const CUTS_SIZE = 3 * PATCH_CELLS;
+/** The share of a whole cell's area that each is taken to have. */
+export const CUT_AREA = 2 * PATCH_CELLS;
+/** The share of that area's weight that the open faces bring to bear along the wall. */
+export const CUT_BULK = 3 * PATCH_CELLS;
+/** The wall's normal out of the water, times its length: east, then north. The wall closes the cell's outline. */
+export const CUT_NORMALS = 4 * PATCH_CELLS;
+export const CUTS_SIZE = 6 * PATCH_CELLS;
 
 /** One sweep's band. */
 export interface Band {

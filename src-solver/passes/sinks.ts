@@ -1,7 +1,7 @@
 import { TINY, type Int } from '../kernels/numbers.ts';
 import { soak } from '../kernels/soil.ts';
 import { pool, scratch, tally } from './buffers.ts';
-import { widthAt } from './cell-shape.ts';
+import { areaAt } from './cell-shape.ts';
 import { CARRY, DEPTH, LINK_RECORD, SOIL_RATE, SOIL_UNFILLED, TALLY_LOSSES, TALLY_SIZE } from './layout.ts';
 import { inPatch, PATCH_FLOW_X, PATCH_FLOW_Y, PATCH_GAIN, PATCH_TRACER_REMOVED } from './patch.ts';
 import { soilOf } from './soil.ts';
@@ -44,7 +44,7 @@ export function drawOff(tile: Int, parity: Int, weights: Int, amount: number): n
       takeFrom(cell, taken, water);
       if (hasTracer())
         scratch[PATCH_TRACER_REMOVED + inPatch(cell)] += takeTracer(tile, parity, cell, taken / Math.max(water, TINY));
-      drawn += counted * taken * widthAt(tile, inPatch(cell));
+      drawn += counted * taken * areaAt(tile, inPatch(cell));
     }
   }
   return teamSum(drawn);
@@ -70,7 +70,7 @@ export function infiltrate(tile: Int, parity: Int, stepLength: number): void {
           cell,
           soaked.total / Math.max(water, TINY),
         );
-      lost += counted * soaked.total * widthAt(tile, inPatch(cell));
+      lost += counted * soaked.total * areaAt(tile, inPatch(cell));
     }
   }
   countVolume(tile, TALLY_LOSSES, lost);

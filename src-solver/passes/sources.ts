@@ -1,6 +1,6 @@
 import type { Int } from '../kernels/numbers.ts';
 import { clock, given, links, pool, scratch, tally } from './buffers.ts';
-import { widthAt } from './cell-shape.ts';
+import { areaAt } from './cell-shape.ts';
 import {
   FIRST_OUTFLOW,
   FIRST_SPILL,
@@ -41,7 +41,7 @@ function addSource(tile: Int, weights: Int, amount: number, account: Int): void 
       const cell = inQuadrant(quadrant, item);
       const gain = amount * pool[weights + cell];
       scratch[PATCH_GAIN + inPatch(cell)] += gain;
-      added += counted * gain * widthAt(tile, inPatch(cell));
+      added += counted * gain * areaAt(tile, inPatch(cell));
     }
   }
   countVolume(tile, account, added);

@@ -39,6 +39,7 @@ import {
   type Band,
 } from './patch.ts';
 import { isTurning, turnBand } from './rotation.ts';
+import { fadeCutWaves } from './slanted-walls.ts';
 import { ENTRY_FACE, ENTRY_POSITION, ENTRY_SIZE, FACE_BARRIER } from './structure-layout.ts';
 import { anyLane, barrier, LANES, member, TEAM, teamMax, toInt, type Lanes } from './team.ts';
 import { updateCells, updateShapedCells } from './update-cells.ts';
@@ -183,6 +184,7 @@ export function sweepBand(tile: Int, band: Band, atFaces: boolean): boolean {
   if (wet) {
     if (isTurning()) turnBand(tile, band.axis, band.firstLine);
     solveEdges(bandStride(band.axis), band.ratio);
+    if (isCut(tile)) fadeCutWaves(tile, band.axis, band.firstLine);
     barrier();
     if (atFaces) closeFaces(tile, band);
     correctEdges(bandStride(band.axis), band.ratio);

@@ -4,7 +4,7 @@ import { TINY, type Int } from '../kernels/numbers.ts';
 import { concentrationOf, spareDepth } from '../kernels/tracer.ts';
 import { FILM, inverseDepth } from '../kernels/water.ts';
 import { given, links, scratch } from './buffers.ts';
-import { faceAfter, isCut, widthAt } from './cell-shape.ts';
+import { areaAt, faceAfter, isCut } from './cell-shape.ts';
 import { isPaddleSide, outwardSign } from './edges.ts';
 import { DIFFUSION, LIMITER, LINK_EDGE, MOST_CONCENTRATION, NONE } from './layout.ts';
 import {
@@ -112,7 +112,7 @@ export function carryTracer(tile: Int, band: Band): void {
   for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
     const item = updatedItem(axis, cell);
     const at = bandToPatch(axis, band.firstLine, item);
-    const scale = (band.ratio * band.width) / widthAt(tile, at);
+    const scale = (band.ratio * band.width) / areaAt(tile, at);
     const first = scale * faceAfter(tile, axis, at - patchStride(axis));
     const last = scale * faceAfter(tile, axis, at);
     gainTracer(at, first * scratch[EDGE_TRACER + item - next] - last * scratch[EDGE_TRACER + item]);

@@ -3,7 +3,7 @@ import type { Int } from '../kernels/numbers.ts';
 import { concentrationOf, decayedShare } from '../kernels/tracer.ts';
 import { addDepth } from '../kernels/water.ts';
 import { given, links, pool, scratch } from './buffers.ts';
-import { widthAt } from './cell-shape.ts';
+import { areaAt } from './cell-shape.ts';
 import {
   COARSE_RECORD_SIZE,
   DECAY,
@@ -89,7 +89,7 @@ export function addTracer(
       const isWet = waterIn(stateOf(tile, parity), linkOf(tile, LINK_RECORD), cell) > leastDepth;
       const mass = isWet ? amount * pool[weights + cell] : 0;
       scratch[PATCH_TRACER_GAIN + inPatch(cell)] += mass;
-      added += counted * mass * widthAt(tile, inPatch(cell));
+      added += counted * mass * areaAt(tile, inPatch(cell));
     }
   }
   countVolume(tile, account, added);
@@ -113,7 +113,7 @@ export function settleTracer(tile: Int, parity: Int, stepLength: number): void {
       const at = inPatch(cell);
       // Cells beyond the grid held water only as ghosts.
       const isOpen = pool[linkOf(tile, LINK_RECORD) + OPEN + cell] > 0;
-      const area = isOpen ? counted * widthAt(tile, at) : 0;
+      const area = isOpen ? counted * areaAt(tile, at) : 0;
       const lost = takeTracer(tile, parity, cell, share);
       const settled = addDepth(pool[tracer + parity * TILE_CELLS + cell], isOpen ? tracerGained(tile, cell) : 0);
       pool[tracer + (1 - parity) * TILE_CELLS + cell] = settled.depth;

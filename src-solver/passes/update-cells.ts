@@ -1,7 +1,7 @@
 import { TILE } from '../../src-common/results.ts';
-import { clamp, type Int } from '../kernels/numbers.ts';
+import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { given, marks, scratch } from './buffers.ts';
-import { faceAfter, isCut, widthAt } from './cell-shape.ts';
+import { areaAt, faceAfter, isCut } from './cell-shape.ts';
 import { GRAVITY, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
 import {
   BAND_LINES,
@@ -24,6 +24,7 @@ import {
   patchStride,
   updatedItem,
 } from './patch.ts';
+import { slidingVelocity } from './slanted-walls.ts';
 import { anyLane, LANES, member } from './team.ts';
 
 // The last stage of a sweep: cells take in what their two edges send.
@@ -31,6 +32,9 @@ import { anyLane, LANES, member } from './team.ts';
 /** A cap on speed is worth a mark where it takes off more than this share, in water this many times the wet depth. */
 const NOTABLE_CAP = 0.1;
 const NOTABLE_DEPTH = 10;
+
+/** The share of a cut cell's water that may count as sliding, so that a front's momentum is not left on a film. */
+const MOST_SLIDING = 0.6;
 
 interface Change {
   gain: number;
@@ -85,20 +89,27 @@ export function updateShapedCells(tile: Int, axis: Int, firstLine: Int, ratio: n
   const gravity = given[GRAVITY];
   const notableDepth = NOTABLE_DEPTH * given[WET_DEPTH];
   const next = bandStride(axis);
-  const atWall: number = isCut(tile) ? 1 : 0;
   let capped: Int = 0;
   for (let cell = member(); cell < BAND_LINES * TILE; cell += LANES) {
     const item = updatedItem(axis, cell);
     const before = item - next;
     const at = bandToPatch(axis, firstLine, item);
-    const scale = ratio / widthAt(tile, at);
+    const scale = ratio / areaAt(tile, at);
     const first = scale * faceAfter(tile, axis, at - patchStride(axis));
     const last = scale * faceAfter(tile, axis, at);
     const velocity = scratch[CELL_ACROSS + item];
     const gain = first * scratch[EDGE_MASS + before] - last * scratch[EDGE_MASS + item];
     const squeezed = (first - last) * scratch[CELL_DEPTH + item] * velocity;
     // What one sweep presses against a slanted wall, the other takes along it. So neither may see it as a wave.
-    const sliding = atWall * squeezed;
+    let sliding = 0;
+    if (isCut(tile)) {
+      // From the fluxes, which are those of the middle of the step.
+      const passing =
+        (first * scratch[EDGE_MASS + before] + last * scratch[EDGE_MASS + item]) / Math.max(first + last, TINY);
+      const pressing = velocity - slidingVelocity(tile, axis, at, velocity, scratch[CELL_ALONG + item]);
+      const most = MOST_SLIDING * Math.max(scratch[CELL_DEPTH + item] + gain, 0);
+      sliding = Math.min((first - last) * (passing - scratch[CELL_DEPTH + item] * pressing), most);
+    }
     const weight = gainedWeight(
       gravity,
       gain - sliding,
@@ -113,6 +124,13 @@ export function updateShapedCells(tile: Int, axis: Int, firstLine: Int, ratio: n
       along: carriedAlong - sliding * scratch[CELL_ALONG + item],
     };
     if (applyChange(axis, item, at, change, notableDepth)) capped = 1;
+    if (isCut(tile)) {
+      // A small cell may send out more than it held. What it is left with must still be a mix of what came in.
+      const sideways = Math.max(Math.abs(scratch[CELL_ALONG + before]), Math.abs(scratch[CELL_ALONG + item + next]));
+      const most = change.depth * Math.max(sideways, Math.abs(scratch[CELL_ALONG + item]));
+      const flow = PATCH_FLOW_Y + at - axis * PATCH_CELLS;
+      scratch[flow] = clamp(scratch[flow], -most, most);
+    }
   }
   if (capped === 1) marks[tile * MARKS_SIZE + MARK_CAPPED] = 1;
 }

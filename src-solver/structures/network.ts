@@ -102,6 +102,12 @@ export class Network {
     culverts.forEach((culvert, index) => this.layCulvert(this.add('culverts', index), culvert));
   }
 
+  /** The cells that a barrier or a culvert passes water to. */
+  passingCells(): number[] {
+    const beside = [...this.faces.values()].flatMap(({ cells, wall }) => (wall ? cells : []));
+    return beside.concat(this.structures.flatMap(({ culvert }) => culvert?.ends.flatMap((end) => [...end]) ?? []));
+  }
+
   private add(list: StructureList, index: number): Structure {
     const parts = { walls: [], probes: [], probedPools: [], passed: [], gained: [] };
     const structure = { list, index, number: this.structures.length, datum: 0, ...parts };

@@ -34,8 +34,8 @@ export const tracerBudget = defineCase({
   },
   async measure({ solve }) {
     const flood = formulaModel({
-      grid: square(0, 640, 128),
-      duration: 120,
+      grid: square(0, 960, 192),
+      duration: 200,
       manning: 0.03,
       bed: (x, y) => 1.5 * Math.sin(x / 47) * Math.cos(y / 61) - x / 200,
       level: (x, y) => (Math.hypot(x - 90, y - 300) < 130 ? 5 : -Infinity),

@@ -93,6 +93,48 @@ it.each([5, 33, 45])('walls at %d° hold the flow back less than a hundredth as 
   expect(await lossOf(unsplit(model))).toBeLessThan(0.01 * stairs);
 });
 
+/** The highest level at one end in the fourth and in the thirtieth period of a seiche, over that at the start. */
+async function seiche(degrees, width, stairs = false) {
+  const [east, north] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const [grid, period] = [square(-20, 20, 40), (2 * 26) / Math.sqrt(9.81)];
+  const turned = (x, y) => [x * east - y * north, x * north + y * east];
+  const box = (long, wide) =>
+    [
+      [1, 1],
+      [-1, 1],
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+    ].map(([x, y]) => turned((long * x) / 2, (wide * y) / 2));
+  const level = (x, y) => 1 + 0.002 * Math.sin((Math.PI * (x * east + y * north)) / 26);
+  const timing = { duration: 30 * period, gaugeInterval: period / 200, numerics: stairs ? {} : { courant: 1 } };
+  const formulas = { grid, level, gauges: [gaugeAt(grid, ...turned(10, 0))], ...timing };
+  const walled = withWalls(formulaModel(formulas), [[...box(120, 120), ...box(26, width).reverse()]]);
+  const isOut = (x, y) => Math.max(Math.abs(x * east + y * north) / 26, Math.abs(y * east - x * north) / width) > 0.5;
+  const stepped = formulaModel({ ...formulas, bed: (x, y) => (isOut(x, y) ? NaN : 0) });
+  const [readings] = (await run(stairs ? stepped : walled, 'cpu')).gauges;
+  const crestOf = (some) => {
+    const { time, depth } = some.reduce((best, each) => (each.depth > best.depth ? each : best));
+    return { periods: time / period, height: (depth - 1) / (readings[0].depth - 1) };
+  };
+  return [crestOf(readings.slice(700, 900)), crestOf(readings.slice(-200))];
+}
+
+it.each([21, 45])("a square basin turned by %d° rings with Merian's period", async (degrees) => {
+  const [fourth] = await seiche(degrees, 26);
+  expectNear(fourth.periods, 4, 0.015);
+  const [stepped] = await seiche(degrees, 26, true);
+  expect(1 - fourth.height).toBeLessThan(0.5 * (1 - stepped.height));
+});
+
+it.each([2.6, 8.4, 26])('slanted walls %d cells apart never feed a seiche', async (width) => {
+  for (const degrees of [12, 17, 21, 26.6, 45]) {
+    const [fourth, last] = await seiche(degrees, width);
+    expect(last.height).toBeLessThan(fourth.height);
+    expect(fourth.height).toBeLessThan(1);
+  }
+});
+
 it('a supercritical stream makes the exact oblique jump at a wedge', async () => {
   // Alcrudo and García-Navarro (1993): a wedge of 8.95° turns 1 m at 8.57 m/s into 1.5 m, behind a jump at 30°.
   const grid = { west: 0, south: 0, cellSize: 0.5, columns: 80, rows: 60 };

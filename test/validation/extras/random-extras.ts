@@ -3,6 +3,7 @@ import { cellArea } from '../../../src-common/sphere.ts';
 import { withTracer } from '../../../src-main/verify/cases/tracer.ts';
 import { withWalls } from '../../../src-main/verify/cases/walls.ts';
 import { sum } from '../../../src-main/verify/measures.ts';
+import { cutAreas } from '../../../src-solver/mesh/cut-records.ts';
 import { between } from '../../solver/support.ts';
 import { forRandomRecipes } from '../random-model.ts';
 import { MESH_RECIPE, onRandomMesh } from '../refinement/random-mesh.ts';
@@ -53,8 +54,13 @@ export const striped = (model, low, high, rest = {}) =>
   withTracer(model, (x, y) => (Math.sin((x + 0.6 * y) / model.grid.cellSize / 3) > 0 ? high : low), rest);
 
 /** Summed here, so that it does not rest on the solver's own account. */
-export const integralOf = ({ grid }, values) =>
-  sum(values.map((value, cell) => value * cellArea(grid, Math.floor(cell / grid.columns))));
+export function integralOf(model, values) {
+  const { grid } = model;
+  const cut = model.cutCells && cutAreas(model, model.cutCells, []);
+  return sum(
+    values.map((value, cell) => value * (cut?.get(cell) ?? 1) * cellArea(grid, Math.floor(cell / grid.columns))),
+  );
+}
 
 export function tracerError({ initial, added, removed, decayed, final }) {
   return Math.abs(final + removed + decayed - initial - added) / (initial + added);
