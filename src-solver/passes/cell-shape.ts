@@ -54,8 +54,12 @@ export function passageOf(tile: Int, band: Band, edge: Int): number {
 
 /** The areas of a coarse cell's children, in the tile that covers it, over a quarter of its own. */
 export function childAreas(parent: Int, cell: Int, child: Int, first: Int): Four {
-  const width = widthAt(parent, inPatch(cell));
-  const south = widthAt(child, inPatch(first)) / width;
-  const north = widthAt(child, inPatch(first) + PATCH) / width;
+  let south = 1;
+  let north = 1;
+  if (isOnSphere()) {
+    const width = widthAt(parent, inPatch(cell));
+    south = widthAt(child, inPatch(first)) / width;
+    north = widthAt(child, inPatch(first) + PATCH) / width;
+  }
   return { a: south, b: south, c: north, d: north };
 }
