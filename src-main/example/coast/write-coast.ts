@@ -40,7 +40,7 @@ const PROJECT: ProjectFile = {
   water: [{ level: 0 }],
   edges: { west: 'open', east: 'wall', south: 'open', north: 'open' },
   motions: [
-    { kind: 'fault', name: 'Shelf thrust', line: [[4200, 500], [5400, 15_500]], depth: 1500, width: 12_000, dip: 35, rake: 90, slip: 7, start: 10, riseTime: 10 },
+    { kind: 'fault', name: 'Shelf thrust', line: [[4200, 500], [5400, 15_500]], depth: 1500, width: 12_000, dip: 40, rake: 90, slip: 7, start: 10, riseTime: 10 },
   ],
   gauges: [
     { name: 'Buoy', at: [7500, 8000] },

@@ -57,7 +57,7 @@ function paint(
 export function showUplift(ready: ReadyMap): (mapIsGone: boolean) => void {
   const { map, projection } = ready;
   map.addSource(OUTLINES, { type: 'geojson', data: { type: 'FeatureCollection', features: [] } });
-  const paintOf = { 'line-color': '#343a40', 'line-width': 1, 'line-opacity': 0.8, 'line-dasharray': [3, 2] };
+  const paintOf = { 'line-color': '#6b737b', 'line-width': 1, 'line-opacity': 0.8, 'line-dasharray': [3, 2] };
   map.addLayer({ id: OUTLINES, source: OUTLINES, type: 'line', paint: paintOf });
   const remove = (id: string): void => void (map.getSource(id) && map.removeLayer(id).removeSource(id));
   const stop = watchStores(
