@@ -16,17 +16,24 @@ import { placeOfTile } from './read-water.ts';
 
 /** What one level saw at a finest cell while it was the finest there. Times are from t = 0, and a `riseTime` of 0 is none. */
 type Seen = Record<
-  'depth' | 'speed' | 'arrival' | 'peakTime' | 'depthSpeed' | 'rating' | 'wetTime' | 'riseTime',
+  | 'depth'
+  | 'level'
+  | 'speed'
+  | 'arrival'
+  | 'peakTime'
+  | 'depthSpeed'
+  | 'rating'
+  | 'wetTime'
+  | 'riseTime'
+  | 'concentration',
   number
-> & {
-  concentration?: number;
-  /** The highest water, where that is not the model's bed plus `depth`. */
-  level?: number;
-};
+>;
 type Merge = (cell: number, seen: Seen) => void;
 
-function seenAt(peaks: Reals, at: number): Seen {
+function seenAt(peaks: Reals, at: number, level: number, concentration: number): Seen {
   return {
+    level,
+    concentration,
     depth: peaks[at + L.PEAK_DEPTH],
     speed: peaks[at + L.PEAK_SPEED],
     arrival: peaks[at + L.ARRIVAL],
@@ -45,10 +52,10 @@ async function mergeFinest(model: Model, backend: Backend, level: Level, merge: 
   await backend.readPool(spans, (peaks, tile) => {
     grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
       if (!(peaks[L.PEAK_DEPTH + cell] > 0)) return;
-      const seen = seenAt(peaks, cell);
-      if (model.tracer) seen.concentration = peaks[tracerPeaksStart + cell];
-      if (highestStart < lastingSize) seen.level = roundedPart(model.bed[index]) + peaks[highestStart + cell];
-      merge(index, seen);
+      const bed = model.bed[index];
+      const moves = highestStart < lastingSize;
+      const highest = moves ? roundedPart(bed) + peaks[highestStart + cell] : bed + peaks[L.PEAK_DEPTH + cell];
+      merge(index, seenAt(peaks, cell, highest, model.tracer ? peaks[tracerPeaksStart + cell] : 0));
     });
   });
 }
@@ -108,7 +115,7 @@ async function mergeCoarse(
   const visit = (cell: number, water: number, source: number): void => {
     if (water <= wetDepth) return;
     const at = placeIn(source);
-    const seen = seenAt(all, at);
+    const seen = seenAt(all, at, bed[cell] + water, concentration?.[source] ?? 0);
     /** Of the way from a surface up to the peak, the share that lies within `height` of the peak. */
     const topShare = (height: number, from: number): number =>
       clamp(height / Math.max(all[at + L.PEAK_SURFACE] - from, TINY), 0, 1);
@@ -121,8 +128,6 @@ async function mergeCoarse(
     merge(cell, {
       ...seen,
       depth: water,
-      concentration: concentration?.[source],
-      level: bed[cell] + water,
       arrival: passing(water - wetDepth, all[at + L.ARRIVAL_SURFACE], seen.arrival),
       depthSpeed,
       rating: ukRating(water, depthSpeed, Number(debris === 'constant')),
@@ -174,7 +179,7 @@ export async function readFloodMaps(
       maps.maxDepth[cell] = seen.depth;
       maps.timeToPeak[cell] = Math.max(seen.peakTime - timeZero, 0);
     }
-    const { level = model.bed[cell] + seen.depth, concentration = 0 } = seen;
+    const { level, concentration } = seen;
     if (!(maps.maxLevel[cell] >= level)) maps.maxLevel[cell] = level;
     if (maxConcentration && !(maxConcentration[cell] >= concentration)) maxConcentration[cell] = concentration;
     if (!(maps.maxSpeed[cell] >= seen.speed)) maps.maxSpeed[cell] = seen.speed;
