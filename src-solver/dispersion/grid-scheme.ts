@@ -71,9 +71,9 @@ export class GridScheme implements Scheme {
 
   prepare(time: number, length: number): void {
     const { system, perDepth, depth } = this;
-    const { on, stillDepth } = this.switches;
+    const { on, strength, stillDepth } = this.switches;
     for (let node = 0; node < this.lattice.count; node++) {
-      system.diagonal[node] = on[node] ? 3 / (ALPHA * stillDepth[node]) : 1;
+      system.diagonal[node] = on[node] ? 3 / (ALPHA * strength[node] * stillDepth[node]) : 1;
       perDepth[node] = inverseDepth(depth[node]);
     }
     this.faces.forEach((_, axis) => this.prepareFaces(axis));
@@ -95,7 +95,7 @@ export class GridScheme implements Scheme {
   private prepareFaces(axis: number): void {
     const { depth, gravity } = this;
     const { weightBefore, weightAfter, still, eased, pressed } = this.faces[axis];
-    const { on, stillDepth: h, surface } = this.switches;
+    const { on, strength, stillDepth: h, surface } = this.switches;
     const { count, cellSize, axes } = this.lattice;
     const { diagonal, couplings } = this.system;
     const [{ after }, open, coupling] = [axes[axis], this.switches.open[axis], couplings[axis]];
@@ -112,7 +112,8 @@ export class GridScheme implements Scheme {
       const first = (weightBefore[node] = on[node] * (1 + fall / (4 * h[node])) * perSize);
       const second = (weightAfter[node] = on[next] * (1 - fall / (4 * h[next])) * perSize);
       still[node] = depthAtFace(h[node], h[next]);
-      eased[node] = 1 / (1 + 0.25 * ALPHA * (fall * perSize) ** 2);
+      const share = 0.5 * (on[node] * strength[node] + on[next] * strength[next]);
+      eased[node] = 1 / (1 + 0.25 * ALPHA * share * (fall * perSize) ** 2);
       const stiffness = still[node] * eased[node];
       diagonal[node] += stiffness * first * first;
       diagonal[next] += stiffness * second * second;

@@ -4,7 +4,7 @@ import type { Model } from '../../src-common/model.ts';
 /** Of water at the start. The host does the work on one thread. */
 export const MOST_CELLS = 4_000_000;
 /** What the host keeps for each of them. */
-const CELL_BYTES = 500;
+const CELL_BYTES = 550;
 
 /** Throws if the model has anything that dispersion cannot be combined with, or too much water. */
 export function refuseUnsupported(model: Model, memoryLimit = Infinity): void {

@@ -86,8 +86,9 @@ class DispersiveStep implements Interlude {
     if (length === 0) return;
     await this.water.read();
     this.switches.update(this.water);
+    const isBreaking = this.switches.breakWaves(this.water.depth);
     // The published stencil gives energy to the water at the rim of a breaking wave.
-    const scheme = (!this.switches.isBreaking && this.stripScheme) || this.gridScheme;
+    const scheme = (!isBreaking && this.stripScheme) || this.gridScheme;
     scheme.prepare(time, length);
     this.integrate(scheme, length);
     this.water.writeFlows();

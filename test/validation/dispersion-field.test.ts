@@ -20,10 +20,15 @@ describeShared('a solitary wave that breaks on a plane beach', 'cases/solitary-b
       .split('\n')
       .map((line) => line.split(',').map(Number));
   const grid = strip(-20 * depth, 40 * depth, 1200);
-  const until = (time) =>
+  const until = (time, rows = 1) =>
     solitonModel(
       {
-        ...{ grid, duration: time * Math.sqrt(depth / GRAVITY), manning: 0.01, numerics: { wetDepth: 1e-4 } },
+        ...{
+          grid: { ...grid, rows },
+          duration: time * Math.sqrt(depth / GRAVITY),
+          manning: 0.01,
+          numerics: { wetDepth: 1e-4 },
+        },
         ...{ bed: (x) => -Math.min(x / beach, depth), edges: { east: 'open' } },
       },
       {
@@ -50,11 +55,12 @@ describeShared('a solitary wave that breaks on a plane beach', 'cases/solitary-b
     expect(dispersive).toBeLessThan(0.75 * hydrostatic);
   });
 
-  it('runs up as far as was measured', async () => {
+  it.each([1, 2])('runs up as far as was measured, with %i rows', async (rows) => {
     const trials = table('runup_observed.csv').filter(([wave]) => Math.abs(wave - height) < 0.02);
-    const model = until(60);
+    const model = until(60, rows);
     const { maxDepth } = (await run(model, 'cpu')).outcome.maps;
     const runUp = Math.max(...model.bed.filter((_, cell) => maxDepth[cell] > 0)) / depth;
+    console.log('RUNUP', runUp);
     expectNear(runUp, mean(trials.map(([, measured]) => measured)), 0.15);
   });
 });

@@ -37,7 +37,7 @@ it.each([
 it('refuses a tracer on moving ground, and more water than it can hold', async () => {
   const { model } = await lake({});
   expect(() => refuseUnsupported({ ...model, motions: [{}], tracer: {} })).toThrow(/a tracer on moving ground/);
-  expect(() => refuseUnsupported(model, 100_000)).toThrow(/800 cells of water: the memory holds 200/);
+  expect(() => refuseUnsupported(model, 110_000)).toThrow(/800 cells of water: the memory holds 200/);
   const initial = { depth: new Float64Array(4_000_001).fill(1) };
   expect(() => refuseUnsupported({ ...model, initial })).toThrow(/the limit is 4,000,000/);
 });
