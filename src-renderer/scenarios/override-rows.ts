@@ -9,7 +9,7 @@ import { numberText, readNumber } from '../ui/number-text.ts';
 
 const KEYS_BY_MEASURE = {
   length:
-    /^(crest|level|(start|bottom|pipe)Level|(bottom|crest)Width|width|height|diameter|soffit|deck|cellSize|radius|arrivalRise|wetDepth|stroke)$/,
+    /^(crest|level|(start|bottom|pipe|still)Level|(bottom|crest)Width|width|height|diameter|soffit|deck|cellSize|radius|arrivalRise|(wet|shore)Depth|stroke)$/,
   discharge: /^(inflow|discharge)$/,
   volume: /^declaredVolume$/,
   rain: /^intensity$/,

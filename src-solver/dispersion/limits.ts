@@ -2,9 +2,9 @@ import { InputError, type Problem } from '../../src-common/input-error.ts';
 import type { Model } from '../../src-common/model.ts';
 
 /** Of water at the start. The host does the work on one thread. */
-export const MOST_CELLS = 4_000_000;
+const MOST_CELLS = 4_000_000;
 /** What the host keeps for each of them. */
-const CELL_BYTES = 550;
+export const CELL_BYTES = 550;
 
 /** Throws if the model has anything that dispersion cannot be combined with, or too much water. */
 export function refuseUnsupported(model: Model, memoryLimit = Infinity): void {

@@ -60,7 +60,6 @@ describeShared('a solitary wave that breaks on a plane beach', 'cases/solitary-b
     const model = until(60, rows);
     const { maxDepth } = (await run(model, 'cpu')).outcome.maps;
     const runUp = Math.max(...model.bed.filter((_, cell) => maxDepth[cell] > 0)) / depth;
-    console.log('RUNUP', runUp);
     expectNear(runUp, mean(trials.map(([, measured]) => measured)), 0.15);
   });
 });

@@ -5,11 +5,14 @@ import { hasLevel, UNIFORM, type Model } from '../../../src-common/model.ts';
 import { TILE, TILE_CELLS } from '../../../src-common/results.ts';
 import type { Series } from '../../../src-common/series.ts';
 import { cellLength, widthShare } from '../../../src-common/sphere.ts';
+import { CELL_BYTES } from '../../../src-solver/dispersion/limits.ts';
 import { hostBytesPerCell } from '../../model/choose-grid.ts';
 
 /** Of the `cpu` back end on each core, and what a second core adds to one. */
 const CELL_STEPS_A_SECOND = 17e6;
 const SCALING = 0.85;
+/** Of the dispersive terms, on one thread. */
+const DISPERSIVE_STEPS_A_SECOND = 2e6;
 const START_SECONDS = 0.7;
 /** Reading the terrain and writing the maps. */
 const SECONDS_PER_CELL = 1e-6;
@@ -29,15 +32,19 @@ export interface Work {
   /** Of the fastest wave, over the Courant number, m/s. */
   speed: number;
   duration: number;
+  isDispersive?: boolean;
 }
 
-export function costOf({ cells, liveCells, cellSize, levels, speed, duration }: Work): Estimate {
+export function costOf({ cells, liveCells, cellSize, levels, speed, duration, isDispersive }: Work): Estimate {
   const cellSteps = ((liveCells * duration * speed) / cellSize) * (levels > 1 ? REFINED_SHARE : 1);
   // A thread needs several tiles to keep it busy.
   const threads = Math.max(1, Math.min(availableParallelism(), liveCells / TILE_CELLS / 8));
+  const stepping = cellSteps / (CELL_STEPS_A_SECOND * threads ** SCALING);
+  const solving = isDispersive ? 2 * stepping + cellSteps / DISPERSIVE_STEPS_A_SECOND : stepping;
+  const liveBytes = Math.min(cells, 3 * liveCells) * BYTES_PER_LIVE_CELL + (isDispersive ? liveCells * CELL_BYTES : 0);
   return {
-    seconds: START_SECONDS + cells * SECONDS_PER_CELL + cellSteps / (CELL_STEPS_A_SECOND * threads ** SCALING),
-    bytes: PROCESS_BYTES + cells * hostBytesPerCell(levels) + Math.min(cells, 3 * liveCells) * BYTES_PER_LIVE_CELL,
+    seconds: START_SECONDS + cells * SECONDS_PER_CELL + solving,
+    bytes: PROCESS_BYTES + cells * hostBytesPerCell(levels) + liveBytes,
   };
 }
 
@@ -78,6 +85,7 @@ export function workOf(model: Model): Work {
     levels: refinement.levels,
     speed: Math.sqrt(numerics.gravity * depth) / numerics.courant,
     duration,
+    isDispersive: model.dispersion !== undefined,
   };
 }
 
