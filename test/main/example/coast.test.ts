@@ -15,7 +15,7 @@ test('the coastal example is sound, and its check gives the uplift without the s
   expect(checked.motions).toMatchObject([{ magnitude: expect.closeTo((Math.log10(moment) - 9.1) / 1.5, 6), end: 20 }]);
 
   const liftBy = async (model) => {
-    const motions = [{ ...document.motions[0], width: 6000, model }];
+    const motions = [{ ...document.motions[0], width: 6000, dip: 30, model }];
     return structuredClone(await checkProject(path, { ...document, motions }, [])).motions![0].lift;
   };
   expect(await liftBy('elastic')).toEqual(await liftBy('okada'));
