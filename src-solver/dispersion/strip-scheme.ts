@@ -5,7 +5,7 @@ import type { Lattice } from './lattice.ts';
 import type { Scheme } from './scheme.ts';
 import type { Switches } from './switches.ts';
 
-/** Over steeper beds, small waves can grow under this stencil. */
+/** This stencil is not symmetric on a slope, so on a steep one nothing keeps small waves from growing. */
 const STEEPEST = 0.2;
 
 /** Whether a model is one row or column of cells, with two ends and a gentle bed, none of which moves. */
