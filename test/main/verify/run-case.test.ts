@@ -33,7 +33,14 @@ describe('choosing cases', () => {
   it('leaves out the field cases unless their data is given', () => {
     const chosen = selectCases([]).map(({ name }) => name);
     const leftOut = CASES.map(({ name }) => name).filter((name) => !chosen.includes(name));
-    expect(leftOut).toEqual(['malpasset', 'flume', 'merewether', 'monai', 'solitary-beach', 'composite-beach']);
+    const beaches = [
+      'solitary-beach',
+      'composite-beach',
+      'composite-a-dispersive',
+      'composite-b',
+      'composite-b-dispersive',
+    ];
+    expect(leftOut.sort()).toEqual(['malpasset', 'flume', 'merewether', 'monai', ...beaches].sort());
   });
 
   it('suggests a name', () => {
@@ -44,7 +51,9 @@ describe('choosing cases', () => {
 
   it('refuses a field case without its data', () => {
     expect(() => selectCases(['malpasset'])).toThrow(/--cases/);
-    expect(() => selectCases([], join(tmpdir(), 'no-such-folder'))).toThrow(/no-such-folder.malpasset does not exist/);
+    expect(() => selectCases([], join(tmpdir(), 'no-such-folder'))).toThrow(
+      /no-such-folder.(malpasset|composite-beach) does not exist/,
+    );
   });
 });
 
