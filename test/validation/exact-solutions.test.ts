@@ -8,7 +8,7 @@ const NOT_ON_GPU = ['thacker', 'bump-subcritical', 'manning-river', 'hump-pulse'
 const APART = ['adjoint-identity', 'adjoint-saving', 'elastic-fault'];
 
 /** Too slow on `reference` as well, and for `npm test`. */
-const LONG = ['sphere-travel-time', 'advected-gaussian'];
+const LONG = ['sphere-travel-time', 'advected-gaussian', 'soliton', 'shoaling-soliton'];
 
 function isRunOn(backend, { name, backend: only }) {
   if (APART.includes(name)) return false;
