@@ -12,6 +12,8 @@ export interface RiemannStates {
 export interface PresetView {
   name: string;
   title: string;
+  /** Its heading in a menu. */
+  group: string;
   source: string;
   law: LawName;
   cells: number;
@@ -22,7 +24,7 @@ export interface PresetView {
   riemann?: RiemannStates;
 }
 
-/** Means over the reach's length, so all three have the unit of the value. */
+/** The first two are means over the reach's length, so all have the unit of the value. */
 export interface Norms {
   l1: number;
   l2: number;
@@ -34,7 +36,7 @@ export interface SchemeResult {
   /** No two in a study are alike. */
   label: string;
   run: ChannelRun;
-  /** At the end, for each of a profile's values that the reference has. Absent if the run failed. */
+  /** At the end, for each of a profile's values. Absent if the run failed. */
   errors?: Norms[];
 }
 

@@ -1,12 +1,7 @@
 // OGC KML 2.2.
+import { escapeXml } from '../../../src-common/escape-xml.ts';
 import type { Point } from '../../../src-common/geometry.ts';
 import type { Layer, Shape } from './layer.ts';
-
-/** XML cannot hold control characters at all, even as references. */
-const escaped = (text: string | number): string =>
-  String(text)
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, ' ')
-    .replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
 const coordinates = (points: Point[]): string =>
   `<coordinates>${points.map(([x, y]) => `${x.toFixed(9)},${y.toFixed(9)}`).join(' ')}</coordinates>`;
@@ -37,14 +32,14 @@ export function* kmlText({ name, kind, fields, shapes }: Layer): Generator<strin
     ([field, value]) => `<SimpleField name="${field}" type="${typeof value === 'number' ? 'double' : 'string'}"/>`,
   );
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>\n';
-  yield `<name>${escaped(name)}</name>\n<Style id="flood">${STYLES[kind]}</Style>\n`;
+  yield `<name>${escapeXml(name)}</name>\n<Style id="flood">${STYLES[kind]}</Style>\n`;
   yield `<Schema name="flood" id="fields">${columns.join('')}</Schema>\n`;
   for (const shape of shapes) {
     const data = Object.entries(shape.fields).map(
-      ([field, value]) => `<SimpleData name="${field}">${escaped(value)}</SimpleData>`,
+      ([field, value]) => `<SimpleData name="${field}">${escapeXml(value)}</SimpleData>`,
     );
     yield (
-      `<Placemark><name>${escaped(shape.label)}</name>${styleOf(shape)}` +
+      `<Placemark><name>${escapeXml(shape.label)}</name>${styleOf(shape)}` +
       `<ExtendedData><SchemaData schemaUrl="#fields">${data.join('')}</SchemaData></ExtendedData>` +
       `${geometryOf(kind, shape.parts)}</Placemark>\n`
     );
