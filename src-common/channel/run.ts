@@ -18,7 +18,7 @@ export interface Profile {
 export interface ChannelRun {
   /** From t = 0 on, as far as the run got. */
   profiles: Profile[];
-  /** The flux of the first value through the last border, m²/s for water: `[the middle of a step, its mean]`. */
+  /** The flux of the first value through the last border, m²/s for water: `[the middle of an interval, its mean]`, up to about 1,000 times. */
   outflow: [number, number][];
   /** The integral of the first value, each term measured on its own. `inflow` is net, through both ends. */
   account: { initial: number; inflow: number; rain: number; final: number };

@@ -21,7 +21,7 @@ interface Reach {
   to: number;
   /** Of the coarsest level. */
   cells: number;
-  /** The last cell's width over the first's; they grow evenly. 1 if absent. */
+  /** The last cell's width over the first's; each grows by the same factor. 1 if absent. */
   stretch?: number;
   ends: [End, End];
   /** The values of the cell between two borders at t = 0, in a profile's order. Those left out are 0. */
