@@ -3,6 +3,7 @@ import { InputError } from '../../src-common/input-error.ts';
 import { ADJOINT_CASES } from './cases/adjoint.ts';
 import { bumpJump, bumpSubcritical } from './cases/bump.ts';
 import { carrierGreenspan } from './cases/carrier-greenspan.ts';
+import { CHANNEL_CASES } from './cases/channel.ts';
 import { collidingStreams } from './cases/colliding-streams.ts';
 import { convergence } from './cases/convergence.ts';
 import { DISPERSION_CASES } from './cases/dispersion.ts';
@@ -77,6 +78,7 @@ export const CASES: readonly VerifyCase[] = [
   ...EARTHQUAKE_CASES,
   ...DISPERSION_CASES,
   ...ADJOINT_CASES,
+  ...CHANNEL_CASES,
   malpasset,
   flume,
   merewether,

@@ -12,8 +12,8 @@ const BEACH = { from: -1.5, to: 0.5, time: 0.25 };
 
 /** The implicit solution at one time, at depths that crowd towards the shore. Solving it at every cell takes seconds. */
 function beachAt(time: number): { time: number; shore: number; valuesAt: (x: number) => number[] } {
-  const nodes = Array.from({ length: 101 }, (_, index) => {
-    const depth = 2 * (1 - index / 100) ** 2;
+  const nodes = Array.from({ length: 201 }, (_, index) => {
+    const depth = 2 * (1 - index / 200) ** 2;
     return { depth, ...placeOfDepth(depth, time) };
   });
   const depths: Series = nodes.map(({ x, depth }) => [x, depth]);
