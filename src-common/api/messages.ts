@@ -7,6 +7,7 @@ import type { Series } from '../series.ts';
 import type { VectorView } from '../vector.ts';
 import { ADJOINT_REQUESTS, type AdjointResponses } from './adjoint-messages.ts';
 import { onlineTiles, type BaseMapView, type Tile, type TilePlan } from './base-maps.ts';
+import { CHANNEL_REQUESTS, type ChannelResponses } from './channel-messages.ts';
 import { ENSEMBLE_REQUESTS, type EnsembleResponses, type EnsembleView } from './ensemble-messages.ts';
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
 import { HAZARD_REQUESTS, type HazardResponses } from './hazard-messages.ts';
@@ -52,6 +53,7 @@ export type RasterName = (typeof RASTERS)[number];
 
 export const REQUESTS = {
   ...ADJOINT_REQUESTS,
+  ...CHANNEL_REQUESTS,
   ...ENSEMBLE_REQUESTS,
   ...HAZARD_REQUESTS,
   ...REPORT_REQUESTS,
@@ -149,7 +151,7 @@ export const REQUESTS = {
 };
 
 export interface Responses
-  extends AdjointResponses, EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
+  extends AdjointResponses, ChannelResponses, EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];

@@ -8,6 +8,15 @@ import { NOT_A_PAIR } from './values.ts';
 type Issue = z.core.$ZodIssue;
 type Path = readonly PropertyKey[];
 
+/** What is being checked, and what to call it in a message. */
+interface Root {
+  schema: z.ZodType;
+  subject: string;
+  value: unknown;
+}
+
+const PROJECT = { schema: projectSchema, subject: 'A project' };
+
 const TYPE_WORDS: Record<string, string> = {
   number: 'a number',
   int: 'a whole number',
@@ -32,9 +41,19 @@ export function validateProject(stored: unknown, file?: string): Project {
   const result = projectSchema.safeParse(value, { error: messageFor });
   const problems = result.success
     ? sphereProblems(result.data)
-    : result.error.issues.flatMap((issue) => problemsOf(issue, [], value));
+    : result.error.issues.flatMap((issue) => problemsOf(issue, [], { ...PROJECT, value }));
   if (result.success && problems.length === 0) return result.data;
   throw new InputError(problems, file);
+}
+
+/** Checks another kind of document, with the same words for its problems. */
+export function validateWith<Value>(schema: z.ZodType<Value>, subject: string, value: unknown, file?: string): Value {
+  const result = schema.safeParse(value, { error: messageFor });
+  if (result.success) return result.data;
+  throw new InputError(
+    result.error.issues.flatMap((issue) => problemsOf(issue, [], { schema, subject, value })),
+    file,
+  );
 }
 
 /** Whether an issue is with what kind of thing stands somewhere, rather than with its value. */
@@ -50,7 +69,7 @@ export function validateShape(stored: unknown, file?: string): ProjectFile {
   const issues = projectSchema.safeParse(value, { error: messageFor }).error?.issues.filter(isOfShape) ?? [];
   if (issues.length === 0) return value as ProjectFile;
   throw new InputError(
-    issues.flatMap((issue) => problemsOf(issue, [], value)),
+    issues.flatMap((issue) => problemsOf(issue, [], { ...PROJECT, value })),
     file,
   );
 }
@@ -90,7 +109,7 @@ function messageFor(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-function problemsOf(issue: Issue, parent: Path, root: unknown): Problem[] {
+function problemsOf(issue: Issue, parent: Path, root: Root): Problem[] {
   const path = [...parent, ...issue.path];
   if (issue.code === 'unrecognized_keys') {
     return issue.keys.map((key) => ({
@@ -110,8 +129,8 @@ function problemsOf(issue: Issue, parent: Path, root: unknown): Problem[] {
       .sort((one, other) => strangers(one) - strangers(other));
     if (meant) return meant.flatMap((inner) => problemsOf(inner, path, root));
   }
-  if (path.length === 0) return [{ field: '', message: `A project ${issue.message}` }];
-  const isMissing = valueAt(root, path) === undefined && issue.message.startsWith('must');
+  if (path.length === 0) return [{ field: '', message: `${root.subject} ${issue.message}` }];
+  const isMissing = valueAt(root.value, path) === undefined && issue.message.startsWith('must');
   return [{ field: formatPath(path), message: isMissing ? `is missing. It ${issue.message}` : issue.message }];
 }
 
@@ -133,8 +152,8 @@ function keysAt(schema: z.core.$ZodType | undefined, path: Path, value?: unknown
   return isWrapper ? keysAt(schema.unwrap(), path, value) : {};
 }
 
-function unknownKeyMessage(key: string, path: Path, root: unknown): string {
-  const shape = keysAt(projectSchema, path, root);
+function unknownKeyMessage(key: string, path: Path, root: Root): string {
+  const shape = keysAt(root.schema, path, root.value);
   if (Object.hasOwn(shape, key)) return 'cannot be given together with the other keys here. Keep one of them.';
   const known = Object.keys(shape).filter((name) => name !== '$schema');
   const owner = known.find((name) => Object.hasOwn(keysAt(shape[name], []), key));

@@ -4,6 +4,7 @@ import { freshetVersion } from '../files/freshet-version.ts';
 import { addAdjointCommand } from './adjoint-command.ts';
 import { addBenchCommand } from './bench-command.ts';
 import { addBreachCommand } from './breach-command.ts';
+import { addChannelCommand } from './channel-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
 import { addEnsembleCommand } from './ensemble-command.ts';
 import { addExampleCommand } from './example-command.ts';
@@ -42,6 +43,7 @@ for (const add of [
   addExampleCommand,
   addInspectCommand,
   addBreachCommand,
+  addChannelCommand,
   addRunCommand,
   addScenarioCommands,
   addCompareCommands,

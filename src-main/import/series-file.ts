@@ -16,7 +16,7 @@ import { looksLikeZip } from './zip.ts';
 const LARGEST_BYTES = 50e6;
 const MM_IN_M = 1000;
 /** What HEC-DSS and loggers write for a gap. */
-const GAP_MARKS = [-901, -902, -999, -999.9, -999.99, -999.999];
+export const GAP_MARKS = [-901, -902, -999, -999.9, -999.99, -999.999];
 
 export interface SeriesOptions extends SeriesAnswers {
   /** Without one, the heading says what the values are. */

@@ -207,6 +207,8 @@ export function layoutOf(
   quantity: Quantity | undefined,
   answers: SeriesAnswers,
   notes: string[],
+  /** For a table whose first column is not a time, and whose reader knows its headings. */
+  choose?: (columns: readonly Column[]) => Pick<Layout, 'time' | 'value'>,
 ): Layout {
   const data = dataRowsOf(rows);
   if (data.length === 0) {
@@ -231,7 +233,8 @@ export function layoutOf(
   const columns = columnsOf(data, headingRows);
   const repeated = new Set(headingRows.map(({ cells }) => cells.join()));
   const body = rows.slice(start).filter(({ cells, isComment }) => !isComment && !repeated.has(cells.join()));
-  const time = timeColumnsOf(columns, answers.timeColumn);
+  const chosen = choose?.(columns);
+  const time = chosen?.time ?? timeColumnsOf(columns, answers.timeColumn);
   const isFooter = ({ cells }: Row): boolean =>
     (SUMMARY.test(cells.find(Boolean) ?? '') && time[0].index <= cells.findIndex(Boolean)) ||
     (/^\p{L}{3}/u.test(cells.find(Boolean) ?? '') && cells.every((cell) => kindOf(cell) === 'text'));
@@ -239,7 +242,9 @@ export function layoutOf(
   if (footer.length > 0) notes.push(`The text from line ${footer[0].line} on is passed over.`);
   if (body.length === 0) throw new InputError(`has no times in ${label(time[0])}. Choose another column.`);
   if (separator === ',') refuseSplitNumbers(body, headingRows, columns);
-  const value = answers.column === undefined ? valueColumnOf(columns, time, quantity) : named(columns, answers.column);
+  const value =
+    chosen?.value ??
+    (answers.column === undefined ? valueColumnOf(columns, time, quantity) : named(columns, answers.column));
   if (time.includes(value)) throw new InputError(`${label(value)} holds the times. Choose another for the values.`);
   const ragged = separator === ' ' && columns.length > 2 && body.find(({ cells }) => cells.length < kinds.length);
   if (ragged && columns.filter(({ kind }) => kind === 'number').length > 2) {

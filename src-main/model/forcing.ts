@@ -16,7 +16,14 @@ export interface Forcing extends Pick<Model, 'edges' | 'rain'> {
   reservoirInflows: (Series | undefined)[];
 }
 
-export async function seriesOf(build: Build, field: string, source: SeriesSource, quantity: Quantity): Promise<Series> {
+export type SeriesBuild = Pick<Build, 'inputs' | 'problems'> & { loaded: { path: string } };
+
+export async function seriesOf(
+  build: SeriesBuild,
+  field: string,
+  source: SeriesSource,
+  quantity: Quantity,
+): Promise<Series> {
   if (typeof source === 'number') return [[0, source]];
   if (Array.isArray(source)) return source;
   const { file, ...answers } = seriesFileOf(source)!;

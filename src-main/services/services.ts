@@ -14,6 +14,7 @@ import { freshetVersion } from '../files/freshet-version.ts';
 import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
 import { adjointHandlers } from './adjoint/handlers.ts';
 import { baseMapHandlers } from './base-maps/handlers.ts';
+import { channelHandlers } from './channel/handlers.ts';
 import type { Context, Handlers } from './context.ts';
 import { EnsembleStore } from './ensemble/ensemble-store.ts';
 import { ensembleHandlers } from './ensemble/handlers.ts';
@@ -99,6 +100,8 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     results: new TaskThread(),
     exports: new TaskThread(),
     baseMaps: new TaskThread(),
+    channel: new TaskThread(),
+    convergence: new TaskThread(),
   };
   const viewStored: ViewStored = (...given) => threads.results.run('storedEnsembleView', ...given);
   const ensembles = new EnsembleStore(launchSolver, tellAll, viewStored, solvesEnsemblesOnCpu);
@@ -131,6 +134,7 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...scenarioHandlers(context),
     ...ensembleHandlers(context),
     ...adjointHandlers(context),
+    ...channelHandlers(context),
   };
 
   const uploadNames = new UploadNames();

@@ -22,9 +22,14 @@ export class TaskThread {
     return valueOf(reply) as Awaited<ReturnType<Tasks[Name]>>;
   }
 
+  /** Fails whatever it is doing. */
+  async interrupt(): Promise<void> {
+    await this.worker?.terminate();
+  }
+
   async close(): Promise<void> {
     this.isClosed = true;
-    await this.worker?.terminate();
+    await this.interrupt();
   }
 
   private start(): Worker {
@@ -45,5 +50,8 @@ export class TaskThread {
   }
 }
 
-/** The map, its base maps, the editor, playback and exports each have a thread, so that none waits for another. */
-export type Threads = Record<'terrain' | 'model' | 'results' | 'exports' | 'baseMaps', TaskThread>;
+/** The map, its base maps, the editor, playback, exports and the lab each have threads, so that none waits for another. */
+export type Threads = Record<
+  'terrain' | 'model' | 'results' | 'exports' | 'baseMaps' | 'channel' | 'convergence',
+  TaskThread
+>;

@@ -3,6 +3,7 @@ import { writeExample } from '../../example/write-example.ts';
 import { examineSeries } from '../../import/series-file.ts';
 import { ADJOINT_TASKS } from '../adjoint/tasks.ts';
 import { baseMapPlan, baseMapTile, viewBaseMap } from '../base-maps/views.ts';
+import { CHANNEL_TASKS } from '../channel/tasks.ts';
 import { checkProject } from '../check/check-project.ts';
 import { viewEdits } from '../check/view-edits.ts';
 import { viewReservoir } from '../check/view-reservoir.ts';
@@ -37,6 +38,7 @@ export const TASKS = {
   encodeRunGeotiff,
   exportForWindow,
   ...ADJOINT_TASKS,
+  ...CHANNEL_TASKS,
   ...ENSEMBLE_TASKS,
   ...HAZARD_TASKS,
   ...REPORT_TASKS,
