@@ -39,7 +39,14 @@ export class Level extends Cells {
   isCovered(cell: number): boolean {
     return this.finer?.active[firstChildOf(cell)] === 1;
   }
+
+  /** Whether a cell has no children, but its neighbour one `way` has. */
+  meetsFiner(cell: number, way: number): boolean {
+    return !this.isCovered(cell) && this.within(cell + way) >= 0 && this.isCovered(this.within(cell + way));
+  }
 }
+
+const bendOf = (values: Float64Array, cell: number): number => values[cell - 1] + values[cell + 1] - 2 * values[cell];
 
 /** Flags of a level's cells that need children. */
 function flagsOf(level: Level, law: Law, ranges: number[], flags: Uint8Array): void {
@@ -48,13 +55,16 @@ function flagsOf(level: Level, law: Law, ranges: number[], flags: Uint8Array): v
   const buffer = 2 ** level.index + 2;
   for (const [from, to] of level.runs) {
     for (let cell = from; cell < to; cell++) {
-      const wet = [cell - 1, cell, cell + 1].filter((near) => !law.liesLevel || depths[near] > FILM).length;
-      const bends = (each: Float64Array, index: number): boolean => {
-        const ground = law.liesLevel && index === 0 ? bed[cell - 1] + bed[cell + 1] - 2 * bed[cell] : 0;
-        const bend = Math.abs(each[cell - 1] + each[cell + 1] - 2 * each[cell] + ground);
-        return bend > TOLERANCE * ranges[index] + NOISE * (Math.abs(depths[cell]) + Math.abs(bed[cell]));
-      };
-      if (wet > 0 && (wet < 3 || values.some(bends))) spread(level, cell, buffer, flags);
+      const wet = law.liesLevel
+        ? Number(depths[cell - 1] > FILM) + Number(depths[cell] > FILM) + Number(depths[cell + 1] > FILM)
+        : 3;
+      const noise = NOISE * (Math.abs(depths[cell]) + Math.abs(bed[cell]));
+      let isFlagged = wet === 1 || wet === 2;
+      for (let index = 0; index < values.length && wet === 3 && !isFlagged; index++) {
+        const ground = law.liesLevel && index === 0 ? bendOf(bed, cell) : 0;
+        isFlagged = Math.abs(bendOf(values[index], cell) + ground) > TOLERANCE * ranges[index] + noise;
+      }
+      if (isFlagged) spread(level, cell, buffer, flags);
     }
   }
 }
@@ -72,6 +82,16 @@ function runsOf({ active, from, to }: Level): Run[] {
     else if (active[cell]) runs.push([cell, cell + 1]);
   }
   return runs;
+}
+
+/** Gives a level's runs their ghosts from the level above, which `valueOf` reads. */
+export function borrowGhosts(level: Level, law: Law, valueOf: (index: number, cell: number) => number): void {
+  for (const [from, to] of level.runs) {
+    for (const near of [from - GHOSTS, from - 1, to, to + GHOSTS - 1]) {
+      const cell = level.within(near);
+      if (cell >= 0 && !level.active[cell]) prolong(level.coarser!, parentOf(cell), level, law, valueOf);
+    }
+  }
 }
 
 /** The reach's levels, and which of their cells are stepped. */
@@ -130,9 +150,7 @@ export class Levels {
     const ranges = this.ranges();
     for (const level of all.slice(1)) {
       const coarser = level.coarser!;
-      for (let cell = coarser.from; cell < coarser.to; cell++) {
-        if (!coarser.isCovered(cell)) prolong(coarser, cell, level, law, (index, near) => coarser.values[index][near]);
-      }
+      borrowGhosts(level, law, (index, cell) => coarser.values[index][cell]);
       fillEnds(level, law, time);
     }
     const flags = all.map(({ active }) => new Uint8Array(active.length));
@@ -142,9 +160,21 @@ export class Levels {
       flags[finer.index].forEach(
         (flag, cell) => flag && spread(level, parentOf(cell), NESTING / 2, flags[level.index]),
       );
-      for (let cell = finer.from; cell < finer.to; cell++) finer.active[cell] = flags[level.index][parentOf(cell)];
     }
-    for (const level of all) level.runs = runsOf(level);
+    for (const level of all.slice(0, -1)) this.cover(level, level.finer!, flags[level.index], time);
+  }
+
+  /** Gives the flagged cells children, and takes them from the rest, which hold their mean already. */
+  private cover(level: Level, finer: Level, flags: Uint8Array, time: number): void {
+    const valueOf = (index: number, cell: number): number => level.values[index][cell];
+    for (let cell = level.from; cell < level.to; cell++) {
+      const isNear = flags[cell] || flags[level.within(cell - 1)] || flags[level.within(cell + 1)];
+      // The children of those beside them are ghosts, which the time step is judged by too.
+      if (isNear && !level.isCovered(cell)) prolong(level, cell, finer, this.law, valueOf);
+      finer.active.fill(flags[cell], firstChildOf(cell), firstChildOf(cell) + 2);
+    }
+    finer.runs = runsOf(finer);
+    fillEnds(finer, this.law, time);
   }
 
   /** `size` is the number of values that a profile of this law has. */

@@ -10,7 +10,7 @@ import { Levels } from './levels.ts';
 import type { Problem, ShallowWater } from './problem.ts';
 import { Stepper } from './stepper.ts';
 
-/** About a minute's work. */
+/** A few minutes' work. */
 export const MOST_CELL_STEPS = 3e8;
 const LEAST_CELLS = 4;
 const OUTFLOW_POINTS = 1000;
@@ -50,7 +50,7 @@ const integralOf = ({ borders, values }: Profile): number =>
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
 /** Runs a reach to its end, or until the method fails. */
-export function solveChannel(problem: Problem, scheme: Scheme): ChannelRun {
+export function solveChannel(problem: Problem, scheme: Scheme, mostCellSteps = MOST_CELL_STEPS): ChannelRun {
   const account = { initial: 0, inflow: 0, rain: 0, final: 0 };
   const run: ChannelRun = { profiles: [], outflow: [], account, steps: 0, cellSteps: 0 };
   let time = 0;
@@ -77,7 +77,7 @@ export function solveChannel(problem: Problem, scheme: Scheme): ChannelRun {
         fillEnds(base, law, time);
         if (run.steps > 0) levels.regrid(time);
         const count = Math.ceil((goal - time) / stepper.stepFrom(time) - 1e-9);
-        if (!(stepper.cellSteps < MOST_CELL_STEPS && count * problem.cells < 100 * MOST_CELL_STEPS)) {
+        if (!(stepper.cellSteps < mostCellSteps && count * problem.cells < 10 * mostCellSteps)) {
           throw new MethodFailure('The run needs too many steps', 'Use fewer cells, or a shorter time.');
         }
         const length = (goal - time) / Math.max(count, 1);

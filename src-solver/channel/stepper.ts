@@ -1,13 +1,13 @@
 import { treatmentOf, type Scheme } from '../../src-common/channel/scheme.ts';
 import { integralTo, type Series } from '../../src-common/series.ts';
 import { mix } from '../kernels/numbers.ts';
-import { GHOSTS, MethodFailure, type Run } from './cells.ts';
+import { MethodFailure, type Run } from './cells.ts';
 import { fillEnds } from './ends.ts';
 import { Waves, type Law, type Sample, type Stride } from './law.ts';
-import type { Level, Levels } from './levels.ts';
+import { borrowGhosts, type Level, type Levels } from './levels.ts';
 import type { Problem } from './problem.ts';
 import { applyFluctuations, findFluctuations } from './step.ts';
-import { averageDown, parentOf, prolong } from './transfer.ts';
+import { averageDown, parentOf } from './transfer.ts';
 
 /** With rain or a series at an end, a run has at least this many steps, so that a dry start cannot skip them. */
 const LEAST_FORCED_STEPS = 200;
@@ -84,19 +84,6 @@ export class Stepper {
     );
   }
 
-  /** Gives a level's runs their ghosts from the level above, at a share of its step. */
-  private borrowGhosts(level: Level, share: number): void {
-    const coarser = level.coarser!;
-    const valueOf = (index: number, cell: number): number =>
-      mix(coarser.before[index][cell], coarser.values[index][cell], share);
-    for (const [from, to] of level.runs) {
-      for (const near of [from - GHOSTS, from - 1, to, to + GHOSTS - 1]) {
-        const cell = level.within(near);
-        if (cell >= 0 && !level.active[cell]) prolong(coarser, parentOf(cell), level, this.law, valueOf);
-      }
-    }
-  }
-
   private addSources(level: Level, stride: Stride): void {
     const rained = this.rainIn(stride);
     for (const run of level.runs) {
@@ -109,11 +96,11 @@ export class Stepper {
   /** Notes, for the cells beside finer runs, what this level's own step did to them from that side. */
   private registerCoarse(level: Level, [from, to]: Run, length: number): void {
     const { intoLeft, intoRight } = this.waves;
-    const covered = (cell: number): boolean => level.within(cell) >= 0 && level.isCovered(level.within(cell));
     for (let cell = from; cell < to; cell++) {
-      if (level.isCovered(cell)) continue;
-      if (covered(cell - 1)) level.owed.forEach((owed, index) => (owed[cell] += length * intoRight[index][cell]));
-      if (covered(cell + 1)) level.owed.forEach((owed, index) => (owed[cell] += length * intoLeft[index][cell + 1]));
+      if (level.meetsFiner(cell, -1))
+        level.owed.forEach((owed, index) => (owed[cell] += length * intoRight[index][cell]));
+      if (level.meetsFiner(cell, 1))
+        level.owed.forEach((owed, index) => (owed[cell] += length * intoLeft[index][cell + 1]));
     }
   }
 
@@ -177,7 +164,7 @@ export class Stepper {
     for (const [from, to] of level.runs) {
       for (let cell = from; cell < to; cell++) {
         if (level.isCovered(cell)) averageDown(level, cell, finer, finer.values, level.values);
-        if (level.owed.every((owed) => owed[cell] === 0)) continue;
+        if (!level.meetsFiner(cell, -1) && !level.meetsFiner(cell, 1)) continue;
         level.owed.forEach((owed, index) => {
           level.values[index][cell] += owed[cell] / level.width[cell];
           owed[cell] = 0;
@@ -197,7 +184,8 @@ export class Stepper {
     fillEnds(level, this.law, stride.time + stride.length);
     // A level that speeds up within its parent's step takes more than two.
     for (let done = 0, count = 2; count > 0; count--) {
-      this.borrowGhosts(finer, done / stride.length);
+      const share = done / stride.length;
+      borrowGhosts(finer, this.law, (index, cell) => mix(level.before[index][cell], level.values[index][cell], share));
       fillEnds(finer, this.law, stride.time + done);
       const most = Math.min(1.1 * this.courant, this.law.mostCourant ?? 1) * this.crossingTime(finer, finer.runs, 0);
       count = Math.max(count, Math.ceil((stride.length - done) / most - 1e-9));

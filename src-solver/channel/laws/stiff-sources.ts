@@ -10,19 +10,25 @@ export interface Sources {
 
 type Pair = [along: number, across: number];
 
+/** Math.hypot is several times slower. */
+const sizeOf = (along: number, across: number): number => Math.sqrt(along * along + across * across);
+
 /** Solves q = known + weight · (the rate at q). Only the size of q needs Newton's method. */
 function implicitStage(
   [along, across]: Pair,
   weight: number,
   { pushAlong, pushAcross, coriolis, drag }: Sources,
 ): Pair {
-  const [first, second] = [along + weight * pushAlong, across + weight * pushAcross];
-  const [turn, braking, target] = [weight * coriolis, weight * drag, Math.hypot(first, second)];
+  const first = along + weight * pushAlong;
+  const second = across + weight * pushAcross;
+  const turn = weight * coriolis;
+  const braking = weight * drag;
+  const target = sizeOf(first, second);
   // Exact without rotation, and from above with it.
   let size = target * frictionFactor(braking * target);
   for (let round = 0; round < 20 && turn !== 0 && braking * size > 0; round++) {
     const held = 1 + braking * size;
-    const length = Math.hypot(held, turn);
+    const length = sizeOf(held, turn);
     const step = (size * length - target) / (length + (size * braking * held) / length);
     size -= step;
     if (step <= 1e-14 * size) break;
@@ -39,7 +45,7 @@ const MOST_BRAKING = 2;
 export function trBdf2(start: Pair, length: number, sources: Sources): Pair {
   const { pushAlong, pushAcross, coriolis, drag } = sources;
   const [along, across] = start;
-  const braking = drag * Math.hypot(along, across);
+  const braking = drag * sizeOf(along, across);
   if (braking * length > MOST_BRAKING) return implicitStage(start, length, sources);
   const quarter = length / 4;
   const explicit: Pair = [

@@ -1,4 +1,4 @@
-import { solveEdge } from '../../kernels/riemann.ts';
+import { isTall, solveDeepEdge, solveEdge } from '../../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../../kernels/water.ts';
 import type { RiemannSolver, Side } from '../fan.ts';
 
@@ -16,7 +16,11 @@ export const freshet: RiemannSolver = {
   takesDry: true,
   solve(left, right, { gravity: value, step, ratio }, fan) {
     const gravity = { value, root: Math.sqrt(value), inverse: 1 / value };
-    const edge = solveEdge(waterOf(left), waterOf(right), step, gravity, ratio);
+    const before = waterOf(left);
+    const after = waterOf(right);
+    const edge = isTall(before, after, step)
+      ? solveEdge(before, after, step, gravity, ratio)
+      : solveDeepEdge(before, after, step, gravity);
     fan.setSlow(edge.slowSpeed, edge.slowWave, edge.slowWave * edge.slowSpeed);
     fan.setFast(edge.fastSpeed, edge.fastWave, edge.fastWave * edge.fastSpeed);
     fan.bound = edge.speedBound;

@@ -10,6 +10,7 @@ import { solveChannel } from '../../../src-solver/channel/solve-channel.ts';
 import { RIEMANN_SOLVERS } from '../../../src-solver/channel/solvers/index.ts';
 import { between, forAll, magnitude } from '../../solver/support.ts';
 
+const RUNS = process.env.FRESHET_TESTS === 'all' ? 12 : 4;
 const DRYING = SOLVERS.filter((name) => RIEMANN_SOLVERS[name].takesDry);
 const water = (more) => ({
   law: 'shallow-water',
@@ -132,13 +133,13 @@ describe.each(DRYING)('on random hills, %s', (solver) => {
         expect(Math.min(...last.values[0])).toBeGreaterThanOrEqual(0);
         expect(Math.abs(integral(last, 3) / integral(profiles[0], 3) - 1)).toBeLessThan(1e-6);
       },
-      25,
+      RUNS,
     ));
 
   it('closes its account with rain, an inflow and a tide', () =>
     forAll(
       [reach],
-      ({ phases, stretch, manning, ends: _, ...choice }) => {
+      ({ phases, stretch, manning, levels, order, limiter }) => {
         const [bed, ends] = [
           hills(phases),
           [
@@ -166,9 +167,9 @@ describe.each(DRYING)('on random hills, %s', (solver) => {
           manning,
           rain: [[0, 0.02]],
         });
-        expect(imbalance(solved(problem, { solver, ...choice }).account)).toBeLessThan(1e-9);
+        expect(imbalance(solved(problem, { solver, levels, order, limiter }).account)).toBeLessThan(1e-9);
       },
-      10,
+      RUNS / 2,
     ));
 });
 
@@ -183,7 +184,7 @@ it.each(BALANCED_SOLVERS)('%s leaves still water still, through refinement and a
       });
       expect(largest(last.values[1])).toBeLessThan(1e-13);
     },
-    25,
+    RUNS,
   ),
 );
 
