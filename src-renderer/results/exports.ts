@@ -59,7 +59,7 @@ async function offer(
 }
 
 /** With a byte-order mark, without which Excel misreads names that are not ASCII. */
-const csvBytes = (text: string): Uint8Array =>
+export const csvBytes = (text: string): Uint8Array =>
   new TextEncoder().encode(/\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
 
 export const exportImage = (): Promise<void> => offer(layerWords(), 'png', () => mapAsPng());

@@ -1,6 +1,7 @@
 import { Box, Button, Center, Group, Stack, Text } from '@mantine/core';
 import { useMemo, type ReactNode } from 'react';
 import { formatMeasure, toShown, UNITS } from '../../src-common/units.ts';
+import { cutAlong } from '../channel/on-the-map.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
@@ -67,9 +68,14 @@ export function ProfileChart(): ReactNode {
             Remove line
           </Button>
         </Group>
-        <Button variant="default" onClick={() => void exportProfile(profile)}>
-          Profile CSV
-        </Button>
+        <Group gap={6} grow>
+          <Button variant="default" px={6} onClick={() => void exportProfile(profile)}>
+            Profile CSV
+          </Button>
+          <Button variant="default" px={6} onClick={() => cutAlong(useResults.getState().profileLine!)}>
+            As a 1D reach
+          </Button>
+        </Group>
       </Stack>
       <Box flex={1} miw={0}>
         <Plot

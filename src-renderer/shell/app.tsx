@@ -2,6 +2,8 @@ import { MantineProvider } from '@mantine/core';
 import { useColorScheme } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
+import { ChannelLab } from '../channel/channel-lab.tsx';
+import { useLab } from '../channel/lab-state.ts';
 import { StartScreen } from '../start/start-screen.tsx';
 import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
@@ -20,6 +22,7 @@ export function App(): ReactNode {
   const system = useColorScheme(undefined, { getInitialValueInEffect: false });
   const path = useProject((state) => state.path);
   const started = useSession((state) => state.started);
+  const isInLab = useLab((state) => state.isOpen);
   useShortcuts();
   return (
     <MantineProvider
@@ -28,7 +31,10 @@ export function App(): ReactNode {
       forceColorScheme={chosen === 'auto' ? system : chosen}
     >
       <Notifications position="bottom-left" containerWidth={400} />
-      <ErrorBoundary part="The window">{path ? <Workspace key={path} /> : started && <StartScreen />}</ErrorBoundary>
+      <div className="shell-behind" inert={isInLab}>
+        <ErrorBoundary part="The window">{path ? <Workspace key={path} /> : started && <StartScreen />}</ErrorBoundary>
+      </div>
+      {isInLab && <ChannelLab />}
       <Dialogs />
       <QuestionDialog />
       <BusyNotice />

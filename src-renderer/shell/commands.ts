@@ -1,4 +1,5 @@
 import type { Command } from '../../src-common/api/messages.ts';
+import { closeLab, redoInLab, undoInLab, useLab } from '../channel/lab-state.ts';
 import { exportEnsembleImage } from '../ensemble/ensemble-actions.ts';
 import { isOnStage } from '../ensemble/ensemble-state.ts';
 import { exportImage } from '../results/exports.ts';
@@ -35,6 +36,15 @@ export const ACTIONS: Record<Command, () => unknown> = {
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
 };
 
+/** The lab covers the project, so what would act on that unseen acts on the lab, or does nothing. */
+const IN_LAB: Partial<typeof ACTIONS> = {
+  undo: undoInLab,
+  redo: redoInLab,
+  close: closeLab,
+  run: () => undefined,
+  exportImage: () => undefined,
+};
+
 export const isDialogOpen = (): boolean => document.querySelector('[aria-modal="true"]') !== null;
 
 /** For native menus and keys, which a dialog does not cover. Only the editor's dialogs hold edits to undo or save. */
@@ -42,5 +52,5 @@ export function obey(command: Command): void {
   const { busy, dialog } = useSession.getState();
   if (busy || dialog || (isDialogOpen() && !['undo', 'redo', 'save'].includes(command))) return;
   commitTyping();
-  ACTIONS[command]();
+  ((useLab.getState().isOpen && IN_LAB[command]) || ACTIONS[command])();
 }

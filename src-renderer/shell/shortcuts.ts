@@ -1,5 +1,7 @@
 import { getHotkeyHandler, useWindowEvent } from '@mantine/hooks';
 import type { Command } from '../../src-common/api/messages.ts';
+import { playOrPauseLab, stepLab } from '../channel/lab-playback.ts';
+import { useLab } from '../channel/lab-state.ts';
 import { host } from '../host/call.ts';
 import { playOrPause, step } from '../results/playback.ts';
 import { isDialogOpen, obey } from './commands.ts';
@@ -35,10 +37,13 @@ const COMMAND_KEYS: Shortcut[] = [
   },
 ];
 
+const play = (): void => (useLab.getState().isOpen ? playOrPauseLab() : playOrPause());
+const move = (frames: number): void => (useLab.getState().isOpen ? stepLab(frames) : step(frames));
+
 const PLAIN_KEYS = [
-  { key: 'K', label: 'Play or pause', action: playOrPause },
-  { key: ',', label: 'Previous frame', action: () => step(-1) },
-  { key: '.', label: 'Next frame', action: () => step(1) },
+  { key: 'K', label: 'Play or pause', action: play },
+  { key: ',', label: 'Previous frame', action: () => move(-1) },
+  { key: '.', label: 'Next frame', action: () => move(1) },
   { key: '?', label: 'This list', action: () => obey('shortcuts') },
 ];
 

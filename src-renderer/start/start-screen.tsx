@@ -1,6 +1,7 @@
 import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
+import { IconFlask, IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { openLab } from '../channel/lab-state.ts';
 import { chooseProject, chooseTerrain, openCoastalExample, openExample, openPack } from '../shell/project-actions.ts';
 import { useSession } from '../shell/session.ts';
 import { Settings } from '../shell/settings.tsx';
@@ -29,6 +30,12 @@ const CHOICES = [
     icon: IconPackage,
     action: openPack,
   },
+  {
+    title: 'Open the channel lab',
+    text: 'A quick answer for one reach, and the published schemes side by side.',
+    icon: IconFlask,
+    action: openLab,
+  },
 ];
 
 export function StartScreen(): ReactNode {
@@ -47,13 +54,8 @@ export function StartScreen(): ReactNode {
           <Settings />
         </Group>
         <SimpleGrid cols={2}>
-          {CHOICES.map(({ title, text, icon: Glyph, action }, index) => (
-            <UnstyledButton
-              key={title}
-              className="shell-choice"
-              style={index === 0 ? { gridColumn: '1 / -1' } : undefined}
-              onClick={() => void action()}
-            >
+          {CHOICES.map(({ title, text, icon: Glyph, action }) => (
+            <UnstyledButton key={title} className="shell-choice" onClick={() => void action()}>
               <Glyph size={28} stroke={1.5} color="var(--mantine-color-anchor)" aria-hidden />
               <Text component="span" fw={600} mt="sm" mb={4}>
                 {title}

@@ -34,6 +34,14 @@ export interface PlotProps {
   onPick?(x: number): void;
   /** Without it, the plot fills its parent. */
   height?: number;
+  /** Holds the y axis still, as an animation needs. */
+  yRange?: readonly [number, number];
+  /** Both axes, with a tick at each x. The values must be positive. */
+  isLog?: boolean;
+  /** Dragging chooses a range of x, and a double click undoes it. */
+  canZoom?: boolean;
+  /** For many long names. */
+  wrapsLegend?: boolean;
 }
 
 /** Okabe and Ito's colours, which colour-blind people can tell apart. */
@@ -43,7 +51,10 @@ const LEGEND_HEIGHT = 26;
 const FONT = '11px "Inter Variable", sans-serif';
 const THEMES = { light: { text: '#495057', grid: '#e9ecef' }, dark: { text: '#c9c9c9', grid: '#3b3b3b' } };
 
-const format = (value: number | null): string => value?.toLocaleString('en', { maximumSignificantDigits: 6 }) ?? '–';
+function format(value: number | null): string {
+  if (value && Math.abs(value) < 1e-6) return Number(value.toPrecision(3)).toExponential();
+  return value?.toLocaleString('en', { maximumSignificantDigits: 6 }) ?? '–';
+}
 
 function dataOf(series: readonly PlotSeries[]): uPlot.AlignedData {
   const tables = series.map(({ x, y }): uPlot.AlignedData => {
@@ -59,6 +70,7 @@ function styleOf({ label, colour, fill, dashed, points, thin }: PlotSeries, inde
     stroke,
     fill,
     fillTo: (plot) => plot.scales.y.min ?? 0,
+    pxAlign: 0,
     width: thin ? 0.75 : 1.75,
     dash: dashed ? [6, 4] : undefined,
     points: { show: points !== undefined, size: 6, fill: stroke },
@@ -77,6 +89,13 @@ function rangeOfY(_: uPlot, least: number | null, most: number | null): uPlot.Ra
   return uPlot.rangeNum(most - least < 1e-6 * Math.abs(most) ? most : least, most, 0.1, true);
 }
 
+const LOG_SCALES: uPlot.Scales = {
+  x: { time: false, distr: 3, range: (_, least, most) => [least / 1.15, most * 1.15] },
+  y: { distr: 3 },
+};
+
+const TICKS_AT_POINTS: uPlot.Axis = { splits: (plot) => Array.from(plot.data[0]), filter: (_, ticks) => ticks };
+
 function drawMarker(plot: uPlot, at: number | undefined, colour: string): void {
   if (at === undefined) return;
   const { left, top, width, height } = plot.bbox;
@@ -87,12 +106,14 @@ function drawMarker(plot: uPlot, at: number | undefined, colour: string): void {
 }
 
 /** A line chart in the window's theme. */
-export function Plot({ label, xLabel, yLabel, series, marker, onPick, height }: PlotProps): ReactElement {
+export function Plot(props: PlotProps): ReactElement {
+  const { label, xLabel, yLabel, series, marker, onPick, height, yRange, isLog, canZoom, wrapsLegend } = props;
   const scheme = useComputedColorScheme('light');
   const box = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>(undefined);
-  const latest = useRef({ series, marker, onPick });
-  latest.current = { series, marker, onPick };
+  const latest = useRef({ series, marker, onPick, yRange });
+  latest.current = { series, marker, onPick, yRange };
+  const zoom = useRef<{ min: number; max: number }>(undefined);
   const looks = JSON.stringify(series.map((each) => ({ ...each, x: undefined, y: undefined })));
 
   useEffect(() => {
@@ -108,38 +129,60 @@ export function Plot({ label, xLabel, yLabel, series, marker, onPick, height }: 
       grid: lines,
       ticks: { ...lines, size: 4 },
     };
-    const values = (_: uPlot, ticks: number[]): string[] => ticks.map(format);
+    const values = (_: uPlot, ticks: (number | null)[]): string[] =>
+      ticks.map((tick) => (tick === null ? '' : format(tick)));
+    const legend = (): HTMLElement | null => (wrapsLegend ? element.querySelector('.u-legend') : null);
+    const heldRange: uPlot.Range.Function = (plot, ...found) =>
+      rangeOfY(plot, ...((!zoom.current && latest.current.yRange) || ([found[0], found[1]] as const)));
+    const keepZoom = (plot: uPlot): void => {
+      const { left, width } = plot.select;
+      if (width > 0) zoom.current = { min: plot.posToVal(left, 'x'), max: plot.posToVal(left + width, 'x') };
+    };
     const size = (): { width: number; height: number } => ({
       width: Math.max(100, element.clientWidth),
-      height: Math.max(60, element.clientHeight - LEGEND_HEIGHT),
+      height: Math.max(60, element.clientHeight - (legend()?.offsetHeight ?? LEGEND_HEIGHT)),
     });
     const options: uPlot.Options = {
       ...size(),
-      scales: { x: { time: false }, y: { range: rangeOfY } },
-      cursor: { y: false, drag: { x: false, y: false } },
+      scales: isLog ? LOG_SCALES : { x: { time: false }, y: { range: heldRange } },
+      cursor: { y: false, drag: { x: canZoom ?? false, dist: 4, y: false } },
       axes: [
-        { ...axis, values, label: xLabel, size: 24 },
+        { ...axis, values, label: xLabel, size: 24, ...(isLog && TICKS_AT_POINTS) },
         { ...axis, values, label: yLabel, size: widthForTicks, space: 24 },
       ],
       series: [{ label: xLabel, value: (_, value) => format(value) }, ...latest.current.series.map(styleOf)],
       bands: latest.current.series.flatMap(({ band }, index): uPlot.Band[] =>
         band ? [{ series: [index + 1, band.downTo + 1], fill: band.fill }] : [],
       ),
-      hooks: { draw: [(plot) => drawMarker(plot, latest.current.marker, text)] },
+      hooks: { draw: [(plot) => drawMarker(plot, latest.current.marker, text)], setSelect: [keepZoom] },
     };
     const plot = new uPlot(options, dataOf(latest.current.series), element);
     plot.over.addEventListener('click', ({ offsetX }) => latest.current.onPick?.(plot.posToVal(offsetX, 'x')));
     const observer = new ResizeObserver(() => plot.setSize(size()));
     observer.observe(element);
+    if (legend()) observer.observe(legend()!);
+    plot.over.addEventListener('dblclick', () => (zoom.current = undefined), { capture: true });
     chart.current = plot;
     return () => {
       observer.disconnect();
       plot.destroy();
     };
-  }, [scheme, xLabel, yLabel, looks]);
+  }, [scheme, xLabel, yLabel, looks, isLog, canZoom, wrapsLegend]);
 
-  useEffect(() => chart.current?.setData(dataOf(series)), [series]);
+  useEffect(() => {
+    chart.current?.setData(dataOf(series));
+    if (zoom.current) chart.current?.setScale('x', zoom.current);
+  }, [series]);
   useEffect(() => chart.current?.redraw(false), [marker]);
 
-  return <div ref={box} className="plot" role="img" aria-label={label} style={{ height: height ?? '100%' }} />;
+  return (
+    <div
+      ref={box}
+      className="plot"
+      data-wraps={wrapsLegend}
+      role="img"
+      aria-label={label}
+      style={{ height: height ?? '100%' }}
+    />
+  );
 }

@@ -3,19 +3,26 @@ import { UNITS, type Unit, type UnitSystem } from '../../../src-common/units.ts'
 import { readNumber } from '../../ui/number-text.ts';
 
 export type LevelMeasure = 'volume' | 'discharge';
-type ColumnMeasure = 'length' | LevelMeasure;
+type ColumnMeasure = 'length' | 'distance' | 'bed' | LevelMeasure;
 
 const MOST_ROWS = 10_000;
+
+const LENGTHS: [RegExp, Unit][] = [
+  [/^(m|metres|meters)$/, UNITS.length.si],
+  [/^(ft|feet)$/, UNITS.length.us],
+];
 
 /** What a heading may call its column, and its unit, in lower case and without spaces or stops. */
 const HEADINGS: Record<ColumnMeasure, { words: RegExp; units: [RegExp, Unit][] }> = {
   length: {
     words: /elevation|elev|level|stage|water|surface|reservoir|pool|wse/g,
-    units: [
-      [/^(m|metres|meters)$/, UNITS.length.si],
-      [/^(ft|feet)$/, UNITS.length.us],
-    ],
+    units: LENGTHS,
   },
+  distance: {
+    words: /distance|chainage|station|^x/g,
+    units: [...LENGTHS, [/^km$/, { symbol: 'km', size: 1e3 }]],
+  },
+  bed: { words: /elevation|elev|level|height|bed|ground|invert|^z/g, units: LENGTHS },
   volume: {
     words: /storage|volume|capacity|cumulative|total/g,
     units: [
@@ -35,8 +42,10 @@ const HEADINGS: Record<ColumnMeasure, { words: RegExp; units: [RegExp, Unit][] }
   },
 };
 
+const nounOf = (measure: ColumnMeasure): string => (measure === 'length' || measure === 'bed' ? 'level' : measure);
+
 /** A heading that is not understood is refused, since a wrong unit would give a plausible wrong flood. */
-function unitOf(heading: string, measure: ColumnMeasure, shown: Unit): Unit {
+function unitOf(heading: string, measure: ColumnMeasure, shown: Unit, first: ColumnMeasure): Unit {
   const { words, units } = HEADINGS[measure];
   const rest = heading
     .toLowerCase()
@@ -46,7 +55,7 @@ function unitOf(heading: string, measure: ColumnMeasure, shown: Unit): Unit {
   if (unit) return unit;
   const known = units.map(([, { symbol }]) => symbol).join(', ');
   throw new Error(
-    `the heading “${heading}” is not a ${measure === 'length' ? 'level' : measure} in one of ${known}. Put the level first, or paste bare numbers in ${shown.symbol}.`,
+    `the heading “${heading}” is not a ${nounOf(measure)} in one of ${known}. Put the ${nounOf(first)} first, or paste bare numbers in ${shown.symbol}.`,
   );
 }
 
@@ -81,29 +90,42 @@ function linesOf(text: string): { number: number; cells: string[] }[] {
     .filter(({ cells }) => cells.length > 0);
 }
 
-/** Two pasted columns, in SI units and in order of level. Bare numbers are in the units on show. */
-export function readPastedLevels(
-  text: string,
-  measure: LevelMeasure,
-  system: UnitSystem,
-): { rows: LevelTable; units: Unit[] } {
+interface Pasted {
+  rows: LevelTable;
+  units: Unit[];
+}
+
+/** Two pasted columns, in SI units and in order of the first. Bare numbers are in the units on show. */
+function readColumns(text: string, measures: [ColumnMeasure, ColumnMeasure], system: UnitSystem): Pasted {
+  const [key, measure] = measures;
   const lines = linesOf(text);
   if (lines.length > MOST_ROWS) throw new Error(`that is more than ${MOST_ROWS.toLocaleString('en')} rows.`);
   const odd = lines.find(({ cells }) => cells.length !== 2);
-  if (odd) throw new Error(`line ${odd.number} does not have two columns. Copy the levels and the ${measure}s alone.`);
+  if (odd)
+    throw new Error(
+      `line ${odd.number} does not have two columns. Copy the ${nounOf(key)}s and the ${nounOf(measure)}s alone.`,
+    );
   const first = lines.findIndex(({ cells }) => cells.some((cell) => !/^\P{L}*\p{L}/u.test(cell.replace(/\de/i, ''))));
   if (first < 0) throw new Error('there are no rows of numbers.');
   const [headings, body] = [lines.slice(0, first), lines.slice(first)];
-  const units = (['length', measure] as const).map((each, column) =>
-    unitOf(headings.map(({ cells }) => cells[column]).join(' '), each, UNITS[each][system]),
-  );
+  const units = measures.map((each, column) => {
+    const shown = UNITS[each === 'distance' || each === 'bed' ? 'length' : each][system];
+    return unitOf(headings.map(({ cells }) => cells[column]).join(' '), each, shown, key);
+  });
   const [levels, values] = units.map(({ size }, column) =>
     plainNumbers(body.map(({ cells }) => cells[column])).map((cell, row) => {
       const read = readNumber(cell, size);
       if ('fault' in read) throw new Error(`line ${body[row].number} has “${cell}”. ${read.fault}`);
-      if (column === 1 && read.value < 0) throw new Error(`line ${body[row].number} has a negative ${measure}.`);
+      if (column === 1 && measure !== 'bed' && read.value < 0)
+        throw new Error(`line ${body[row].number} has a negative ${measure}.`);
       return read.value;
     }),
   );
   return { rows: levels.map((level, row) => [level, values[row]] as const).sort(([a], [b]) => a - b), units };
 }
+
+export const readPastedLevels = (text: string, measure: LevelMeasure, system: UnitSystem): Pasted =>
+  readColumns(text, ['length', measure], system);
+
+export const readPastedBed = (text: string, system: UnitSystem): Pasted =>
+  readColumns(text, ['distance', 'bed'], system);

@@ -4,7 +4,12 @@ import { ChoiceField, NumberField, TextField } from '../fields/inputs.tsx';
 import { Fold, Row } from '../fields/layout.tsx';
 import type { Section } from '../registry-types.ts';
 
-const LIMITERS: Record<Limiter, string> = { mc: 'MC', minmod: 'Minmod', superbee: 'Superbee', 'van-leer': 'Van Leer' };
+export const LIMITERS: Record<Limiter, string> = {
+  mc: 'MC',
+  minmod: 'Minmod',
+  superbee: 'Superbee',
+  'van-leer': 'Van Leer',
+};
 
 const UPDATES = { '': 'Split', unsplit: 'Unsplit' };
 
