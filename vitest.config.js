@@ -36,7 +36,7 @@ const APP_TESTS = 'test/app/**/*.test.ts';
 const LONG_TESTS = [
   'test/validation/{field-cases,false-pits,dispersion-field}.test.ts',
   'test/e2e/{resume,edges-and-walls}.test.ts',
-  'test/app/{adjoint,big-tujunga,dispersion,files,ground,map,resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
+  'test/app/{adjoint,big-tujunga,channel,dispersion,files,ground,map,resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
 ];
 /** They install and start a cluster, so they have a command of their own: `npm run test:slurm`. */
 const SLURM_TESTS = 'test/slurm/**';

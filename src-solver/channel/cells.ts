@@ -60,7 +60,6 @@ export class Cells {
   private extend(end: End, side: number): void {
     const { borders, borderBed } = this;
     const [last, other, outward] = side === 0 ? [this.from, this.to, -1] : [this.to, this.from, 1];
-    const runsOn = end === 'normal' || (typeof end === 'object' && 'discharge' in end);
     for (let ghost = 1; ghost <= GHOSTS; ghost++) {
       const [at, image, wrapped] = [last + outward * ghost, last - outward * ghost, other + outward * ghost];
       if (end === 'periodic') {
@@ -68,8 +67,7 @@ export class Cells {
         borderBed[at] = borderBed[wrapped] + (borderBed[last] - borderBed[other]);
       } else {
         borders[at] = 2 * borders[last] - borders[image];
-        borderBed[at] =
-          end === 'wall' ? borderBed[image] : runsOn ? 2 * borderBed[last] - borderBed[image] : borderBed[last];
+        borderBed[at] = end === 'wall' ? borderBed[image] : 2 * borderBed[last] - borderBed[image];
       }
     }
   }

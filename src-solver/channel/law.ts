@@ -56,8 +56,8 @@ export interface Law {
   complete?(cells: Cells, run: Run, stride: Stride, waves: Waves): void;
   /** After the update. It throws a MethodFailure for water that the method cannot have. */
   settle?(cells: Cells, run: Run, waves: Waves): void;
-  /** The sources that are split from the waves, but for rain. */
-  source?(cells: Cells, run: Run, stride: Stride): void;
+  /** The sources that are split from the waves, but for rain. It may return what it let in through the ends. */
+  source?(cells: Cells, run: Run, stride: Stride): number | void;
   /** The first value's flux through a border, after `complete`. */
   fluxAt(cells: Cells, border: number, waves: Waves): number;
   /** For each value, the sum of the fluctuations that a Riemann problem between two cells would give. */

@@ -12,6 +12,7 @@ import { Stepper } from './stepper.ts';
 
 /** A few minutes' work. */
 export const MOST_CELL_STEPS = 3e8;
+const SETTLING_STEPS = 2000;
 const LEAST_CELLS = 4;
 const OUTFLOW_POINTS = 1000;
 const WATER_VALUES = 4;
@@ -77,7 +78,9 @@ export function solveChannel(problem: Problem, scheme: Scheme, mostCellSteps = M
         fillEnds(base, law, time);
         if (run.steps > 0) levels.regrid(time);
         const count = Math.ceil((goal - time) / stepper.stepFrom(time) - 1e-9);
-        if (!(stepper.cellSteps < mostCellSteps && count * problem.cells < 10 * mostCellSteps)) {
+        // Waves may yet slow down, so a forecast must be well beyond the limit.
+        const foreseen = run.steps > SETTLING_STEPS ? (stepper.cellSteps * duration) / time : 0;
+        if (!(stepper.cellSteps < mostCellSteps && foreseen < 3 * mostCellSteps)) {
           throw new MethodFailure('The run needs too many steps', 'Use fewer cells, or a shorter time.');
         }
         const length = (goal - time) / Math.max(count, 1);

@@ -88,7 +88,7 @@ export class Stepper {
     const rained = this.rainIn(stride);
     for (const run of level.runs) {
       for (let cell = run[0]; cell < run[1] && rained !== 0; cell++) level.values[0][cell] += rained;
-      this.law.source?.(level, run, stride);
+      this.passed[0] += this.law.source?.(level, run, stride) ?? 0;
     }
     if (level.index === 0) this.rained += rained * (this.problem.to - this.problem.from);
   }

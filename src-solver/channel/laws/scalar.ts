@@ -99,7 +99,7 @@ export function burgersLaw(problem: Burgers): Law {
   return {
     ...law,
     mirror: [-1],
-    ...(viscosity > 0 && { source: (cells, _, { length }) => diffuse(cells, viscosity * length) }),
+    ...(viscosity > 0 && { source: (cells, _, stride) => diffuse(cells, viscosity, stride) }),
   };
 }
 

@@ -25,9 +25,10 @@ export function fillWater(cells: Cells, side: number, ghost: number, time: numbe
     depths[ghost] = Math.max(depths[last], Math.cbrt((discharge * discharge) / gravity));
     flows[ghost] = -outward * discharge;
     concentration = end.concentration ?? 0;
-  } else if (outward * flows[last] < 0) {
-    // A normal end lets nothing in.
-    flows[ghost] = -flows[last];
+  } else {
+    // A normal end lets nothing in, even where the bed rises towards it.
+    depths[ghost] = Math.max(depths[last] - Math.max(bed[ghost] - bed[last], 0), 0);
+    flows[ghost] = outward * Math.abs(flows[last]) * perDepth * depths[ghost];
   }
   if (values.length <= 2) return;
   values[2][ghost] = values[2][last] * perDepth * depths[ghost];

@@ -74,7 +74,7 @@ export function buttnerJump({ gravity, coriolis = 0, current = 0 }: ShallowWater
       halves.right.across += shear;
     },
     inside(_, cell, { left, right }, __, inside) {
-      inside[2][cell] = left.flow * (left.across - right.across);
+      if (inside.length > 2) inside[2][cell] = left.flow * (left.across - right.across);
     },
   };
 }

@@ -264,3 +264,15 @@ it.each([
   const dam = water({ initial: atMiddle((x) => [x < 0.5 ? 1 : 0]) });
   expect(solveChannel(dam, scheme.parse(choice)).failure).toContain(words);
 });
+
+it('a normal end lets no water in where the bed rises towards it', () => {
+  const bed = (x) => 0.3 * x;
+  const { account } = solved(water({ bed, initial: onBed(bed, () => 1), ends: ['wall', 'normal'], times: [2] }), {});
+  expect(Math.abs(account.inflow)).toBeLessThan(1e-12);
+});
+
+it('a run far beyond the limit of work is refused early', () => {
+  const { failure, steps } = solveChannel(water({ cells: 8, initial: () => [1], times: [1e9] }), scheme.parse({}));
+  expect(failure).toContain('too many steps');
+  expect(steps).toBeLessThan(3000);
+});
