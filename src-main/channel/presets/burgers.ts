@@ -17,7 +17,7 @@ function burgers(
     title: `Burgers’ equation: ${title}`,
     source: 'Ancey 2024',
     problem: { law: 'burgers', ends: ['open', 'open'], initial: startOf(exact), ...parts },
-    schemes: [{ order: 2 }, { order: 1 }],
+    schemes: [{ order: 2 }, ...(parts.viscosity ? [{ treatment: 'strang' as const }] : []), { order: 1 }],
     exact,
   };
 }

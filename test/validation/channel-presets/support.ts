@@ -1,6 +1,9 @@
-import { expect } from 'vitest';
+import { expect, it } from 'vitest';
 import { errorsOf, presetCalled, runPreset } from '../../../src-main/channel/presets/run-preset.ts';
 import { differences, largest, mean } from '../../../src-main/verify/measures.ts';
+
+/** For those that need a run on many cells. */
+export const slow = it.runIf(process.env.FRESHET_TESTS === 'all');
 
 export const roe = (treatment, more = {}) => ({ solver: 'roe', treatment, ...more });
 
