@@ -9,6 +9,9 @@ const TOLERANCE = 1e-5;
 /** Of the volume that leaves. Less than this coming back is a ripple, and is counted as no flow. */
 const MOST_BACKFLOW = 1e-3;
 
+/** Of the peak. A hydrograph that ends higher has not run its course. */
+const MOST_LEFT = 0.05;
+
 /** Drops each point that a straight line from the last one kept passes near. */
 function thinned(points: Hydrograph, tolerance: number): Hydrograph {
   const kept = [points[0]];
@@ -62,4 +65,12 @@ export function hydrographOf(study: ChannelStudy, result: SchemeResult): Hydrogr
   }
   if (out === 0) throw new InputError('No water leaves by the right end. Open that end, or lengthen the duration.');
   return points.map(([time, flow]) => [time, Math.max(0, flow)]);
+}
+
+/** A warning, if the flow is still high when the hydrograph ends. */
+export function unfinishedFlow(hydrograph: Hydrograph): string | undefined {
+  const [end, last] = hydrograph.at(-1)!;
+  const share = last / hydrograph.reduce((most, [, discharge]) => Math.max(most, discharge), 0);
+  if (share <= MOST_LEFT) return undefined;
+  return `The outflow is still ${Math.round(100 * share)}% of its peak at ${Number(end.toPrecision(6))} s, and an inflow keeps its last value. Make the reach's duration as long as the project's.`;
 }

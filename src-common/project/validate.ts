@@ -46,7 +46,7 @@ export function validateProject(stored: unknown, file?: string): Project {
   throw new InputError(problems, file);
 }
 
-/** Checks another kind of document, with the same words for its problems. */
+/** Checks another kind of document, with the same words for its problems. `subject` names the whole of it. */
 export function validateWith<Value>(schema: z.ZodType<Value>, subject: string, value: unknown, file?: string): Value {
   const result = schema.safeParse(value, { error: messageFor });
   if (result.success) return result.data;

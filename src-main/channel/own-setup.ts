@@ -12,6 +12,7 @@ import { readBedTable, type Bed } from './bed-table.ts';
 import { bedAlong } from './cut-terrain.ts';
 import { fallingBed } from './falling-bed.ts';
 import { initialOf } from './initial-spans.ts';
+import { soundEnds } from './normal-ends.ts';
 import { DEFAULT_SCHEME, evenTimes, type Setup } from './setup.ts';
 
 /** Where a reach's files and terrain come from. */
@@ -92,6 +93,7 @@ export async function ownSetup(reach: OwnReach, around: Surroundings): Promise<S
   const bed = await bedOf(reach, around, build, warnings);
   if (!build.problems.isEmpty()) throw build.problems.toError();
   const problem = problemOf(reach, bed, ends, rain && scaled(rain, MM_PER_HOUR_IN_M_PER_S));
+  if (problem.law === 'shallow-water') problem.ends = soundEnds(problem, reach.ends, warnings);
   const stray = reach.initial.findIndex(
     ({ from = -Infinity, to = Infinity }) => from >= problem.to || to <= problem.from,
   );

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { hydrographOf } from '../../src-common/channel/hydrograph.ts';
+import { hydrographOf, unfinishedFlow, type Hydrograph } from '../../src-common/channel/hydrograph.ts';
 import { QUANTITIES, quantitiesOf, type QuantityName } from '../../src-common/channel/quantities.ts';
 import { OWN_LAWS } from '../../src-common/channel/reach.ts';
 import { SOLVERS, TREATMENTS } from '../../src-common/channel/scheme.ts';
@@ -32,6 +32,12 @@ interface Answer {
   files: Partial<Record<Output, () => string>>;
 }
 
+function warnedIfUnfinished(hydrograph: Hydrograph): Hydrograph {
+  const warning = unfinishedFlow(hydrograph);
+  if (warning) console.error(`warning: ${warning}`);
+  return hydrograph;
+}
+
 async function answerOf(setup: Setup, { convergence, plot }: Options): Promise<Answer> {
   const { convergencePlot, outflowPlot, profilePlot } = await import('../../src-common/channel/plots.ts');
   const { plotSvg } = await import('../../src-common/channel/plot-svg.ts');
@@ -50,7 +56,7 @@ async function answerOf(setup: Setup, { convergence, plot }: Options): Promise<A
   const files = {
     csv: () => profilesCsv(study),
     svg: () => plotSvg(plot === 'outflow' ? outflowPlot(study) : profilePlot(study, plot ?? quantities[0])),
-    hydrograph: () => outflowCsv(hydrographOf(study, study.results[0])),
+    hydrograph: () => outflowCsv(warnedIfUnfinished(hydrographOf(study, study.results[0]))),
   };
   const isAllFailed = study.results.every(({ run }) => run.failure);
   return { text: describeStudy(study), json: summaryOf(study), warnings: study.warnings, isAllFailed, files };

@@ -1,7 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 import { MOST_SCHEMES } from '../../src-common/channel/reach.ts';
-import type { Scheme } from '../../src-common/channel/scheme.ts';
+import { scheme, type Scheme } from '../../src-common/channel/scheme.ts';
 import { InputError } from '../../src-common/input-error.ts';
+import { validateWith } from '../../src-common/project/validate.ts';
 
 /** Options that name a scheme's keys. Each may list several values. */
 export const SCHEME_OPTIONS = ['solver', 'treatment', 'order', 'limiter', 'courant', 'timeStep', 'levels'] as const;
@@ -45,17 +46,20 @@ export function parseLine(text: string): number[][] {
  * Every combination of the values that the options list. They start from the default scheme if they name a solver or a
  * treatment, and else change each of the reach's own.
  */
-export function schemesFor(options: SchemeOptions, own: readonly Scheme[]): object[] {
+export function schemesFor(options: SchemeOptions, own: readonly Scheme[]): Scheme[] {
   let schemes: object[] = options.solver || options.treatment ? [{}] : [...own];
   for (const key of SCHEME_OPTIONS) {
     const values = options[key];
+    for (const value of values ?? []) {
+      validateWith<unknown>(scheme.shape[key], `--${key.replace('timeStep', 'time-step')}`, value);
+    }
     // A fixed step would outrank the Courant number that was asked for.
     const cleared = key === 'courant' && { timeStep: undefined };
     if (values) schemes = schemes.flatMap((one) => values.map((value) => ({ ...one, ...cleared, [key]: value })));
   }
   if (!options.reflux) schemes = schemes.map((one) => ({ ...one, reflux: false }));
   const distinct = [...new Map(schemes.map((one) => [JSON.stringify(one), one])).values()];
-  if (distinct.length <= MOST_SCHEMES) return distinct;
+  if (distinct.length <= MOST_SCHEMES) return distinct.map((one) => scheme.parse(one));
   throw new InputError(
     `The options make ${distinct.length} schemes, and the limit is ${MOST_SCHEMES}. List fewer values, or name one --solver.`,
   );

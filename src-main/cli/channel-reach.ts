@@ -1,10 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import * as z from 'zod';
-import { scheme } from '../../src-common/channel/scheme.ts';
 import { validateReach } from '../../src-common/channel/validate-reach.ts';
 import { fieldError, InputError } from '../../src-common/input-error.ts';
-import { validateWith } from '../../src-common/project/validate.ts';
 import { editedGround } from '../channel/cut-terrain.ts';
 import type { Surroundings } from '../channel/own-setup.ts';
 import { PRESETS } from '../channel/presets/index.ts';
@@ -84,7 +81,6 @@ export async function setupFrom(source: string, options: ReachOptions): Promise<
       throw error instanceof InputError && !error.file ? new InputError(error.problems, file) : error;
     },
   );
-  const given = { schemes: schemesFor(options, setup.schemes) };
-  const { schemes } = validateWith(z.object({ schemes: z.array(scheme) }), 'A scheme', given);
+  const schemes = schemesFor(options, setup.schemes);
   return { ...setup, schemes, warnings: [...warnings, ...setup.warnings] };
 }

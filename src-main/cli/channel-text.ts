@@ -60,7 +60,9 @@ export function describeStudy(study: ChannelStudy): string {
         ({ errors }) => small(errors![0][norm]),
       ]);
     }
-  } else if (isWater(law)) {
+  }
+  // A preset is there to compare schemes, and a user's reach to see what the water does.
+  if (isWater(law) && !(reference && source)) {
     columns.push(
       ['Deepest, m', ({ deepest }) => rounded(deepest?.depth ?? 0)],
       ['Peak outflow, m³/s', ({ peakOutflow }) => rounded(peakOutflow?.discharge ?? 0)],
