@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { ReachFile } from '../channel/reach.ts';
+import type { Reach, ReachFile } from '../channel/reach.ts';
 import type { ChannelStudy, Convergence, PresetView } from '../channel/study.ts';
 import { LARGEST, table } from '../project/values.ts';
 import { document, path } from './parts.ts';
@@ -13,6 +13,8 @@ const question = z.strictObject({
 
 export const CHANNEL_REQUESTS = {
   'channel.presets': z.strictObject({}),
+  /** Checks the text of a reach file. `name` is only for the errors. */
+  'channel.parse': z.strictObject({ name: path, text: z.string().max(2e7) }),
   'channel.solve': question,
   'channel.converge': question,
   /** Writes `[seconds, m³/s]` points to a new CSV file beside the project at `path`. */
@@ -29,6 +31,7 @@ export interface Stale {
 
 export interface ChannelResponses {
   'channel.presets': PresetView[];
+  'channel.parse': Reach;
   'channel.solve': ChannelStudy | Stale;
   'channel.converge': Convergence | Stale;
   /** The file as the project should name it, in an inflow's `discharge`. */

@@ -11,11 +11,30 @@ interface Axis {
   ticks: { value: number; text: string }[];
 }
 
-const tickText = (value: number): string => {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(12));
-  return (size > 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential() : String(rounded)).replace(/-/g, '−');
-};
+/** All in one notation. */
+function ticksAt(values: readonly number[]): Axis['ticks'] {
+  const isPlain = values.every((value) => value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7));
+  return values.map((value) => {
+    const rounded = Number(value.toPrecision(12));
+    return { value, text: (isPlain || value === 0 ? String(rounded) : rounded.toExponential()).replace(/-/g, '−') };
+  });
+}
+
+function extentOf(values: readonly number[]): [low: number, high: number] {
+  const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 1);
+  return [low, values.reduce((most, value) => Math.max(most, value), low)];
+}
+
+/** Rounding must not be blown up into waves. */
+const isFlat = (low: number, high: number): boolean => high - low <= Math.max(1e-9 * Math.abs(high), 1e-12);
+
+/** Slight waves would vanish on an axis that reached down to the ground. */
+function withoutFarGround(curves: Curve[]): Curve[] {
+  const others = curves.filter(({ style }) => style !== 'ground');
+  const valuesOf = (some: Curve[]): number[] => some.flatMap(({ y }) => Array.from(y));
+  const [[low, high], [lowest]] = [extentOf(valuesOf(others)), extentOf(valuesOf(curves))];
+  return !isFlat(low, high) && high - low < 0.05 * (high - lowest) ? others : curves;
+}
 
 function logAxis(low: number, high: number, range: number[]): Axis {
   const scale = scaleLog([low / 1.3, high * 1.3], range);
@@ -23,18 +42,15 @@ function logAxis(low: number, high: number, range: number[]): Axis {
   const leading = (value: number): number => Number(value.toExponential()[0]);
   const round = scale.ticks(8).filter((value) => (decades > 3 ? [1] : [1, 2, 5]).includes(leading(value)));
   const values = round.length >= 2 ? round : scale.ticks(4);
-  return { place: scale, ticks: values.map((value) => ({ value, text: tickText(value) })) };
+  return { place: scale, ticks: ticksAt(values) };
 }
 
 function axisOver(values: readonly number[], range: number[], isLog: boolean, margin: number): Axis {
-  const low = values.reduce((least, value) => Math.min(least, value), values[0] ?? 1);
-  const high = values.reduce((most, value) => Math.max(most, value), low);
+  const [low, high] = extentOf(values);
   if (isLog) return logAxis(low, high, range);
-  // Rounding must not be blown up into waves.
-  const isFlat = high - low <= 1e-9 * Math.abs(high) || high - low < 1e-12;
-  const room = isFlat ? 0.05 * (Math.abs(high) > 1e-12 ? Math.abs(high) : 1) : margin * (high - low);
+  const room = isFlat(low, high) ? 0.05 * (Math.abs(high) > 1e-12 ? Math.abs(high) : 1) : margin * (high - low);
   const scale = scaleLinear([low - room, high + room], range);
-  return { place: scale, ticks: scale.ticks(7).map((value) => ({ value, text: tickText(value) })) };
+  return { place: scale, ticks: ticksAt(scale.ticks(7)) };
 }
 
 const text = (words: string, x: number, y: number, more = ''): string =>
@@ -56,7 +72,8 @@ function shapeOf({ colour, style }: Curve, places: readonly (readonly number[])[
 }
 
 /** A picture that stands on its own, with a white ground and a legend. */
-export function plotSvg({ title, xLabel, yLabel, isLog = false, curves }: Plot): string {
+export function plotSvg({ title, xLabel, yLabel, isLog = false, curves: all }: Plot): string {
+  const curves = withoutFarGround(all);
   const { left, right, top, bottom } = FRAME;
   const canShow = (value: number): boolean => Number.isFinite(value) && (!isLog || value > 0);
   const points = curves.map(({ x, y }) =>

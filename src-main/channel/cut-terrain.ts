@@ -12,6 +12,8 @@ import type { LoadedProject } from '../project/load-project.ts';
 import type { Bed } from './bed-table.ts';
 
 const POINTS_IN_CELL = 2;
+/** m. A line that climbs more has probably left the floor of its valley. */
+const NOTABLE_CLIMB = 2;
 
 /** Bilinear between the cells' centres, and beyond the outer ones, so that a slope runs on to the terrain's edge. */
 function heightAt(ground: Ground, point: Point): number {
@@ -48,6 +50,19 @@ export function bedAlong(ground: Ground, drawn: readonly Point[]): Bed {
     }
   }
   return bed;
+}
+
+/** Water that would pass round a spur in 2D has to pond behind it and spill over. */
+export function climbWarnings(bed: Bed): string[] {
+  let [lowest, climb, top] = [Infinity, 0, 0];
+  for (const [along, level] of bed) {
+    lowest = Math.min(lowest, level);
+    if (level - lowest > climb) [climb, top] = [level - lowest, along];
+  }
+  if (climb <= NOTABLE_CLIMB) return [];
+  return [
+    `The line climbs ${climb.toFixed(1)} m up to ${Math.round(top)} m along it, and no water can pass round. For a river, draw it downstream along the valley's floor.`,
+  ];
 }
 
 /** The ground that a run would use, with its edits. `terrain` and `edit` stand in for the slow steps. */

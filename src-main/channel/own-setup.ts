@@ -9,11 +9,11 @@ import { MM_PER_HOUR_IN_M_PER_S, seriesOf, type SeriesBuild } from '../model/for
 import type { Ground } from '../model/ground.ts';
 import { resolveInput } from '../project/load-project.ts';
 import { readBedTable, type Bed } from './bed-table.ts';
-import { bedAlong } from './cut-terrain.ts';
+import { bedAlong, climbWarnings } from './cut-terrain.ts';
 import { fallingBed } from './falling-bed.ts';
 import { initialOf } from './initial-spans.ts';
 import { soundEnds } from './normal-ends.ts';
-import { DEFAULT_SCHEME, evenTimes, type Setup } from './setup.ts';
+import { defaultScheme, evenTimes, type Setup } from './setup.ts';
 
 /** Where a reach's files and terrain come from. */
 export interface Surroundings {
@@ -44,6 +44,7 @@ async function bedOf(
   if (!points) throw build.problems.toError();
   if (points.at(-1)![0] - points[0][0] < SHORTEST)
     throw fieldError('bed', 'is shorter than 1 mm. Give distances in metres.');
+  if (ground) warnings.push(...climbWarnings(points));
   return law === 'kinematic' ? fallingBed(points, warnings) : points;
 }
 
@@ -107,7 +108,7 @@ export async function ownSetup(reach: OwnReach, around: Surroundings): Promise<S
   return {
     title: reach.name ?? 'Reach',
     problem,
-    schemes: reach.schemes ?? [DEFAULT_SCHEME],
+    schemes: reach.schemes ?? [defaultScheme(reach.law)],
     width: reach.width ?? DEFAULT_REACH.width,
     wantsReference: reach.reference ?? false,
     bed: isWater(reach.law) ? bed : undefined,

@@ -2,7 +2,7 @@ import type { Profile } from '../../src-common/channel/run.ts';
 import type { Norms, Reference } from '../../src-common/channel/study.ts';
 import type { Problem } from '../../src-solver/channel/problem.ts';
 import { solveChannel } from '../../src-solver/channel/solve-channel.ts';
-import { DEFAULT_SCHEME, type Setup } from './setup.ts';
+import { defaultScheme, type Setup } from './setup.ts';
 
 /** An exact solution is drawn with at least so many cells, so that its corners are sharp. */
 const FEWEST_DRAWN = 400;
@@ -50,7 +50,7 @@ export function remap(values: Float64Array, from: Float64Array, to: Float64Array
 }
 
 function fineYardstick(problem: Problem, cells: number, warnings: string[]): Yardstick | undefined {
-  const { profiles, failure } = solveChannel({ ...problem, cells }, DEFAULT_SCHEME);
+  const { profiles, failure } = solveChannel({ ...problem, cells }, defaultScheme(problem.law));
   if (failure) {
     warnings.push(`There are no errors to give, as the run on ${cells} cells to compare with failed. ${failure}`);
     return undefined;

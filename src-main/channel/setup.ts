@@ -20,7 +20,9 @@ export interface Setup {
   warnings: string[];
 }
 
-export const DEFAULT_SCHEME = scheme.parse({});
+/** Rain that came only after each step would make a kinematic hydrograph half a step late. */
+export const defaultScheme = (law: Problem['law']): Scheme =>
+  scheme.parse(law === 'kinematic' ? { treatment: 'strang' } : {});
 
 export const evenTimes = (duration: number, frames: number): number[] =>
   Array.from({ length: frames }, (_, frame) => duration * ((frame + 1) / frames));

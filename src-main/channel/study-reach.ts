@@ -6,7 +6,7 @@ import { fieldError } from '../../src-common/input-error.ts';
 import { solveChannel } from '../../src-solver/channel/solve-channel.ts';
 import type { Bed } from './bed-table.ts';
 import { errorsOf, yardstickOf } from './reference.ts';
-import { DEFAULT_SCHEME, type Setup } from './setup.ts';
+import type { Setup } from './setup.ts';
 
 /** Cells times profiles, over all the runs of a study. Each takes up to 48 bytes. */
 const MOST_KEPT_CELLS = 3e6;
@@ -54,7 +54,7 @@ export function studyReach(setup: Setup): ChannelStudy {
     const errors = yardstick && !run.failure ? errorsOf(run.profiles.at(-1)!, yardstick) : undefined;
     return { scheme: schemes[index], label: labels[index], run, errors };
   });
-  if (problem.law !== 'shallow-water' && schemes.some(({ solver }) => solver !== DEFAULT_SCHEME.solver)) {
+  if (problem.law !== 'shallow-water' && schemes.some(({ solver }) => solver !== 'freshet')) {
     warnings.push(`The law "${problem.law}" has one Riemann solver, its exact one, so "solver" has no effect.`);
   }
   const start = runs.find(({ profiles }) => profiles.length > 0)?.profiles[0];

@@ -4,12 +4,12 @@ import { validateReach } from '../../src-common/channel/validate-reach.ts';
 import { fieldError, InputError } from '../../src-common/input-error.ts';
 import { editedGround } from '../channel/cut-terrain.ts';
 import type { Surroundings } from '../channel/own-setup.ts';
+import { parseReach } from '../channel/parse-reach.ts';
 import { PRESETS } from '../channel/presets/index.ts';
 import { setupOf } from '../channel/reach-setup.ts';
 import type { Setup } from '../channel/setup.ts';
 import { readText } from '../import/files.ts';
 import { LARGEST_PROJECT_BYTES, loadProject, resolveInput } from '../project/load-project.ts';
-import { parseJson } from '../project/parse-json.ts';
 import { schemesFor, type SchemeOptions } from './channel-options.ts';
 
 /** Options that replace the reach's key of the same name. */
@@ -35,12 +35,7 @@ export interface ReachOptions extends SchemeOptions, Partial<Record<(typeof KEYS
 const TABLE_ENDING = /\.(csv|tsv|txt|dat|xlsx?)$/i;
 
 async function readReachFile(path: string, warnings: string[]): Promise<object> {
-  const text = await readText(path, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning));
-  const needs = 'A reach needs a "preset", or a "bed" and a "duration".';
-  if (text.trim() === '') throw new InputError(`the file is empty. ${needs}`, path);
-  const document = parseJson(text, path);
-  if (typeof document === 'object' && document !== null && !Array.isArray(document)) return document;
-  throw new InputError(`must be an object in { }. ${needs}`, path);
+  return parseReach(await readText(path, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning)), path);
 }
 
 function withOptions(document: { ends?: unknown }, options: ReachOptions): object {

@@ -52,6 +52,26 @@ it('draws a title as text, and names a scheme that failed', () => {
   expect(svg).toContain('<polygon');
 });
 
+it('leaves the bed out where it would hide slight waves', () => {
+  const drawn = (y) =>
+    plotSvg({
+      title: '',
+      xLabel: '',
+      yLabel: '',
+      curves: [
+        { label: 'Bed', x: [0, 1], y: [0, 0.5], style: 'ground' },
+        { label: 'Water', x: [0, 1], y },
+      ],
+    });
+  expect(
+    [
+      [1, 1],
+      [1, 1.001],
+      [1, 1.2],
+    ].map((y) => drawn(y).includes('<polygon')),
+  ).toEqual([true, false, true]);
+});
+
 it('draws a constant order as even steps, and leaves out errors of zero', () => {
   const points = [1, 0.25, 0.0625, 0].map((l1, grid) => ({ cells: 50 * 2 ** grid, errors: { l1 } }));
   const svg = plotSvg(convergencePlot({ title: 'A', law: 'burgers', curves: [{ label: 'B', points }] }));

@@ -4,6 +4,7 @@ import type { Request } from '../../../src-common/api/messages.ts';
 import { outflowCsv } from '../../../src-common/channel/tables.ts';
 import { validateReach } from '../../../src-common/channel/validate-reach.ts';
 import { ProblemList } from '../../../src-common/input-error.ts';
+import { parseReach } from '../../channel/parse-reach.ts';
 import { tablesOf } from '../../channel/reach-files.ts';
 import { resolveInput } from '../../project/load-project.ts';
 import type { Context, HandlersOf } from '../context.ts';
@@ -40,6 +41,7 @@ export function channelHandlers({ access, threads, home }: Context): HandlersOf<
 
   return {
     'channel.presets': async () => (await import('../../channel/preset-setup.ts')).listPresets(),
+    'channel.parse': async ({ name, text }) => validateReach(parseReach(text, name), name),
     'channel.solve': (request) => solve(async () => threads.channel.run('solveReach', await checked(request))),
     'channel.converge': (request) =>
       converge(async () => threads.convergence.run('convergeReach', await checked(request))),

@@ -4,7 +4,7 @@ import { centresOf, valuesOf } from '../../../src-common/channel/quantities.ts';
 import { validateReach } from '../../../src-common/channel/validate-reach.ts';
 import { integralTo, valueAt } from '../../../src-common/series.ts';
 import { converge } from '../../../src-main/channel/converge.ts';
-import { bedAlong } from '../../../src-main/channel/cut-terrain.ts';
+import { bedAlong, climbWarnings } from '../../../src-main/channel/cut-terrain.ts';
 import { setupOf } from '../../../src-main/channel/reach-setup.ts';
 import { errorsOf, remap } from '../../../src-main/channel/reference.ts';
 import { studyReach } from '../../../src-main/channel/study-reach.ts';
@@ -137,7 +137,7 @@ describe('a preset', () => {
     const { curves } = converge(await setup({ preset: 'burgers-shock', schemes: [{ order: 1 }] }));
     const { points } = curves[0];
     expect(points.map(({ cells }) => cells / points[0].cells)).toEqual([1, 2, 4, 8, 16]);
-    expect(Math.log2(points[0].errors.l1 / points[4].errors.l1) / 4).toBeCloseTo(1, 0);
+    for (const { order } of points.slice(2)) expect(order).toBeCloseTo(1, 1);
     expect(points[2].order).toBeCloseTo(Math.log2(points[1].errors.l1 / points[2].errors.l1), 12);
   });
 });
@@ -182,6 +182,12 @@ describe('a cut through the terrain', () => {
       [-179, 60],
     ]);
     expect(cut.at(-1)[0] / 111_194.9).toBeCloseTo(1, 4);
+  });
+
+  it('warns of a line that runs uphill', () => {
+    const warningsOf = (points) => climbWarnings(bedAlong({ grid, bed: heights }, points));
+    expect(warningsOf(line)).toEqual([]);
+    expect(warningsOf(line.toReversed())).toEqual([expect.stringContaining('climbs 9.2 m up to 120 m along it')]);
   });
 
   it('refuses nodata', () => {

@@ -79,14 +79,23 @@ it('drops a long run for a later request, and answers other messages meanwhile',
 });
 
 it('never begins a step that was overtaken while it waited', async () => {
-  const [run, begun, first] = [latestOnly(() => Promise.reject(new Error('interrupted'))), [], Promise.withResolvers()];
+  const [run, begun] = [latestOnly(() => Promise.reject(new Error('interrupted'))), []];
+  let finish;
   const step = (name, result) => run(async () => (begun.push(name), result));
-  const answers = [step('a', first.promise)];
+  const answers = [step('a', new Promise((resolve) => (finish = resolve)))];
   await expect.poll(() => begun).toEqual(['a']);
   answers.push(step('b', 2), step('c', 3));
-  first.resolve(1);
+  finish(1);
   expect(await Promise.all(answers)).toEqual([1, { stale: true }, 3]);
   expect(begun).toEqual(['a', 'c']);
+});
+
+it("checks a reach file's text", async () => {
+  const { ask } = await openStudy();
+  const parse = (text) => ask('channel.parse', { name: 'a.json', text });
+  expect(await parse('{ "preset": "dam-break", /* few */ "cells": 9, }')).toEqual({ preset: 'dam-break', cells: 9 });
+  await expect(parse('{ "preset": "dam-break", "cels": 9 }')).rejects.toThrow('a.json: cels: unknown key');
+  await expect(parse('[]')).rejects.toThrow('A reach needs');
 });
 
 it('saves each hydrograph to a new file beside the project', async () => {
