@@ -38,6 +38,7 @@ describe('what the window can reach', () => {
       for (const [name, { shape }] of withPaths) {
         const request = Object.fromEntries(Object.entries({ ...samples, ...others }).filter(([key]) => key in shape));
         if (name === 'baseMap.open') request.source = { file };
+        if (name === 'channel.saveOutflow') request.hydrograph = [[0, 1]];
         if (name.startsWith('ensemble.') && 'name' in shape) request.name = shape.name.options[0];
         await expect(ask(name, request), name).rejects.toThrow(OUTSIDE);
       }
