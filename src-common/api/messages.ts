@@ -213,6 +213,7 @@ export const COMMANDS = [
   'exportImage',
   'pack',
   'openPack',
+  'channelLab',
   'shortcuts',
 ] as const;
 export type Command = (typeof COMMANDS)[number];

@@ -72,7 +72,15 @@ export function menuTemplate({ platform, hasProject, recent }: MenuState, action
     },
     {
       label: '&View',
-      submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, LINE, { role: 'togglefullscreen' }],
+      submenu: [
+        always('Channel Lab', 'channelLab'),
+        LINE,
+        { role: 'zoomIn' },
+        { role: 'zoomOut' },
+        { role: 'resetZoom' },
+        LINE,
+        { role: 'togglefullscreen' },
+      ],
     },
     ...only(isMac, { role: 'windowMenu' }),
     { role: 'help', submenu: [always('Keyboard Shortcuts', 'shortcuts'), ...only(!isMac, { role: 'about' })] },

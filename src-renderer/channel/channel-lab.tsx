@@ -1,6 +1,6 @@
-import { Button, Center, Divider, Group, Loader, Title } from '@mantine/core';
-import { IconArrowBackUp, IconArrowForwardUp, IconArrowLeft } from '@tabler/icons-react';
-import type { ReactNode } from 'react';
+import { Button, Center, Divider, FileButton, Group, Loader, Title } from '@mantine/core';
+import { IconArrowBackUp, IconArrowForwardUp, IconArrowLeft, IconFolderOpen } from '@tabler/icons-react';
+import { useRef, type ReactNode } from 'react';
 import { ErrorBoundary } from '../shell/error-boundary.tsx';
 import { IconButton } from '../shell/icon-button.tsx';
 import { Settings } from '../shell/settings.tsx';
@@ -12,13 +12,20 @@ import { LabTimeline } from './charts/lab-timeline.tsx';
 import { ProfileStage } from './charts/profile-stage.tsx';
 import { ExportMenu } from './export-menu.tsx';
 import { ReachPanel } from './form/reach-panel.tsx';
-import { closeLab, redoInLab, undoInLab, useLab } from './lab-state.ts';
+import { leaveLab, redoInLab, undoInLab, useLab } from './lab-state.ts';
+import { openReachFile } from './reach-file.ts';
 import { useAnswer, usePresets } from './use-answers.ts';
 
 function LabHeader(): ReactNode {
   const hasProject = useProject(({ path }) => path !== undefined);
   const canUndo = useLab(({ past }) => past.length > 0);
   const canRedo = useLab(({ future }) => future.length > 0);
+  const forgetFile = useRef<() => void>(null);
+  const open = (file: File | null): void => {
+    if (file) void openReachFile(file);
+    // Or the same file could not be chosen again.
+    forgetFile.current?.();
+  };
   return (
     <header className="shell-header">
       <Group gap={8} wrap="nowrap" flex="0 1 320px" justify="space-between">
@@ -34,7 +41,7 @@ function LabHeader(): ReactNode {
           px={8}
           autoFocus
           leftSection={<IconArrowLeft size={14} aria-hidden />}
-          onClick={closeLab}
+          onClick={leaveLab}
         >
           {hasProject ? 'Back to the project' : 'Back to the start'}
         </Button>
@@ -45,6 +52,13 @@ function LabHeader(): ReactNode {
       </Group>
       <Divider orientation="vertical" my={10} />
       <Settings />
+      <FileButton accept=".json" resetRef={forgetFile} onChange={open}>
+        {(props) => (
+          <Button variant="default" ml="auto" leftSection={<IconFolderOpen size={14} aria-hidden />} {...props}>
+            Open a reach file…
+          </Button>
+        )}
+      </FileButton>
       <ExportMenu />
     </header>
   );

@@ -5,21 +5,13 @@ import { outflowOf } from '../../src-common/channel/hydrograph.ts';
 import { plotSvg } from '../../src-common/channel/plot-svg.ts';
 import { convergencePlot, outflowPlot, profilePlot } from '../../src-common/channel/plots.ts';
 import { isWater } from '../../src-common/channel/quantities.ts';
-import type { Reach } from '../../src-common/channel/reach.ts';
 import { convergenceCsv, outflowCsv, profilesCsv } from '../../src-common/channel/tables.ts';
 import { host } from '../host/call.ts';
 import { useUnits } from '../shell/preferences.ts';
 import { attempt } from '../state/notify.ts';
-import { useProject } from '../state/project.ts';
 import { frameOf } from './lab-playback.ts';
-import { freshStudy, isPreset, lineOf, outflowResultOf, quantityOf, useLab } from './lab-state.ts';
-
-/** A cut names its project, which the command line must be told. */
-function reachJson(reach: Reach): string {
-  const line = lineOf(reach);
-  const bed = line && { bed: { project: useProject.getState().path, line } };
-  return `${JSON.stringify({ format: 1, ...reach, ...bed }, null, 2)}\n`;
-}
+import { freshStudy, isPreset, outflowResultOf, quantityOf, useLab } from './lab-state.ts';
+import { reachJson } from './reach-file.ts';
 
 /** Gives the diagram as it is drawn, if it is on show. */
 function diagram(label: string): (() => string) | undefined {
@@ -69,7 +61,7 @@ function Items(): ReactNode {
       {item('Phase plane SVG', '-phase-plane.svg', diagram('Phase plane'))}
       {item('Wave diagram SVG', '-waves.svg', diagram('Wave diagram'))}
       <Menu.Divider />
-      {item('Reach file, for the command line', '.json', reach && (() => reachJson(reach)))}
+      {item('Reach file', '.json', reach && (() => reachJson(reach)))}
     </>
   );
 }
@@ -86,7 +78,6 @@ export function ExportMenu(): ReactNode {
       <Menu.Target>
         <Button
           variant="default"
-          ml="auto"
           leftSection={<IconDownload size={14} aria-hidden />}
           rightSection={<IconChevronDown size={14} aria-hidden />}
         >

@@ -72,8 +72,20 @@ export function quantityOf({ study, quantity }: LabState): QuantityName | undefi
 export const outflowResultOf = ({ study, outflowScheme }: LabState): SchemeResult | undefined =>
   study.value?.results.at(outflowScheme) ?? study.value?.results[0];
 
-export const openLab = (): void => useLab.setState({ isOpen: true });
+let opener: Element | null = null;
+
+export function openLab(): void {
+  if (!useLab.getState().isOpen) opener = document.activeElement;
+  useLab.setState({ isOpen: true });
+}
+
 export const closeLab = (): void => useLab.setState({ isOpen: false, playing: false });
+
+/** Gives the focus back too, once what the lab covered can take it. */
+export function leaveLab(): void {
+  closeLab();
+  requestAnimationFrame(() => opener instanceof HTMLElement && opener.focus());
+}
 
 let lastGesture: string | undefined;
 

@@ -5,10 +5,13 @@ import {
   type OwnReach,
   type PresetReach,
 } from '../../src-common/channel/reach.ts';
-import { scheme } from '../../src-common/channel/scheme.ts';
+import { scheme, type Scheme } from '../../src-common/channel/scheme.ts';
 import type { PresetView } from '../../src-common/channel/study.ts';
 
 export const reachOfPreset = ({ name, schemes }: PresetView): PresetReach => ({ preset: name, schemes });
+
+/** Without Strang's splitting, runoff's rain would come half a step late. */
+export const firstScheme = (law: OwnLaw): Scheme => scheme.parse(law === 'kinematic' ? { treatment: 'strang' } : {});
 
 type Extent = readonly [from: number, to: number];
 
@@ -37,7 +40,7 @@ export function withLaw(reach: OwnReach, law: OwnLaw, extent: Extent): OwnReach 
     .flat()
     .filter((key) => !taken.includes(key));
   const kept = Object.fromEntries(Object.entries(reach).filter(([key]) => !refused.includes(key))) as OwnReach;
-  return { ...kept, law, initial: [], ends: {}, schemes: [scheme.parse({})], ...STARTS[law](extent) };
+  return { ...kept, law, initial: [], ends: {}, schemes: [firstScheme(law)], ...STARTS[law](extent) };
 }
 
 /** A flood wave that runs down a dry channel. */

@@ -1,5 +1,5 @@
 import type { Command } from '../../src-common/api/messages.ts';
-import { closeLab, redoInLab, undoInLab, useLab } from '../channel/lab-state.ts';
+import { closeLab, openLab, redoInLab, undoInLab, useLab } from '../channel/lab-state.ts';
 import { exportEnsembleImage } from '../ensemble/ensemble-actions.ts';
 import { isOnStage } from '../ensemble/ensemble-state.ts';
 import { exportImage } from '../results/exports.ts';
@@ -33,6 +33,7 @@ export const ACTIONS: Record<Command, () => unknown> = {
   exportImage: () => (isOnStage() ? exportEnsembleImage() : exportImage()),
   pack: packProject,
   openPack,
+  channelLab: openLab,
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
 };
 

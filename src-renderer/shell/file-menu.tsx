@@ -37,6 +37,8 @@ export function FileMenu(): ReactNode {
         <Item command="pack">Pack with its inputs</Item>
         <Item command="exportImage">Export the map as PNG</Item>
         <Menu.Divider />
+        <Item command="channelLab">Channel lab</Item>
+        <Menu.Divider />
         <Item command="close">Close project</Item>
       </Menu.Dropdown>
     </Menu>

@@ -1,7 +1,6 @@
 import { Divider, Group, Text, Title } from '@mantine/core';
-import { IconArrowBackUp, IconArrowForwardUp, IconDeviceFloppy, IconFlask } from '@tabler/icons-react';
+import { IconArrowBackUp, IconArrowForwardUp, IconDeviceFloppy } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { openLab } from '../channel/lab-state.ts';
 import { RunControls } from '../run/run-controls.tsx';
 import { ScenariosButton } from '../scenarios/scenarios-dialog.tsx';
 import { isUnsaved, redo, undo, useProject } from '../state/project.ts';
@@ -35,7 +34,6 @@ export function Header(): ReactNode {
         <IconButton label="Save" icon={IconDeviceFloppy} onClick={save} disabled={!isUnsaved(project)} />
         <IconButton label="Undo" icon={IconArrowBackUp} onClick={undo} disabled={project.past.length === 0} />
         <IconButton label="Redo" icon={IconArrowForwardUp} onClick={redo} disabled={project.future.length === 0} />
-        <IconButton label="Channel lab" icon={IconFlask} onClick={openLab} />
       </Group>
       <Divider orientation="vertical" my={10} />
       <Settings />

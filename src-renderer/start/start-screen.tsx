@@ -1,5 +1,5 @@
 import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { IconFlask, IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
+import { IconWaveSine, IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { openLab } from '../channel/lab-state.ts';
 import { chooseProject, chooseTerrain, openCoastalExample, openExample, openPack } from '../shell/project-actions.ts';
@@ -33,7 +33,7 @@ const CHOICES = [
   {
     title: 'Open the channel lab',
     text: 'A quick answer for one reach, and the published schemes side by side.',
-    icon: IconFlask,
+    icon: IconWaveSine,
     action: openLab,
   },
 ];

@@ -34,7 +34,7 @@ export interface PlotProps {
   onPick?(x: number): void;
   /** Without it, the plot fills its parent. */
   height?: number;
-  /** Holds the y axis still, as an animation needs. */
+  /** Holds the y axis still, as an animation needs, until the user zooms or hides a line. */
   yRange?: readonly [number, number];
   /** Both axes, with a tick at each x. The values must be positive. */
   isLog?: boolean;
@@ -132,8 +132,10 @@ export function Plot(props: PlotProps): ReactElement {
     const values = (_: uPlot, ticks: (number | null)[]): string[] =>
       ticks.map((tick) => (tick === null ? '' : format(tick)));
     const legend = (): HTMLElement | null => (wrapsLegend ? element.querySelector('.u-legend') : null);
-    const heldRange: uPlot.Range.Function = (plot, ...found) =>
-      rangeOfY(plot, ...((!zoom.current && latest.current.yRange) || ([found[0], found[1]] as const)));
+    const heldRange: uPlot.Range.Function = (plot, least, most) => {
+      const isWhole = !zoom.current && plot.series.every(({ show }) => show);
+      return rangeOfY(plot, ...((isWhole && latest.current.yRange) || ([least, most] as const)));
+    };
     const keepZoom = (plot: uPlot): void => {
       const { left, width } = plot.select;
       if (width > 0) zoom.current = { min: plot.posToVal(left, 'x'), max: plot.posToVal(left + width, 'x') };

@@ -21,7 +21,9 @@ export function LabPlot({ plot, ...rest }: Props): ReactNode {
         ground: { fill: `${colour}55` },
       })[style];
     const isShown = (value: number): boolean => Number.isFinite(value) && (!isLog || value > 0);
-    return curves.map((curve) => ({
+    // The ground comes last, so that it covers the line of water that has no depth.
+    const layered = curves.toSorted((one, other) => Number(one.style === 'ground') - Number(other.style === 'ground'));
+    return layered.map((curve) => ({
       label: capitalised(curve.label),
       x: curve.x,
       y: Array.from(curve.y, (value) => (isShown(value) ? value : NaN)),

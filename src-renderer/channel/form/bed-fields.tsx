@@ -1,6 +1,7 @@
 import { Button, Group, Input, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { OwnReach } from '../../../src-common/channel/reach.ts';
+import type { Profile } from '../../../src-common/channel/run.ts';
 import { UNITS } from '../../../src-common/units.ts';
 import { Hint } from '../../editor/fields/layout.tsx';
 import type { Pair } from '../../editor/fields/pair-table.tsx';
@@ -8,7 +9,7 @@ import { readPastedBed } from '../../editor/fields/pasted-levels.ts';
 import { host } from '../../host/call.ts';
 import { useUnits } from '../../shell/preferences.ts';
 import { messageOf } from '../../shell/problems-of.ts';
-import { attempt } from '../../state/notify.ts';
+import { attempt, showError } from '../../state/notify.ts';
 import { useProject } from '../../state/project.ts';
 import { useResults } from '../../state/results.ts';
 import { freshStudy, lineOf, setReachFields, useLab } from '../lab-state.ts';
@@ -17,10 +18,15 @@ import { starterReach } from '../starters.ts';
 import { useReachError } from './reach-fields.tsx';
 import { TableDialog } from './table-dialog.tsx';
 
+export const solvedStart = (): Profile | undefined => freshStudy(useLab.getState())?.results[0].run.profiles.at(0);
+
 /** The bed as it was last solved, for a cut or a file to be edited as a table. */
 export function bedAsTable(): [number, number][] {
-  const profile = freshStudy(useLab.getState())?.results[0].run.profiles.at(0);
-  if (!profile) return starterReach().bed as [number, number][];
+  const profile = solvedStart();
+  if (!profile) {
+    showError('The bed could not be copied', 'It has not been solved, so the table holds an example. Undo to go back.');
+    return starterReach().bed as [number, number][];
+  }
   const { borders, bed } = profile;
   const inner = (border: number): number => (bed[border - 1] + bed[border]) / 2;
   const levelAt = (border: number): number => {

@@ -8,12 +8,12 @@ import { SourceSection } from './source-section.tsx';
 import { StatesSection } from './states-section.tsx';
 import { EndsSection, PhysicsSection, StartSection } from './water-sections.tsx';
 
-const WORDS: Record<string, string> = { initial: 'part', schemes: 'scheme', ends: 'end', manning: 'Manning’s n' };
+const WORDS: Record<string, string> = { initial: 'part', schemes: 'scheme', manning: 'Manning’s n' };
 
 /** `initial[0].depth` becomes "Part 1 depth". */
 const titleOf = (field: string): string =>
   capitalised(
-    stepsOf(field)
+    stepsOf(field.replace(/^ends\.(\w+)/, '$1.end'))
       .map((step) => (typeof step === 'number' ? step + 1 : Object.hasOwn(WORDS, step) ? WORDS[step] : step))
       .join(' '),
   );

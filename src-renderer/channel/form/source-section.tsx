@@ -13,7 +13,7 @@ import { useResults } from '../../state/results.ts';
 import { isPreset, lineOf, presetOf, setReach, useLab } from '../lab-state.ts';
 import { cutAlong, drawReach, ownReach } from '../on-the-map.ts';
 import { reachOfPreset, starterReach, withLaw } from '../starters.ts';
-import { bedAsTable, BedFields } from './bed-fields.tsx';
+import { bedAsTable, BedFields, solvedStart } from './bed-fields.tsx';
 import { Choice, ReachNumber, ReachSection, useReachError } from './reach-fields.tsx';
 
 const LAW_WORDS: Record<LawName, string> = {
@@ -71,8 +71,8 @@ function PresetChoice(): ReactNode {
 
 function LawChoice({ reach }: { reach: OwnReach }): ReactNode {
   const choose = (law: OwnLaw): void => {
-    const bed = Array.isArray(reach.bed) ? reach.bed : bedAsTable();
-    setReach(withLaw(reach, law, [bed[0][0], bed.at(-1)![0]]));
+    const places = Array.isArray(reach.bed) ? reach.bed.map(([at]) => at) : (solvedStart()?.borders ?? [0, 1000]);
+    setReach(withLaw(reach, law, [places[0], places.at(-1)!]));
   };
   const options = Object.fromEntries(OWN_LAWS.map((law) => [law, LAW_WORDS[law]]));
   return <Choice label="Law" options={options} value={reach.law} error={useReachError('law')} onChange={choose} />;

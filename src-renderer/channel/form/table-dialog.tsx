@@ -66,8 +66,8 @@ export function TableDialog({
         <div role="status">{note && <div className="editor-note">{note}</div>}</div>
         <Group justify="space-between" wrap="nowrap">
           <Hint>
-            Paste two columns from a spreadsheet to replace the table. Bare numbers are taken in {across.unit.symbol}{' '}
-            and {up.unit.symbol}; headings give their own units.
+            Paste two columns from a spreadsheet to replace the table. Bare numbers are taken in{' '}
+            {[...new Set([across.unit.symbol, up.unit.symbol])].join(' and ')}; headings give their own units.
           </Hint>
           <Button flex="none" onClick={onClose}>
             Done

@@ -92,7 +92,9 @@ function kindsFor({ law }: OwnReach, side: Side): EndKind[] {
 }
 
 function kindOf(reach: OwnReach, side: Side): EndKind {
-  const end = reach.ends?.[side] ?? (isWater(reach.law) ? { left: 'wall', right: 'normal' }[side] : 'open');
+  const end =
+    reach.ends?.[side] ??
+    (isWater(reach.law) ? { left: 'wall', right: reach.manning === 0 ? 'open' : 'normal' }[side] : 'open');
   return (typeof end === 'string' ? end : Object.keys(end).find((key) => key in END_WORDS)) as EndKind;
 }
 

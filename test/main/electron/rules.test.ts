@@ -27,7 +27,16 @@ describe.each(['linux', 'win32', 'darwin'])('the menus on %s', (platform) => {
 
   it('offer nothing that needs a project while there is none', () => {
     const offered = menus({ hasProject: false }).items.filter(({ id, enabled }) => id && enabled !== false);
-    expect(offered.map(({ id }) => id)).toEqual(['new', 'open', 'openPack', 'example', 'undo', 'redo', 'shortcuts']);
+    expect(offered.map(({ id }) => id)).toEqual([
+      'new',
+      'open',
+      'openPack',
+      'example',
+      'undo',
+      'redo',
+      'channelLab',
+      'shortcuts',
+    ]);
   });
 
   it('open a recent project, whose name stays text', () => {
