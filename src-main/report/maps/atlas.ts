@@ -82,12 +82,10 @@ export class Atlas {
       const now = await Promise.all([...build.inputs].map(checksumOf));
       if (!now.every(({ sha256 }) => summary.checksums?.some((then) => then.sha256 === sha256)))
         throw new Error('It has changed since the run.');
-      return features
-        .flat()
-        .map((shape) => ({
-          name: nameOf(shape, source.nameField),
-          points: shapesOnGrid(summary.grid, shape.points)[0],
-        }));
+      return features.flat().map((shape) => ({
+        name: nameOf(shape, source.nameField),
+        points: shapesOnGrid(summary.grid, shape.points)[0],
+      }));
     };
     if (!this.outlines.has(stamp)) this.outlines.set(stamp, (await this.attempt(run, source.file, read)) ?? []);
     return this.outlines.get(stamp)!;

@@ -4,12 +4,13 @@ import type { Law } from '../law.ts';
 import type { Advection, Burgers, Kinematic, Problem } from '../problem.ts';
 import { diffuse } from './diffusion.ts';
 
-/** A flux f(q, x), convex or linear in q. */
+/** A flux f(q, x), convex or linear in q, that is 0 where its speed is. */
 interface Flux {
   of(value: number, x: number): number;
-  speed(value: number, x: number): number;
-  /** Godunov's flux between two cells. */
-  between(left: number, right: number, leftX: number, rightX: number): number;
+  /** `flux` is the value's own, if it is known. */
+  speed(value: number, x: number, flux?: number): number;
+  /** What passes where two fluxes run at each other. */
+  colliding(left: number, right: number): number;
 }
 
 export function refuseWaterEnds({ ends }: Problem, allowed: string[]): void {
@@ -32,21 +33,27 @@ function conservationLaw(flux: Flux): Law {
     hasFluxWaves: true,
     fillGhost: fillValue,
     speedAt(cells, border, rained) {
-      const speed = (cell: number): number =>
-        Math.abs(flux.speed(cells.values[0][cell] + rained, cells.middleOf(cell)));
-      return Math.max(speed(border - 1), speed(border));
+      const speed = Math.abs(flux.speed(cells.values[0][border] + rained, cells.middleOf(border)));
+      // Any other cell on the left has been judged at the border before.
+      if (border > cells.from) return speed;
+      return Math.max(speed, Math.abs(flux.speed(cells.values[0][border - 1] + rained, cells.middleOf(border - 1))));
     },
     solve(cells, [from, to], _, { fans }) {
       const [values] = cells.values;
+      let before = fluxIn(cells, from - 3);
+      let behind = flux.speed(values[from - 3], cells.middleOf(from - 3), before);
       for (let border = from - 2; border <= to + 2; border++) {
-        const [left, right] = [values[border - 1], values[border]];
-        const [leftX, rightX] = [cells.middleOf(border - 1), cells.middleOf(border)];
-        const [before, after] = [flux.of(left, leftX), flux.of(right, rightX)];
-        const passing = flux.between(left, right, leftX, rightX);
+        const after = fluxIn(cells, border);
+        const ahead = flux.speed(values[border], cells.middleOf(border), after);
+        // Godunov's flux. A fan that spreads both ways passes nothing, and a shock passes its upwind side's.
+        const meets = behind > 0 && ahead < 0;
+        const passing = meets ? flux.colliding(before, after) : behind > 0 ? before : ahead < 0 ? after : 0;
         const fan = fans[border];
-        fan.setSlow(0.5 * (flux.speed(left, leftX) + flux.speed(right, rightX)), after - before, 0);
+        fan.setSlow(0.5 * (behind + ahead), after - before, 0);
         fan.leftFirst = passing - before;
         fan.rightFirst = after - passing;
+        before = after;
+        behind = ahead;
       }
     },
     fluxAt: (cells, border, { intoLeft }) => fluxIn(cells, border - 1) + intoLeft[0][border],
@@ -68,11 +75,13 @@ export function kinematicLaw(problem: Kinematic): Law {
     throw new MethodFailure('A kinematic wave cannot back up at a wall', 'Open the lower end.');
   const { exponent, ends } = problem;
   const conveyance = heldWithin(problem, problem.conveyance);
-  const of = (depth: number, x: number): number => conveyance(x) * Math.max(depth, 0) ** exponent;
+  const of = (depth: number, x: number): number =>
+    depth > 0 ? conveyance(x) * Math.exp(exponent * Math.log(depth)) : 0;
   const law = conservationLaw({
     of,
-    speed: (depth, x) => exponent * conveyance(x) * Math.max(depth, 0) ** (exponent - 1),
-    between: (left, _, leftX) => of(left, leftX),
+    speed: (depth, x, flux = of(depth, x)) =>
+      depth > 0 ? (exponent * flux) / depth : exponent > 1 ? 0 : conveyance(x),
+    colliding: (left) => left,
   });
   return {
     ...law,
@@ -94,7 +103,7 @@ export function burgersLaw(problem: Burgers): Law {
   const law = conservationLaw({
     of,
     speed: (value) => value,
-    between: (left, right) => Math.max(of(Math.max(left, 0)), of(Math.min(right, 0))),
+    colliding: Math.max,
   });
   return {
     ...law,
@@ -109,7 +118,7 @@ export function advectionLaw(problem: Advection): Law {
   const law = conservationLaw({
     of: (value, x) => speed(x) * value,
     speed: (_, x) => speed(x),
-    between: (left, right, leftX, rightX) => Math.max(speed(leftX), 0) * left + Math.min(speed(rightX), 0) * right,
+    colliding: (left, right) => left + right,
   });
   if (problem.conservative) return law;
   return {
