@@ -49,8 +49,11 @@ export class Fan {
   bound = 0;
   /** The depth on the border itself, from solvers that can serve Jin's method. */
   depth = 0;
+  /** The part of the bed's step that acts as a slope, from Freshet's solver. */
+  submerged = 0;
 
   clear(): void {
+    this.submerged = 0;
     this.setSlow(0, 0, 0);
     this.setFast(0, 0, 0);
     this.sendLeft(0, 0);

@@ -67,7 +67,9 @@ export function solveChannel(problem: Problem, scheme: Scheme, mostCellSteps = M
       if (!Number.isFinite(final))
         throw new MethodFailure('The solution is no longer finite', 'Lower the Courant number.');
       run.profiles.push(profile);
-      Object.assign(account, { final, inflow: stepper.passed[0] - stepper.passed[1], rain: stepper.rained });
+      // Periodic ends are one border, which two levels may each have measured.
+      const inflow = problem.ends[0] === 'periodic' ? 0 : stepper.passed[0] - stepper.passed[1];
+      Object.assign(account, { final, inflow, rain: stepper.rained });
     };
     levels.regrid(0);
     keepProfile();

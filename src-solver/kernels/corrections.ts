@@ -30,3 +30,8 @@ export function allowance(depth: number, velocity: number, gridSpeed: number): n
 export function carried(limiter: Int, behind: number, donor: number, ahead: number, drained: number): number {
   return donor + (1 - drained) * halfLimited(limiter, ahead - donor, donor - behind);
 }
+
+/** The f-waves take the slope's force from the old depth. Second order needs the depth at the middle of the step. */
+export function gainedWeight(gravity: number, gain: number, steps: number): number {
+  return 0.25 * gravity * gain * steps;
+}

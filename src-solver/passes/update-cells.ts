@@ -1,4 +1,5 @@
 import { TILE } from '../../src-common/results.ts';
+import { gainedWeight } from '../kernels/corrections.ts';
 import { clamp, TINY, type Int } from '../kernels/numbers.ts';
 import { given, marks, scratch } from './buffers.ts';
 import { areaAt, faceAfter, isCut } from './cell-shape.ts';
@@ -42,11 +43,6 @@ interface Change {
   depth: number;
   across: number;
   along: number;
-}
-
-/** The f-waves take the slope's force from the old depth. Second order needs the depth at the middle of the step. */
-function gainedWeight(gravity: number, gain: number, steps: number): number {
-  return 0.25 * gravity * gain * steps;
 }
 
 /** Gives whether the speed was notably capped. */

@@ -1,6 +1,7 @@
 import { treatmentOf, type Scheme } from '../../../src-common/channel/scheme.ts';
 import { LIMITERS } from '../../../src-common/model.ts';
 import { valueAt } from '../../../src-common/series.ts';
+import { gainedWeight } from '../../kernels/corrections.ts';
 import { frictionFactor, resistance } from '../../kernels/friction.ts';
 import { clamp } from '../../kernels/numbers.ts';
 import { FILM, inverseDepth } from '../../kernels/water.ts';
@@ -119,6 +120,15 @@ export class ShallowWaterLaw implements Law {
     }
   }
 
+  /** As in the 2D solver, the slope pulls on the depth at the middle of the step. */
+  private weighGains({ width }: Cells, [from, to]: Run, length: number, waves: Waves): void {
+    const { fans, intoLeft, intoRight, inside } = waves;
+    for (let cell = from; cell < to; cell++) {
+      const gain = (-length / width[cell]) * (intoRight[0][cell] + intoLeft[0][cell + 1]);
+      inside[1][cell] = gainedWeight(this.problem.gravity, gain, fans[cell].submerged + fans[cell + 1].submerged);
+    }
+  }
+
   complete(cells: Cells, run: Run, { time, length }: Stride, waves: Waves): void {
     const { halves, treatment, scheme } = this;
     this.problem.ends.forEach((end, side) => {
@@ -131,6 +141,7 @@ export class ShallowWaterLaw implements Law {
     for (let cell = run[0]; cell < run[1] && treatment.inside; cell++) {
       treatment.inside(cells, cell, halves[cell], waves.fans, waves.inside);
     }
+    if (scheme.solver === 'freshet' && treatment.stepAt) this.weighGains(cells, run, length, waves);
     if (this.size === 2) return;
     const limiter = scheme.order === 2 ? LIMITERS.indexOf(scheme.limiter) : undefined;
     const smears = this.solver.smears ?? false;

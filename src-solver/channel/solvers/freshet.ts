@@ -23,6 +23,7 @@ export const freshet: RiemannSolver = {
       : solveDeepEdge(before, after, step, gravity);
     fan.setSlow(edge.slowSpeed, edge.slowWave, edge.slowWave * edge.slowSpeed);
     fan.setFast(edge.fastSpeed, edge.fastWave, edge.fastWave * edge.fastSpeed);
+    fan.submerged = edge.submerged;
     fan.bound = edge.speedBound;
     fan.leftFirst = edge.massFlux - left.flow;
     fan.rightFirst = right.flow - edge.massFlux;

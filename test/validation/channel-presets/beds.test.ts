@@ -29,7 +29,7 @@ describe('LeVeque’s hump', () => {
   });
 });
 
-it.each([
+slow.each([
   ['ridge-transcritical', 0.5],
   ['low-ridge-transcritical', 0.4],
 ])('%s settles with critical flow on the crest and one clean jump', (name, crest) => {
@@ -65,7 +65,7 @@ describe('Jin’s method', () => {
     expect(levels[0]).toBeCloseTo(1, 4);
   });
 
-  it('keeps the head over a step better than a source from the cells’ means', () => {
+  slow('keeps the head over a step better than a source from the cells’ means', () => {
     const error = (choice) => mean(headsOf(endOf('step-flow', choice)).map((head) => Math.abs(head - 1.005)));
     expect(error()).toBeLessThan(0.01);
     expect(error()).toBeLessThan(error(presetCalled('step-flow').schemes[1]) / 3);
@@ -78,6 +78,23 @@ describe('Jin’s method', () => {
   it('refuses dry ground', () => {
     expect(failureOf('shoreline-rest', { solver: 'exact', treatment: 'jin' })).toMatch(/Jin.*dry ground/);
   });
+});
+
+/** Of George's norm between two places, from one number of cells to another. */
+function beachOrder(choice, ...counts) {
+  const preset = presetCalled('run-up');
+  const [coarse, fine] = counts.map((cells) => {
+    const end = endOf('run-up', choice, { cells });
+    const [depth, flow] = [errorsOf(preset, end), errorsOf(preset, end, 1)];
+    const isWithin = (low, high, cell) => end.borders[cell] > low - 1e-9 && end.borders[cell + 1] < high + 1e-9;
+    return (low, high) =>
+      mean(depth.map((error, cell) => (error + flow[cell]) / 2).filter((_, cell) => isWithin(low, high, cell)));
+  });
+  return (low, high) => Math.log(coarse(low, high) / fine(low, high)) / Math.log(counts[1] / counts[0]);
+}
+
+slow('Freshet’s solver stays second order in time on a slope', () => {
+  expect(beachOrder({}, 400, 800)(-1, -0.1)).toBeGreaterThan(1.9);
 });
 
 describe('George’s solver', () => {
@@ -94,15 +111,7 @@ describe('George’s solver', () => {
   });
 
   it('converges on the beach: at second order offshore, and at first order on the shore', () => {
-    const preset = presetCalled('run-up');
-    const [coarse, fine] = [100, 400].map((cells) => {
-      const end = endOf('run-up', undefined, { cells });
-      const [depth, flow] = [errorsOf(preset, end), errorsOf(preset, end, 1)];
-      const isWithin = (low, high, cell) => end.borders[cell] > low - 1e-9 && end.borders[cell + 1] < high + 1e-9;
-      return (low, high) =>
-        mean(depth.map((error, cell) => (error + flow[cell]) / 2).filter((_, cell) => isWithin(low, high, cell)));
-    });
-    const order = (low, high) => Math.log2(coarse(low, high) / fine(low, high)) / 2;
+    const order = beachOrder({ solver: 'george' }, 100, 400);
     expect(order(-1, -0.1)).toBeGreaterThan(1.8);
     expect(order(-0.1, 0.1)).toBeGreaterThan(0.9);
   });

@@ -61,3 +61,9 @@ it('a river keeps its base flow until the flood, whose peak sinks and travels at
   expect(time - 1800).toBeGreaterThan(20_000 / celerity(8));
   expect(time - 1800).toBeLessThan(1.1 * (20_000 / celerity(peak)));
 });
+
+it('a refined ring keeps all that it holds, and counts no inflow', () => {
+  const { initial, inflow, final } = runPreset(presetCalled('advection-refined'), { levels: 3 }).account;
+  expect(inflow).toBe(0);
+  expect(Math.abs(final - initial)).toBeLessThan(1e-14);
+});
