@@ -1,13 +1,17 @@
-import { isTall, solveDeepEdge, solveEdge } from '../../kernels/riemann.ts';
+import { isTall, solveDeepEdge, solveEdge, type Gravity } from '../../kernels/riemann.ts';
 import { inverseDepth, type Water } from '../../kernels/water.ts';
 import type { RiemannSolver, Side } from '../fan.ts';
 
-const waterOf = ({ depth, velocity, frictionHead }: Side): Water => ({
-  depth,
-  velocity,
-  frictionHead,
-  inverseRoot: Math.sqrt(inverseDepth(depth)),
-});
+// Filled in place, as a fan is.
+const [before, after] = [0, 1].map((): Water => ({ depth: 0, velocity: 0, frictionHead: 0, inverseRoot: 0 }));
+const gravity: Gravity = { value: 1, root: 1, inverse: 1 };
+
+function fill(water: Water, { depth, velocity, frictionHead }: Side): void {
+  water.depth = depth;
+  water.velocity = velocity;
+  water.frictionHead = frictionHead;
+  water.inverseRoot = Math.sqrt(inverseDepth(depth));
+}
 
 /** The very kernel of the 2D solver. */
 export const freshet: RiemannSolver = {
@@ -15,9 +19,9 @@ export const freshet: RiemannSolver = {
   hasFluxWaves: true,
   takesDry: true,
   solve(left, right, { gravity: value, step, ratio }, fan) {
-    const gravity = { value, root: Math.sqrt(value), inverse: 1 / value };
-    const before = waterOf(left);
-    const after = waterOf(right);
+    if (value !== gravity.value) Object.assign(gravity, { value, root: Math.sqrt(value), inverse: 1 / value });
+    fill(before, left);
+    fill(after, right);
     const edge = isTall(before, after, step)
       ? solveEdge(before, after, step, gravity, ratio)
       : solveDeepEdge(before, after, step, gravity);
