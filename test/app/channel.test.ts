@@ -32,6 +32,10 @@ test('the channel lab solves a dragged Riemann problem, and gives a cut’s outf
     await page.getByRole('combobox', { name: 'Test' }).selectOption('dam-break');
     await expect.poll(() => figure('Middle state'), patiently).toMatch(/^2\.207 m deep/);
     expect(await seriousAxeFindings(page)).toEqual([]);
+    await button('Previous frame').click();
+    expect(await page.getByRole('timer').innerText()).toBe('0.4917 s / 0.5 s');
+    await button('Play').click();
+    await expect.poll(() => page.getByRole('timer').innerText(), patiently).toBe('0.5 s / 0.5 s');
 
     const left = page.getByRole('slider', { name: 'Left state' });
     await left.press('ArrowLeft');
