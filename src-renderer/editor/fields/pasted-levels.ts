@@ -60,16 +60,19 @@ function unitOf(heading: string, measure: ColumnMeasure, shown: Unit, first: Col
 }
 
 const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+const DOTTED = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 const SPACED = /^[+-]?[1-9]\d{0,2}( \d{3})+([.,]\d*)?$/;
 /** "1,250" could be either, unless another cell of its column is like these. */
 const SHOWS_GROUPING = /,\d{3}[,.]/;
 const SHOWS_DECIMAL_COMMA = /,(\d{1,2}|\d{4,})$/;
 
-function plainNumbers(cells: string[]): string[] {
+/** Where any cell of the table has a decimal comma, the point in "1.400" marks thousands. */
+function plainNumbers(cells: string[], pointsGroup: boolean): string[] {
   const groups = cells.some((cell) => SHOWS_GROUPING.test(cell));
   const hasDecimalComma = cells.some((cell) => SHOWS_DECIMAL_COMMA.test(cell));
   return cells.map((cell) => {
     if (SPACED.test(cell)) return cell.replaceAll(' ', '');
+    if (pointsGroup && DOTTED.test(cell)) return cell.replaceAll('.', '');
     if (!GROUPED.test(cell) || groups === hasDecimalComma) return cell;
     return cell.replaceAll(',', groups ? '' : '.');
   });
@@ -112,8 +115,12 @@ function readColumns(text: string, measures: [ColumnMeasure, ColumnMeasure], sys
     const shown = UNITS[each === 'distance' || each === 'bed' ? 'length' : each][system];
     return unitOf(headings.map(({ cells }) => cells[column]).join(' '), each, shown, key);
   });
+  const pointsGroup = body.some(({ cells }) => cells.some((cell) => SHOWS_DECIMAL_COMMA.test(cell)));
   const [levels, values] = units.map(({ size }, column) =>
-    plainNumbers(body.map(({ cells }) => cells[column])).map((cell, row) => {
+    plainNumbers(
+      body.map(({ cells }) => cells[column]),
+      pointsGroup,
+    ).map((cell, row) => {
       const read = readNumber(cell, size);
       if ('fault' in read) throw new Error(`line ${body[row].number} has “${cell}”. ${read.fault}`);
       if (column === 1 && measure !== 'bed' && read.value < 0)

@@ -8,6 +8,8 @@ import { readPastedBed } from '../../../src-renderer/editor/fields/pasted-levels
 test.each([
   ['0\t10\n500\t-2', 'si', [0, 10, 500, -2]],
   ['0\t10\n500\t-2', 'us', [0, 3.048, 152.4, -0.6096]],
+  ['0\t10,5\n1.400\t7', 'si', [0, 10.5, 1400, 7]],
+  ['0\t10.5\n1.400\t7', 'si', [0, 10.5, 1.4, 7]],
   ['Chainage (km);Bed level (ft)\r\n1,5;10\r\n0;20', 'si', [0, 6.096, 1500, 3.048]],
 ])('a pasted bed is read in its units: %j, %s', (text, system, numbers) => {
   expect(readPastedBed(text, system).rows.flat()).toEqual(numbers);
