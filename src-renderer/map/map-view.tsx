@@ -41,7 +41,7 @@ export function MapView(): ReactElement {
               <ScaleBar {...ready} />
               <Attribution />
             </div>
-            <div className="map-foot-left">
+            <div className="map-foot-right">
               <UpliftLegend />
               <Legend />
             </div>

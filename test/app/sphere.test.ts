@@ -64,7 +64,6 @@ it('runs, and draws the sea up to the shores of the island', async () => {
   const { page } = app;
   await button('Run').click();
   await page.getByText('Run 1 · Finished').waitFor();
-  await button('Fit the terrain').click();
   const shores = (inward) => [
     [185 + inward, 57.5],
     [187 - inward, 57.5],
@@ -72,6 +71,8 @@ it('runs, and draws the sea up to the shores of the island', async () => {
     [186, 58 - inward],
   ];
   const wet = async () => {
+    // The charts open a moment after the run ends, and take room from the map.
+    await button('Fit the terrain').click();
     const pixels = await Promise.all([...shores(-0.12), ...shores(0.12)].map(pixelOf));
     return (await readPng(page, await page.screenshot(), pixels)).map(([red, , blue]) => blue > red + 40);
   };
