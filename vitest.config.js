@@ -32,11 +32,15 @@ const bundledReference = {
 const SOLVER_TESTS = 'test/{validation,solver}/**/*.test.ts';
 const APP_TESTS = 'test/app/**/*.test.ts';
 
-/** Whole studies on real terrain, the twenty kills, and the longest journeys in a browser. Only `--mode all` runs them, as CI does. */
+/** Whole studies, the twenty kills, the longest sweeps and most journeys in a browser. Only `--mode all` runs them, as CI does. */
 const LONG_TESTS = [
-  'test/validation/{field-cases,false-pits,dispersion-field}.test.ts',
-  'test/e2e/{resume,edges-and-walls}.test.ts',
-  'test/app/{adjoint,big-tujunga,channel,dispersion,files,ground,map,resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
+  'test/validation/{field-cases,false-pits,dispersion-field,checkpoints}.test.ts',
+  'test/validation/{extras/properties,refinement/outputs,refinement/safeguards}.test.ts',
+  'test/solver/{backends/gpu-workgroup,earthquake/elastic}.test.ts',
+  'test/main/{report/unusual-runs,report/uncertainty,run/resume,services/ensembles}.test.ts',
+  'test/e2e/{resume,edges-and-walls,refinement,scenarios,sphere,tracer}.test.ts',
+  'test/app/{adjoint,big-tujunga,channel,dispersion,editor,ensemble,files,ground,hazard,map}.test.ts',
+  'test/app/{resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
 ];
 /** They install and start a cluster, so they have a command of their own: `npm run test:slurm`. */
 const SLURM_TESTS = 'test/slurm/**';

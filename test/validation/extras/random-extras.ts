@@ -24,7 +24,7 @@ const extras = {
   turning: fc.constantFrom(0, 0, 0.01),
 };
 
-const RUNS = process.env.FRESHET_TESTS === 'all' ? { reference: 4, cpu: 24, gpu: 1 } : { reference: 2, cpu: 8 };
+const RUNS = { reference: 4, cpu: 24, gpu: 1 };
 
 export const forRandomExtras = (backend, property, runs = RUNS[backend]) =>
   forRandomRecipes(backend, property, runs, extras);
