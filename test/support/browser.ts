@@ -87,9 +87,13 @@ export async function openApp(options: AppOptions = {}) {
 /** What axe finds serious or critical, a line for each element. */
 export async function seriousAxeFindings(page: Page) {
   // A colour that is still fading into another theme would be judged against the new background.
-  await page.waitForFunction(() => document.getAnimations().every((each) => !(each instanceof CSSTransition)));
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  return violations
+  const look = async () => {
+    await page.waitForFunction(() => document.getAnimations().every((each) => !(each instanceof CSSTransition)));
+    return (await new AxeBuilder({ page }).analyze()).violations;
+  };
+  // The fade may begin only during the first look. A true fault of contrast is still there at the second.
+  const first = await look();
+  return (first.some(({ id }) => id === 'color-contrast') ? await look() : first)
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
 }
