@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildElectron } from './build-electron.ts';
 import { buildRenderer } from './build-renderer.ts';
-import { bundle, DIST, FOR_NODE, ROOT, writeOutput } from './bundle.ts';
+import { bundle, bundledPackages, DIST, FOR_NODE, ROOT, writeOutput } from './bundle.ts';
+import { collectLicences } from './licences.ts';
 
 async function buildKernels(): Promise<void> {
   const { compileKernels } = await import('../src-solver/compiler/compile-kernels.ts');
@@ -35,4 +36,9 @@ for (const result of await Promise.allSettled(chosen.map(([, buildPart]) => buil
     console.error(result.reason instanceof Error ? result.reason.message : result.reason);
     process.exitCode = 1;
   }
+}
+
+// The window shows the licences, and its bundle says which development packages are shipped.
+if (!process.exitCode && chosen.some(([name]) => name === 'renderer')) {
+  await writeOutput(join(DIST, 'licences.json'), JSON.stringify(collectLicences(ROOT, bundledPackages)));
 }

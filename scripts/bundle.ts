@@ -1,8 +1,9 @@
 import { build, type BuildOptions } from 'esbuild';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { writeAtomically } from '../src-main/files/write-atomically.ts';
+import { packageFolderOf } from './licences.ts';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const DIST = join(ROOT, 'dist');
@@ -17,6 +18,9 @@ export const FOR_BROWSER: BuildOptions = {
   minify: true,
   define: { 'process.env.NODE_ENV': '"production"', global: 'globalThis' },
 };
+
+/** The folders of the packages that this process has put into bundles so far. */
+export const bundledPackages = new Set<string>();
 
 export async function writeOutput(path: string, contents: string | Uint8Array): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
@@ -33,7 +37,7 @@ async function removeOldChunks(folder: string): Promise<void> {
 
 /** Bundles into a folder that running programs, and other builds, may be using. */
 export async function bundle(outdir: string, options: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     outdir,
     chunkNames: 'chunks/[name]-[hash]',
@@ -42,7 +46,12 @@ export async function bundle(outdir: string, options: BuildOptions): Promise<voi
     format: 'esm',
     ...options,
     write: false,
+    metafile: true,
   });
+  for (const file of Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))) {
+    const folder = packageFolderOf(file.replace(/^\(disabled\):/, ''));
+    if (folder) bundledPackages.add(resolve(ROOT, folder));
+  }
   // Chunks go first, so that no entry point names one that is not there yet.
   const chunkFolder = join(outdir, 'chunks');
   const chunks = outputFiles.filter(({ path }) => path.startsWith(chunkFolder));
