@@ -18,6 +18,10 @@ interface BenchOptions {
   ensemble?: number;
   /** Pixels on a side. */
   terrain?: number;
+  peer?: string;
+  case?: string;
+  rounds?: number;
+  writeCases?: string;
   json?: boolean;
 }
 
@@ -71,6 +75,32 @@ async function runEnsembleBench(members: number, { json, backend = 'cpu', thread
   console.log(json ? JSON.stringify(cost, null, 2) : describeEnsembleCost(cost));
 }
 
+function parseRounds(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 100) return Number(text);
+  throw new InvalidArgumentError('Give a whole number from 1 to 100.');
+}
+
+function parseCommand(text: string): string {
+  if (text.trim()) return text;
+  throw new InvalidArgumentError('Give the command that runs the other solver, in quotes.');
+}
+
+async function runWholeBench(options: BenchOptions): Promise<void> {
+  const { benchWholeRuns } = await import('../bench/bench-whole-runs.ts');
+  const { describeWholeRuns } = await import('../bench/describe-whole-runs.ts');
+  const { peer, threads, cases: casesFolder, case: name = 'radial', rounds = 3, backend = 'cpu' } = options;
+  const result = await benchWholeRuns({ case: name, casesFolder, peer, rounds, backend, threads }, console.error);
+  console.log(options.json ? JSON.stringify(result, null, 2) : describeWholeRuns(result));
+}
+
+async function runWriteCases(folder: string, { cases, json }: BenchOptions): Promise<void> {
+  const { writeCases } = await import('../bench/bench-cases.ts');
+  const paths = await writeCases(folder, cases, console.error);
+  console.log(json ? JSON.stringify(paths, null, 2) : paths.join('\n'));
+}
+
+const OTHER_BENCHES = ['refinement', 'frames', 'terrain', 'checkpoints', 'ensemble', 'full'];
+
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
   const { bench } = await import('../bench/bench.ts');
   const { describeTimings } = await import('../bench/describe-timings.ts');
@@ -116,8 +146,32 @@ export function addBenchCommand(program: Command): void {
         .argParser(parseMembers)
         .conflicts(['refinement', 'frames', 'terrain', 'checkpoints', 'full']),
     )
+    .addOption(
+      new Option('--peer <command>', 'time a shell command and a whole "freshet run" in turn, and give the ratio')
+        .argParser(parseCommand)
+        .conflicts(OTHER_BENCHES),
+    )
+    .addOption(
+      new Option(
+        '--case <name>',
+        'time whole runs of radial (the default), malpasset, malpasset-adaptive, example or a project file',
+      ).conflicts(OTHER_BENCHES),
+    )
+    .addOption(
+      new Option('--rounds <n>', 'how many whole runs to time (default: 3)')
+        .argParser(parseRounds)
+        .conflicts(OTHER_BENCHES),
+    )
+    .addOption(
+      new Option('--write-cases <dir>', 'write the benchmark cases as project files, and time nothing').conflicts([
+        ...OTHER_BENCHES,
+        ...['peer', 'case', 'rounds', 'backend', 'threads'],
+      ]),
+    )
     .option('--json', 'print the results as JSON')
     .action((options: BenchOptions) => {
+      if (options.writeCases !== undefined) return runWriteCases(options.writeCases, options);
+      if (options.peer || options.rounds || options.case !== undefined) return runWholeBench(options);
       if (options.terrain) return runTerrainBench(options.terrain, options.json);
       if (options.ensemble) return runEnsembleBench(options.ensemble, options);
       if (options.checkpoints) return runCheckpointsBench(options);

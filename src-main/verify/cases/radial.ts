@@ -7,15 +7,18 @@ import { formulaModel, gaugeAt, square } from '../formula-model.ts';
 import { defineCase } from '../verify-case.ts';
 import type { Check } from '../verify-case.ts';
 
+/** The column's radius and level, and the lake's level, in metres. */
+export const RADIAL = { radius: 200, column: 10, lake: 2, manning: 0.025 };
+
 export function radialModel(cells: number): Model {
   const grid = square(-1000, 1000, cells);
   const wavenumber = (2 * Math.PI) / 200;
   return formulaModel({
     grid,
     duration: 40,
-    manning: 0.025,
+    manning: RADIAL.manning,
     bed: (x, y) => 0.5 * Math.sin(wavenumber * x) * Math.cos(wavenumber * y),
-    level: (x, y) => (Math.hypot(x, y) < 200 ? 10 : 2),
+    level: (x, y) => (Math.hypot(x, y) < RADIAL.radius ? RADIAL.column : RADIAL.lake),
     gauges: [gaugeAt(grid, 300, 0)],
     gaugeInterval: 20,
   });
