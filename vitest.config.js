@@ -42,8 +42,8 @@ const LONG_TESTS = [
   'test/app/{adjoint,big-tujunga,channel,dispersion,editor,ensemble,files,ground,hazard,map}.test.ts',
   'test/app/{resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
 ];
-/** They install and start a cluster, so they have a command of their own: `npm run test:slurm`. */
-const SLURM_TESTS = 'test/slurm/**';
+/** They install a cluster, or Freshet itself, so they have commands of their own: `test:slurm` and `test:package`. */
+const INSTALLING_TESTS = 'test/{slurm,package}/**';
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -53,7 +53,7 @@ export default defineConfig(({ mode }) => ({
     projects: [
       // These mock nothing, so their files can share a process, and with it the compiled shader.
       { name: 'solver', include: [SOLVER_TESTS], isolate: false },
-      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS, APP_TESTS, SLURM_TESTS] },
+      { name: 'main', include: ['test/**/*.test.ts'], exclude: [SOLVER_TESTS, APP_TESTS, INSTALLING_TESTS] },
       // A browser that draws in software takes every core, so these run last, one at a time.
       { name: 'app', include: [APP_TESTS], maxWorkers: 1, sequence: { groupOrder: 1 } },
     ].map((project) => ({

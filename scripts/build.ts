@@ -1,9 +1,10 @@
-// Builds the parts that the arguments name, or all of them.
+// Builds the parts that the arguments name, or all of them. `--release` adds the API's types, which take a while, and
+// leaves nothing of earlier builds.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildElectron } from './build-electron.ts';
 import { buildRenderer } from './build-renderer.ts';
-import { bundle, bundledPackages, DIST, FOR_NODE, ROOT, writeOutput } from './bundle.ts';
+import { bundle, bundledPackages, DIST, FOR_NODE, removeEarlierBuilds, ROOT, writeOutput } from './bundle.ts';
 import { collectLicences } from './licences.ts';
 
 async function buildKernels(): Promise<void> {
@@ -17,6 +18,7 @@ function buildNode(): Promise<void> {
   return bundle(DIST, {
     ...FOR_NODE,
     entryPoints: {
+      api: 'src-main/api/index.ts',
       cli: 'src-main/cli/main.ts',
       'solver-thread': 'src-main/solver/solver-thread.ts',
       'solver-process': 'src-main/services/runs/solver-process.ts',
@@ -27,7 +29,8 @@ function buildNode(): Promise<void> {
 
 const PARTS = { node: buildNode, renderer: buildRenderer, electron: buildElectron, kernels: buildKernels };
 
-const asked = process.argv.slice(2);
+const isRelease = process.argv.includes('--release');
+const asked = isRelease ? [] : process.argv.slice(2);
 const chosen = Object.entries(PARTS).filter(([name]) => asked.length === 0 || asked.includes(name));
 if (chosen.length < asked.length) throw new Error(`The parts of the build are ${Object.keys(PARTS).join(', ')}.`);
 
@@ -41,4 +44,9 @@ for (const result of await Promise.allSettled(chosen.map(([, buildPart]) => buil
 // The window shows the licences, and its bundle says which development packages are shipped.
 if (!process.exitCode && chosen.some(([name]) => name === 'renderer')) {
   await writeOutput(join(DIST, 'licences.json'), JSON.stringify(collectLicences(ROOT, bundledPackages)));
+}
+
+if (!process.exitCode && isRelease) {
+  await (await import('./build-types.ts')).buildTypes();
+  await removeEarlierBuilds();
 }

@@ -22,9 +22,20 @@ export const FOR_BROWSER: BuildOptions = {
 /** The folders of the packages that this process has put into bundles so far. */
 export const bundledPackages = new Set<string>();
 
+const writtenFiles = new Set<string>();
+
 export async function writeOutput(path: string, contents: string | Uint8Array): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   await writeAtomically(path, contents);
+  writtenFiles.add(resolve(path));
+}
+
+/** Removes every file in `dist` that this process did not write. */
+export async function removeEarlierBuilds(): Promise<void> {
+  for (const name of await readdir(DIST, { recursive: true })) {
+    const path = join(DIST, name);
+    if (!writtenFiles.has(path) && (await stat(path)).isFile()) await rm(path);
+  }
 }
 
 async function removeOldChunks(folder: string): Promise<void> {

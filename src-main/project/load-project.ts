@@ -19,14 +19,29 @@ export interface LoadedProject {
   warnings?: string[];
 }
 
-export async function loadProject(path: string, scenario?: string): Promise<LoadedProject> {
+/** A project file's JSON, not yet checked. */
+export interface ProjectDocument {
+  /** Absolute. */
+  path: string;
+  document: unknown;
+  warnings: string[];
+}
+
+export async function readProjectDocument(path: string): Promise<ProjectDocument> {
   const absolute = resolve(path);
   const warnings: string[] = [];
   const text = await readText(absolute, LARGEST_PROJECT_BYTES, (warning) => warnings.push(warning));
-  const document = parseJson(text, absolute);
-  if (scenario === undefined) return { path: absolute, project: validateProject(document, absolute), warnings };
-  const { project, inScenario } = applyScenario(document as ProjectFile, scenario, absolute);
-  return { path: absolute, project, scenario, inScenario, warnings };
+  return { path: absolute, document: parseJson(text, absolute), warnings };
+}
+
+export function checkProjectDocument({ path, document, warnings }: ProjectDocument, scenario?: string): LoadedProject {
+  if (scenario === undefined) return { path, project: validateProject(document, path), warnings };
+  const { project, inScenario } = applyScenario(document as ProjectFile, scenario, path);
+  return { path, project, scenario, inScenario, warnings };
+}
+
+export async function loadProject(path: string, scenario?: string): Promise<LoadedProject> {
+  return checkProjectDocument(await readProjectDocument(path), scenario);
 }
 
 /** An error from building a scenario's model, with its fields pointing into the scenario. Others stay as they are. */
