@@ -1,8 +1,14 @@
+// Writes the project file's JSON Schema, and the manual's page of its keys.
 import { writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { projectJsonSchema } from '../src-common/project/schema.ts';
+import { projectKeysPage } from './project-keys.ts';
 
-const filepath = fileURLToPath(new URL('../docs/project.schema.json', import.meta.url));
-const options = await resolveConfig(filepath);
-await writeFile(filepath, await format(JSON.stringify(projectJsonSchema()), { ...options, filepath }));
+const schema = projectJsonSchema();
+const files = { 'project.schema.json': JSON.stringify(schema), 'project-keys.md': projectKeysPage(schema) };
+
+for (const [name, text] of Object.entries(files)) {
+  const filepath = fileURLToPath(new URL(`../docs/${name}`, import.meta.url));
+  await writeFile(filepath, await format(text, { ...(await resolveConfig(filepath)), filepath }));
+}

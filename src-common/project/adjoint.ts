@@ -35,7 +35,7 @@ const candidate = z.strictObject({
   name: name.optional(),
   at: point.describe('The middle of the hump.'),
   radius: z.number().positive().max(1e7).describe('Where it has fallen to 1/e of its height, m.'),
-  height: z.number().min(-1000).max(1000).default(1).describe('m; negative for a hollow.'),
+  height: z.number().min(-1000).max(1000).default(1).describe('Of its top, m; negative for a hollow.'),
 });
 export type Candidate = z.output<typeof candidate>;
 

@@ -48,16 +48,21 @@ const reservoir = z.strictObject({
 
 export const growingBreach = z
   .strictObject({
-    start: notNegative.default(0).describe('Seconds.'),
+    start: notNegative.default(0).describe('When it starts, s.'),
     startLevel: height.optional().describe('It waits, from "start" on, until the water reaches this level, m.'),
-    formationTime: notNegative.describe('Seconds.'),
-    bottomLevel: height.describe('m.'),
-    bottomWidth: length.describe('m.'),
-    sideSlope: notNegative.max(100).optional().describe('Horizontal to vertical. Default: 0.'),
-    weirCoefficient: weirCoefficient.optional().describe(`m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
-    mode: z.enum(FAILURE_MODES).optional().describe('Default: overtopping.'),
+    formationTime: notNegative.describe('How long it takes to reach its full size, s. 0 opens it at once.'),
+    bottomLevel: height.describe('The height of its final floor, m.'),
+    bottomWidth: length.describe('The width of its final floor, m.'),
+    sideSlope: notNegative.max(100).optional().describe('Of its sides, horizontal to vertical. Default: 0.'),
+    weirCoefficient: weirCoefficient
+      .optional()
+      .describe(`Of flow through it, m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
+    mode: z
+      .enum(FAILURE_MODES)
+      .optional()
+      .describe('Whether it starts at the crest, or as a pipe through the dam. Default: overtopping.'),
     pipeLevel: height.optional().describe('Where piping starts, m. Default: halfway from the floor to the water.'),
-    at: point.optional().describe("Its middle. Default: the line's lowest ground."),
+    at: point.optional().describe("Where its middle lies. Default: the line's lowest ground."),
     method: z.enum(BREACH_METHODS).optional().describe('The regression that its size came from, for the report.'),
   })
   .refine(({ bottomWidth, sideSlope }) => bottomWidth !== 0 || Boolean(sideSlope), {
@@ -66,16 +71,23 @@ export const growingBreach = z
   });
 
 const spillway = z.strictObject({
-  rating: risingTable(notNegative.max(LARGEST.discharge), 'm³/s', true).describe('[level, m³/s].'),
+  rating: risingTable(notNegative.max(LARGEST.discharge), 'm³/s', true).describe(
+    'The outflow, as [level, m³/s] pairs.',
+  ),
   at: point.optional().describe("Where its water leaves the dam. Default: the line's lowest ground."),
-  width: length.positive().optional().describe('Over which its water enters the valley, m.'),
+  width: length
+    .positive()
+    .optional()
+    .describe('Over which its water enters the valley, m. Default: that of critical flow at the last pair.'),
 });
 
 const embankment = z.strictObject({
-  type: z.enum(DAM_TYPES).optional(),
-  erodibility: z.enum(ERODIBILITIES).optional(),
-  crestWidth: length.optional().describe('m.'),
-  faceSlopes: pair(notNegative, notNegative, '[upstream, downstream]').optional().describe('Horizontal to vertical.'),
+  type: z.enum(DAM_TYPES).optional().describe('How the dam is built. Default: homogeneous.'),
+  erodibility: z.enum(ERODIBILITIES).optional().describe('How readily its fill erodes. Default: medium.'),
+  crestWidth: length.optional().describe('Across the crest, m. Default: 6.'),
+  faceSlopes: pair(notNegative, notNegative, '[upstream, downstream]')
+    .optional()
+    .describe('[upstream, downstream], horizontal to vertical. Default: [3, 2.5].'),
 });
 
 export const dam = z
@@ -83,9 +95,11 @@ export const dam = z
     name: name.optional(),
     line: lineShape.describe('The crest, from one abutment to the other.'),
     crest: height.describe("The crest's height, m."),
-    weirCoefficient: weirCoefficient.optional().describe(`Over the crest. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
-    reservoir: reservoir.optional(),
-    spillway: spillway.optional(),
+    weirCoefficient: weirCoefficient
+      .optional()
+      .describe(`Of flow over the crest, m^(1/2)/s. Default: ${DEFAULT_WEIR_COEFFICIENT}.`),
+    reservoir: reservoir.optional().describe('The water behind the dam.'),
+    spillway: spillway.optional().describe('An outflow by a rating.'),
     embankment: embankment.optional().describe('For the breach regressions. It has no effect on a run.'),
     breach: z
       .union([z.literal('instant'), growingBreach], 'must be "instant" or an object that describes the breach.')

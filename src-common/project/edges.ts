@@ -8,7 +8,7 @@ export const discharge = series(z.number().nonnegative().max(LARGEST.discharge))
 
 const sine = z.strictObject({
   stroke: z.number().positive().max(1e4).describe('From one end of its travel to the other, m.'),
-  period: z.number().positive().max(1e7).describe('Seconds.'),
+  period: z.number().positive().max(1e7).describe('The time of one cycle, s.'),
 });
 
 export type Sine = z.output<typeof sine>;
@@ -34,7 +34,8 @@ const edge = z
     ],
     'must be "wall", "open", "periodic", { "level": … }, { "wave": … }, { "paddle": … }, { "discharge": … } or { "slope": … }.',
   )
-  .default('wall');
+  .default('wall')
+  .describe('A wall, open ground, a join to the opposite side, or an object with one key.');
 
 export const edges = z
   .strictObject({ west: edge, east: edge, south: edge, north: edge })

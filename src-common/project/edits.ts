@@ -14,37 +14,41 @@ const levelAlongLine = z.union(
 );
 
 const raise = z.strictObject({
-  kind: z.literal('raise'),
+  kind: z.literal('raise').describe('Lifts the ground in a polygon, as for buildings.'),
   name: name.optional(),
-  polygon: polygonShape,
+  polygon: polygonShape.describe('Cells whose centre is inside are raised.'),
   height: numberOrField(offset).describe('Added to the ground, m.'),
 });
 
 const levee = z
   .strictObject({
-    kind: z.literal('levee'),
+    kind: z.literal('levee').describe('Raises the cells along a line.'),
     name: name.optional(),
-    line: lineShape,
-    crest: levelAlongLine.optional().describe("On the terrain's datum, m."),
-    height: numberOrField(offset).optional().describe('Above the ground, m.'),
-    width: width.optional().describe('m. Default: the cells that the line crosses.'),
+    line: lineShape.describe('Along the middle of the edit.'),
+    crest: levelAlongLine
+      .optional()
+      .describe("Its top on the terrain's datum, m: one level, or [at the start, at the end]."),
+    height: numberOrField(offset).optional().describe('In place of "crest": above the ground, m.'),
+    width: width.optional().describe('Across the line, m. Default: the cells that the line crosses.'),
   })
   .refine(({ crest, height }) => isOneOf(crest, height), 'needs either a "crest" or a "height". Give exactly one.');
 
 const channel = z
   .strictObject({
-    kind: z.literal('channel'),
+    kind: z.literal('channel').describe('Lowers the cells along a line.'),
     name: name.optional(),
-    line: lineShape,
-    bottom: levelAlongLine.optional().describe("On the terrain's datum, m."),
-    depth: numberOrField(offset).optional().describe('Below the ground, m.'),
-    width: width.optional().describe('m. Default: the cells that the line crosses.'),
+    line: lineShape.describe('Along the middle of the edit.'),
+    bottom: levelAlongLine
+      .optional()
+      .describe("Its bed on the terrain's datum, m: one level, or [at the start, at the end]."),
+    depth: numberOrField(offset).optional().describe('In place of "bottom": below the ground, m.'),
+    width: width.optional().describe('Across the line, m. Default: the cells that the line crosses.'),
   })
   .refine(({ bottom, depth }) => isOneOf(bottom, depth), 'needs either a "bottom" or a "depth". Give exactly one.');
 
 const cut = z
   .strictObject({
-    kind: z.literal('cut'),
+    kind: z.literal('cut').describe('Drains false pits by trenches.'),
     name: name.optional(),
     maxDepth: offset.describe('No cell is lowered by more, m.'),
     polygon: polygonShape.optional().describe('Only pits inside are drained, and only ground inside is cut.'),
@@ -55,7 +59,7 @@ const cut = z
   .refine(({ width, line }) => width === undefined || line, { path: ['width'], error: 'applies only to a "line".' });
 
 const fillHoles = z.strictObject({
-  kind: z.literal('fill-holes'),
+  kind: z.literal('fill-holes').describe('Fills nodata from the ground around it.'),
   name: name.optional(),
   polygon: polygonShape.optional().describe('Fills all nodata inside. Default: nodata with ground all round it.'),
 });

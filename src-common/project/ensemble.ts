@@ -12,20 +12,30 @@ export type Use = (typeof USES)[number];
 export const BELL_REACH = 3;
 
 function distributionOf(number: z.ZodNumber): z.ZodType {
-  const [low, high] = [number.describe('The least.'), number.describe('The most.')];
+  const [low, high] = [number.describe('The least that is drawn.'), number.describe('The most that is drawn.')];
   const bounds = {
-    low: number.optional().describe(`Default: ${BELL_REACH} deviations below the middle.`),
-    high: number.optional().describe(`Default: ${BELL_REACH} deviations above the middle.`),
+    low: number.optional().describe(`The least that is drawn. Default: ${BELL_REACH} deviations below the middle.`),
+    high: number.optional().describe(`The most that is drawn. Default: ${BELL_REACH} deviations above the middle.`),
   };
   const kinds = z.discriminatedUnion(
     'kind',
     [
-      z.strictObject({ kind: z.literal('uniform'), low, high }),
-      z.strictObject({ kind: z.literal('triangular'), low, mode: number.describe('The most likely.'), high }),
-      z.strictObject({ kind: z.literal('normal'), mean: number, deviation: z.number().positive(), ...bounds }),
+      z.strictObject({ kind: z.literal('uniform').describe('All values in the range are as likely.'), low, high }),
       z.strictObject({
-        kind: z.literal('log-normal'),
-        median: number.positive(),
+        kind: z.literal('triangular').describe('Likeliest at the mode, and falling evenly to both ends.'),
+        low,
+        mode: number.describe('The most likely value.'),
+        high,
+      }),
+      z.strictObject({
+        kind: z.literal('normal').describe('A bell, cut off at both ends.'),
+        mean: number.describe('The middle of the bell.'),
+        deviation: z.number().positive().describe('The standard deviation of the bell.'),
+        ...bounds,
+      }),
+      z.strictObject({
+        kind: z.literal('log-normal').describe('A bell in the logarithm, cut off at both ends.'),
+        median: number.positive().describe('The middle of the bell.'),
         log10Deviation: z.number().positive().max(2).describe('The standard deviation of its logarithm to base 10.'),
         ...bounds,
       }),
@@ -114,13 +124,15 @@ export const ensemble = z.strictObject({
     .describe('The average of its widths at the floor and at the crest. Default: the scatter of the regressions.'),
   formationTime: orFixed(variation({ factor, value: value(upTo(1e9), 'the time, s') }, BREACHED))
     .optional()
-    .describe('Default: the scatter of the regressions.'),
+    .describe('How long each breach takes to form. Default: the scatter of the regressions.'),
   reservoirLevel: oneOrMore(
     variation(
       { shift: distributionOf(level).describe("Is added to the project's, m."), value: value(level, 'the level, m') },
       "A dam's name. Default: every reservoir, each with a draw of its own.",
     ),
-  ).optional(),
+  )
+    .optional()
+    .describe('The level of each reservoir at the start.'),
   roughness: variation({ factor, value: value(upTo(10), "a uniform Manning's n") })
     .optional()
     .describe("Manning's n of all the ground."),
@@ -129,6 +141,8 @@ export const ensemble = z.strictObject({
       { factor, value: value(upTo(LARGEST.discharge), "the hydrograph's peak, m³/s") },
       'The name of an inflow or a dam, or a side with a discharge. Default: all of them, with one draw.',
     ),
-  ).optional(),
+  )
+    .optional()
+    .describe('The size of the hydrographs that come in.'),
   extraDuration: upTo(1e9).optional().describe('Members run this much longer, since a slow breach needs it, s.'),
 });

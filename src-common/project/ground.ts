@@ -28,7 +28,7 @@ export const faultValues = {
   rigidity: z.number().min(1e6).max(1e12),
 };
 
-const common = { name: name.optional(), start: seconds.default(0).describe('Seconds into the run.') };
+const common = { name: name.optional(), start: seconds.default(0).describe('When it starts, s.') };
 const rupture = {
   riseTime: seconds.default(USUAL_FAULT.riseTime).describe('How long each part takes to slip, s.'),
   rigidity: faultValues.rigidity.default(USUAL_FAULT.rigidity).describe('The shear modulus of the rock, Pa.'),
@@ -37,7 +37,7 @@ const rupture = {
 
 const fault = z
   .strictObject({
-    kind: z.literal('fault'),
+    kind: z.literal('fault').describe('One rectangle of rock that slips evenly.'),
     ...common,
     line: lineShape.optional().describe('Above the top edge. The fault dips to the right of it.'),
     at: point.optional().describe('In place of a line, with "strike" and "length".'),
@@ -48,7 +48,7 @@ const fault = z
     depth: faultValues.depth.describe('Of the top edge, or of the "position", below the sea floor, m.'),
     dip: faultValues.dip.describe('Degrees below the horizontal.'),
     rake: faultValues.rake.default(USUAL_FAULT.rake).describe('Degrees: 90 thrust, -90 normal, 0 left-lateral.'),
-    slip: z.number().positive().max(200).describe('m.'),
+    slip: z.number().positive().max(200).describe('How far the two sides move past each other, m.'),
     ruptureSpeed: z.number().min(1).max(1e5).optional().describe('Along the strike, m/s. Default: all slips at once.'),
     ...rupture,
     model: z.enum(['okada', 'elastic']).default('okada').describe('"elastic" adds the seismic waves, in plane strain.'),
@@ -66,12 +66,12 @@ const fault = z
   });
 
 const subfaults = z.strictObject({
-  kind: z.literal('subfaults'),
+  kind: z.literal('subfaults').describe('A rupture of many rectangles, from a table.'),
   ...common,
   file: filePath.describe('A table with a row for each subfault, as CSV or xlsx.'),
   position: z.enum(POSITIONS).optional().describe('The point of a subfault that its place and depth name. Needed.'),
   lengthUnit: z.enum(['km', 'm']).optional().describe('Of depth, length and width, where the headings give none.'),
-  slipUnit: z.enum(['m', 'cm']).optional().describe('Where the heading gives none.'),
+  slipUnit: z.enum(['m', 'cm']).optional().describe('Of the slip, where the heading gives none.'),
   north: z.enum(['true', 'grid']).optional().describe('For the strikes. Default: true with longitudes, else grid.'),
   decimalMark: seriesAnswers.shape.decimalMark,
   sheet: seriesAnswers.shape.sheet,
@@ -79,19 +79,22 @@ const subfaults = z.strictObject({
 });
 
 const dtopo = z.strictObject({
-  kind: z.literal('dtopo'),
+  kind: z.literal('dtopo').describe('The motion of the ground itself, from a file.'),
   name: name.optional(),
   start: z.number().min(-1e9).max(1e9).default(0).describe("Added to the file's times, s."),
   file: filePath.describe("GeoClaw's dtopo type 1, 2 or 3."),
-  coordinates: z.enum(['degrees', 'project']).optional().describe('Default: degrees, where they can be.'),
+  coordinates: z
+    .enum(['degrees', 'project'])
+    .optional()
+    .describe("What the file's x and y are. Default: degrees, where they can be."),
 });
 
 const slide = z
   .strictObject({
-    kind: z.literal('slide'),
+    kind: z.literal('slide').describe('A mound that travels along a path.'),
     ...common,
     line: lineShape.describe('The path of its middle, from where it lies to where it comes to rest.'),
-    volume: z.number().positive().max(1e14).describe('m³.'),
+    volume: z.number().positive().max(1e14).describe('Of the mound, m³.'),
     length: size.describe('Along the path, m.'),
     width: size.describe('Across the path, m.'),
     speed: z.number().min(1e-3).max(200).optional().describe('The greatest, halfway along, m/s.'),

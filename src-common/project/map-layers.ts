@@ -8,7 +8,8 @@ export const overlay = z.strictObject({
   color: z
     .string()
     .regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour such as "#d9480f".')
-    .optional(),
+    .optional()
+    .describe('A colour such as "#d9480f".'),
   labelField: fieldName.optional().describe('The field that labels each feature.'),
 });
 
@@ -28,7 +29,7 @@ export const baseMap = z
     name: name.optional(),
     file: filePath.optional().describe('MBTiles, PMTiles or a georeferenced image.'),
     url: tileUrl.optional().describe("Online tiles. {token} stands for the user's own, which is never kept here."),
-    attribution: z.string().optional(),
-    opacity: z.number().min(0).max(1).optional(),
+    attribution: z.string().optional().describe("The credit that is shown on the map. Default: the file's."),
+    opacity: z.number().min(0).max(1).optional().describe('From clear, at 0, to solid.'),
   })
   .refine(({ file, url }) => isOneOf(file, url), 'needs either a "file" or a "url". Give exactly one.');

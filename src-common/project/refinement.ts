@@ -19,11 +19,11 @@ export const refinementKeys = {
 export const region = z
   .strictObject({
     name: name.optional(),
-    polygon: polygonShape.describe('It may reach outside the terrain.'),
+    polygon: polygonShape.describe('Where the bounds hold. It may reach outside the terrain.'),
     minLevel: level.default(1).describe('The least level inside; 1 is the coarsest.'),
     maxLevel: level.optional().describe('The greatest level that the flow may ask for inside. Default: grid.levels.'),
-    start: z.number().nonnegative().default(0).describe('Seconds.'),
-    end: z.number().optional().describe('Seconds. Default: for ever.'),
+    start: z.number().nonnegative().default(0).describe('When the bounds begin to hold, s.'),
+    end: z.number().optional().describe('Until when they hold, s. Default: for ever.'),
   })
   .superRefine(({ minLevel, maxLevel, start, end }, context) => {
     if (maxLevel !== undefined && minLevel > maxLevel) {

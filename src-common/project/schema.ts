@@ -52,9 +52,11 @@ const grid = z.strictObject({
 const water = z.strictObject({
   level: height.describe('The water surface, m.'),
   polygon: polygon.optional().describe('Cells whose centre is inside get the water. Default: everywhere.'),
-  velocity: pair(speed, speed, '[east, north] in m/s').optional().describe('[east, north], m/s.'),
+  velocity: pair(speed, speed, '[east, north] in m/s')
+    .optional()
+    .describe('Of the water at the start: [east, north], m/s.'),
   solitaryWave: solitaryWave.optional(),
-  concentration: concentration.describe('Of the tracer, kg/m³. Default: 0.'),
+  concentration,
 });
 
 /** An inflow or an outflow. */
@@ -65,7 +67,7 @@ const flow = z
     line: lineShape.optional().describe('A cross-section; its lowest cells get the water.'),
     at: pointShape.optional().describe('A point, or the middle of a circle.'),
     radius: positive.max(1e5).optional().describe('Of the circle round "at", m.'),
-    discharge: discharge.describe('m³/s.'),
+    discharge: discharge.describe('The flow over all its cells together, m³/s.'),
   })
   .refine(
     ({ polygon, line, at }) => isOneOf(polygon, line, at),
@@ -73,16 +75,16 @@ const flow = z
   )
   .refine(({ radius, at }) => radius === undefined || at, { path: ['radius'], error: 'applies only to "at".' });
 
-const inflow = flow.safeExtend({ concentration: concentration.describe('Of the tracer, kg/m³. Default: 0.') });
+const inflow = flow.safeExtend({ concentration });
 
 const observed = z.strictObject({
-  measures: z.enum(['depth', 'level', 'speed']),
-  series: series(z.number()).describe('m, or m/s.'),
+  measures: z.enum(['depth', 'level', 'speed']).describe('What the record is of.'),
+  series: series(z.number()).describe('The measured values, m or m/s.'),
 });
 
 const gauge = z.strictObject({
   name,
-  at: namedPointsShape.describe('A file gives one gauge for each of its points.'),
+  at: namedPointsShape.describe('Where it stands. A file gives one gauge for each of its points.'),
   observed: observed.optional().describe("A record to lay over the gauge's chart. It has no effect on a run."),
 });
 
@@ -93,59 +95,99 @@ const output = z.strictObject({
 });
 
 const numerics = z.strictObject({
-  limiter: z.enum(LIMITERS).default(DEFAULT_NUMERICS.limiter),
+  limiter: z.enum(LIMITERS).default(DEFAULT_NUMERICS.limiter).describe('The limiter of the second-order corrections.'),
   update: z.enum(UPDATES).optional().describe('One direction after the other, or both at once. Default: split.'),
-  courant: z.number().min(0.01).max(1).default(DEFAULT_NUMERICS.courant),
-  gravity: positive.max(1000).default(DEFAULT_NUMERICS.gravity).describe('m/s².'),
+  courant: z
+    .number()
+    .min(0.01)
+    .max(1)
+    .default(DEFAULT_NUMERICS.courant)
+    .describe('The share of a cell that the fastest wave may cross in a step.'),
+  gravity: positive.max(1000).default(DEFAULT_NUMERICS.gravity).describe('The acceleration of gravity, m/s².'),
 });
 
 export const projectSchema = z
   .strictObject({
-    $schema: z.string().optional(),
-    format: z.literal(FORMAT),
-    name: z.string().optional(),
+    $schema: z.string().optional().describe('The path of project.schema.json, for completion in an editor.'),
+    format: z.literal(FORMAT).describe('The version of this format.'),
+    name: z.string().optional().describe("The study's name."),
     crs: z
       .string()
       .regex(/^(local|(EPSG|epsg):\d{4,6})$/, 'must be "local" or an EPSG code such as "EPSG:32611".')
       .optional()
-      .describe('"local" or "EPSG:32611". Default: the terrain\'s.'),
+      .describe(
+        'The coordinate system: "local", a code such as "EPSG:32611", or "EPSG:4326" for the sphere. Default: the terrain\'s.',
+      ),
     terrain: z
       .array(terrain, 'must be a list such as [{ "file": "dem.tif" }].')
       .min(1, 'is empty. Name a file: [{ "file": "dem.tif" }].')
-      .describe('Later entries lie on top.'),
+      .describe('The files of the ground. Later entries lie on top.'),
     edits: z.array(edit).default([]).describe('Changes to the ground, in order. The files are never changed.'),
-    outline: polygonShape.optional().describe('All outside it is solid wall.'),
+    outline: polygonShape.optional().describe('The edge of the model. All outside it is solid wall.'),
     walls: walls.optional(),
-    grid: grid.prefault({}),
+    grid: grid.prefault({}).describe('The cells, and how they are refined.'),
     regions: z
       .array(region)
       .superRefine(refuseRepeatedNames)
       .default([])
       .describe('Bounds on the level of refinement, in space and time.'),
-    roughness: roughness.prefault({}),
-    losses: losses.optional().describe('Infiltration.'),
+    roughness: roughness.prefault({}).describe("Friction, as Manning's n."),
+    losses: losses.optional().describe('Infiltration into the ground.'),
     water: z.array(water).default([]).describe('The water at t = 0. Later entries override.'),
-    edges: edges.prefault({}),
-    inflows: z.array(inflow).superRefine(refuseRepeatedNames).default([]),
-    outflows: z.array(flow).superRefine(refuseRepeatedNames).default([]),
-    rain: z.strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('mm/h.') }).optional(),
-    rotation: rotation.optional(),
+    edges: edges.prefault({}).describe('What lies beyond each side of the grid.'),
+    inflows: z
+      .array(inflow)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Water that is added. Each has one of "polygon", "line" and "at".'),
+    outflows: z
+      .array(flow)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Water that is taken out, placed as an inflow is.'),
+    rain: z
+      .strictObject({ intensity: series(notNegative.max(LARGEST.rain)).describe('The rate of rain, mm/h.') })
+      .optional()
+      .describe('Rain on every cell that is not solid.'),
+    rotation: rotation
+      .optional()
+      .describe('The Coriolis force: the same everywhere, or on the sphere "earth", that of each latitude.'),
     tracer: tracer.optional(),
     ...groundKeys,
     ...dispersionKeys,
     ...adjointKeys,
-    dams: z.array(dam).superRefine(refuseRepeatedNames).default([]),
-    structures: z.array(structure).superRefine(refuseRepeatedNames).default([]),
-    flowLines: z.array(flowLine).superRefine(refuseRepeatedNames).default([]),
-    gauges: z.array(gauge).superRefine(refuseRepeatedNames).default([]),
-    duration: positive.max(1e9).describe('Simulated seconds.'),
-    output: output.prefault({}),
-    numerics: numerics.prefault({}),
-    hazard: hazard.prefault({}),
+    dams: z
+      .array(dam)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Dams, with their reservoirs, spillways and breaches.'),
+    structures: z
+      .array(structure)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Weirs, thin levees, bridges and culverts.'),
+    flowLines: z
+      .array(flowLine)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Lines across which the discharge is recorded.'),
+    gauges: z
+      .array(gauge)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Points at which the water is recorded.'),
+    duration: positive.max(1e9).describe('The time to simulate, s.'),
+    output: output.prefault({}).describe('How often results are written, and what counts as flooded.'),
+    numerics: numerics.prefault({}).describe('Settings of the numerical scheme.'),
+    hazard: hazard.prefault({}).describe('What counts as arrival, and how hazard is rated.'),
     exposure: exposure.optional().describe('What is at risk. It has no effect on the water.'),
-    scenarios: z.array(scenario).superRefine(refuseRepeatedNames).default([]),
+    scenarios: z
+      .array(scenario)
+      .superRefine(refuseRepeatedNames)
+      .default([])
+      .describe('Named variants of the project.'),
     ensemble: ensemble.optional().describe('What varies in "freshet ensemble". It has no effect on a run.'),
-    report: report.optional(),
+    report: report.optional().describe('The title page and the layout of the report.'),
     overlays: z.array(overlay).default([]).describe('Drawn over the map. They have no effect on a run.'),
     baseMaps: z.array(baseMap).default([]).describe('Drawn under the flood. They have no effect on a run.'),
   })

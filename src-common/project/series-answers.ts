@@ -5,7 +5,7 @@ const column = z.union([z.int().min(1), z.string().min(1)], 'must be a heading, 
 
 /** What a series' file leaves open, and the user settles. */
 export const seriesAnswers = z.strictObject({
-  sheet: z.string().optional().describe("A workbook's sheet."),
+  sheet: z.string().optional().describe("The name of a workbook's sheet."),
   timeColumn: column.optional().describe('The heading of the times, or their column counted from 1.'),
   column: column.optional().describe('The heading of the values, or their column counted from 1.'),
   dateOrder: z.enum(['day-month', 'month-day', 'year-month-day']).optional().describe('How to read 01/02/03.'),

@@ -14,7 +14,12 @@ const longitude = z.number().min(-360).max(720);
 const latitude = z.number().min(-MOST_LATITUDE).max(MOST_LATITUDE);
 
 const extent = z
-  .strictObject({ west: longitude.max(360), east: longitude, south: latitude, north: latitude })
+  .strictObject({
+    west: longitude.max(360).describe('The western longitude, degrees.'),
+    east: longitude.describe('The eastern longitude, degrees.'),
+    south: latitude.describe('The southern latitude, degrees.'),
+    north: latitude.describe('The northern latitude, degrees.'),
+  })
   .refine(({ west, east }) => west !== east, { path: ['east'], error: 'is the same as west. Move them apart.' })
   .refine(({ west, east }) => east - west <= 360 && west - east < 360, {
     path: ['east'],

@@ -22,17 +22,23 @@ const landCover = z
 
 const roughnessZone = z.strictObject({
   name: name.optional(),
-  polygon: polygonShape,
+  polygon: polygonShape.describe('The zone: the cells whose centre is inside.'),
   manning: z
     .union([manning, fromField.extend(classKeys)], 'must be a number or { "field": … }.')
-    .describe('With "table" or "classes", the field holds a class of land cover.'),
+    .describe(`Manning's n. With "table" or "classes", the field holds a class of land cover.`),
 });
 
 export const roughness = z.strictObject({
   manning: manning.default(0.035).describe("Manning's n wherever nothing else gives one, s/m^(1/3)."),
-  landCover: landCover.optional(),
-  raster: z.strictObject({ file: filePath }).optional().describe("A raster of Manning's n. It lies on the land cover."),
-  zones: z.array(roughnessZone).optional().describe('They lie on the rasters, later ones on top.'),
+  landCover: landCover.optional().describe('Manning\'s n by class of land cover. It needs "table" or "classes".'),
+  raster: z
+    .strictObject({ file: filePath.describe('A raster in any coordinate system.') })
+    .optional()
+    .describe("A raster of Manning's n. It lies on the land cover."),
+  zones: z
+    .array(roughnessZone)
+    .optional()
+    .describe('Polygons with their own n. They lie on the rasters, later ones on top.'),
 });
 
 export const initialLoss = z.number().nonnegative().max(1e4);
@@ -41,9 +47,13 @@ export const continuingLoss = z.number().nonnegative().max(LARGEST.rain);
 const lossZone = z
   .strictObject({
     name: name.optional(),
-    polygon: polygonShape,
-    initialMm: numberOrField(initialLoss).optional(),
-    continuingMmPerHour: numberOrField(continuingLoss).optional(),
+    polygon: polygonShape.describe('The zone: the cells whose centre is inside.'),
+    initialMm: numberOrField(initialLoss)
+      .optional()
+      .describe('The depth that soaks in at once, mm. Default: that under the zone.'),
+    continuingMmPerHour: numberOrField(continuingLoss)
+      .optional()
+      .describe('The rate from then on, mm/h. Default: that under the zone.'),
   })
   .refine(
     ({ initialMm, continuingMmPerHour }) => (initialMm ?? continuingMmPerHour) !== undefined,
@@ -53,5 +63,5 @@ const lossZone = z
 export const losses = z.strictObject({
   initialMm: initialLoss.default(0).describe('The depth that soaks in at once, mm.'),
   continuingMmPerHour: continuingLoss.default(0).describe('The rate from then on, mm/h.'),
-  zones: z.array(lossZone).optional().describe('Later ones lie on top.'),
+  zones: z.array(lossZone).optional().describe('Polygons with their own losses. Later ones lie on top.'),
 });

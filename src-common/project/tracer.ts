@@ -5,13 +5,18 @@ import { name, refuseRepeatedNames, series } from './values.ts';
 /** No substance is denser. */
 const DENSEST = 25_000;
 
-export const concentration = z.number().nonnegative().max(DENSEST).optional();
+export const concentration = z
+  .number()
+  .nonnegative()
+  .max(DENSEST)
+  .optional()
+  .describe('Of the tracer, kg/m³. Default: 0.');
 
 const spill = z
   .strictObject({
     name: name.optional(),
-    at: pointShape.describe("A file's points share it equally."),
-    rate: series(z.number().nonnegative().max(1e9)).optional().describe('kg/s.'),
+    at: pointShape.describe("Where it enters. A file's points share it equally."),
+    rate: series(z.number().nonnegative().max(1e9)).optional().describe('How fast it enters, kg/s.'),
     mass: z.number().positive().max(1e12).optional().describe('In place of a rate, kg.'),
     start: z.number().nonnegative().max(1e9).optional().describe('When the mass starts to enter, s. Default: 0.'),
     duration: z.number().min(1e-3).max(1e9).optional().describe('How long the mass takes to enter, s.'),
@@ -28,9 +33,13 @@ const spill = z
 export const tracer = z
   .strictObject({
     name: name.optional().describe('What it is, for legends and the report.'),
-    halfLife: z.number().min(1e-3).optional().describe('Seconds. Default: it does not decay.'),
+    halfLife: z
+      .number()
+      .min(1e-3)
+      .optional()
+      .describe('The time in which half of it decays, s. Default: it does not decay.'),
     decay: z.number().nonnegative().max(1000).optional().describe('In place of a half-life: the rate of decay, 1/s.'),
-    diffusion: z.number().nonnegative().max(1e5).optional().describe('m²/s. Default: 0.'),
+    diffusion: z.number().nonnegative().max(1e5).optional().describe('The coefficient of diffusion, m²/s. Default: 0.'),
     edges: z
       .strictObject({ west: concentration, east: concentration, south: concentration, north: concentration })
       .optional()

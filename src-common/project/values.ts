@@ -13,7 +13,10 @@ export const height = z.number().min(HEIGHT_RANGE.lowest).max(HEIGHT_RANGE.highe
 /** Far beyond any flood on earth, m³/s and mm/h. More is a mistake or a mark for a gap, and would stall the clock. */
 export const LARGEST = { discharge: 1e9, rain: 1e5 };
 
-export const name = z.string().regex(/\S/, 'is empty. Give a name.');
+export const name = z
+  .string()
+  .regex(/\S/, 'is empty. Give a name.')
+  .describe('Its label in the app, in messages and in results.');
 export const filePath = z.string().regex(/\S/, "is empty. Give a file's path.");
 
 export const NOT_A_PAIR = 'must be two numbers';
@@ -65,7 +68,10 @@ export function seriesFileOf(source: SeriesSource): SeriesFile | undefined {
   return typeof source === 'string' ? { file: source } : source;
 }
 
-const seriesFile = z.strictObject({ file: filePath, ...seriesAnswers.shape });
+const seriesFile = z.strictObject({
+  file: filePath.describe('A table of times and values, as text or xlsx.'),
+  ...seriesAnswers.shape,
+});
 
 export function series(value: z.ZodNumber): z.ZodType<SeriesSource, SeriesSource> {
   const points = table(pair(z.number(), value, '[seconds, value]'), 'times');
