@@ -34,6 +34,8 @@ const TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.json': 'application/json',
   '.woff2': 'font/woff2',
   '.wasm': 'application/wasm',
 };

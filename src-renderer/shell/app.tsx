@@ -4,6 +4,7 @@ import { Notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
 import { ChannelLab } from '../channel/channel-lab.tsx';
 import { useLab } from '../channel/lab-state.ts';
+import { ManualDialog } from '../manual/manual-dialog.tsx';
 import { StartScreen } from '../start/start-screen.tsx';
 import { useProject } from '../state/project.ts';
 import { useView } from '../state/view.ts';
@@ -36,6 +37,7 @@ export function App(): ReactNode {
       </div>
       {isInLab && <ChannelLab />}
       <Dialogs />
+      <ManualDialog />
       <QuestionDialog />
       <BusyNotice />
       <ConnectionNotice />

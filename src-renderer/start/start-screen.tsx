@@ -1,7 +1,8 @@
-import { Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
+import { Anchor, Box, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
 import { IconWaveSine, IconFolderOpen, IconMountain, IconPackage, IconRipple, IconBeach } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { openLab } from '../channel/lab-state.ts';
+import { openManual } from '../manual/manual-state.ts';
 import { chooseProject, chooseTerrain, openCoastalExample, openExample, openPack } from '../shell/project-actions.ts';
 import { useSession } from '../shell/session.ts';
 import { Settings } from '../shell/settings.tsx';
@@ -74,9 +75,17 @@ export function StartScreen(): ReactNode {
             <ProjectList projects={recent.slice(0, MOST_RECENT)} />
           </section>
         )}
-        <Text size="xs" c="dimmed" px={8}>
-          {version && `Version ${version}`}
-        </Text>
+        <Group justify="space-between" px={8}>
+          <Text size="sm">
+            New here?{' '}
+            <Anchor component="button" inherit underline="always" onClick={() => openManual('first-study.md')}>
+              Make a first study in ten minutes
+            </Anchor>
+          </Text>
+          <Text size="xs" c="dimmed">
+            {version && `Version ${version}`}
+          </Text>
+        </Group>
       </Stack>
     </main>
   );
