@@ -11,6 +11,7 @@ import { CHANNEL_REQUESTS, type ChannelResponses } from './channel-messages.ts';
 import { ENSEMBLE_REQUESTS, type EnsembleResponses, type EnsembleView } from './ensemble-messages.ts';
 import { SHAPE_FORMATS, SHAPE_PRODUCTS, type Exported } from './exports.ts';
 import { HAZARD_REQUESTS, type HazardResponses } from './hazard-messages.ts';
+import { HELP_REQUESTS, type HelpResponses } from './help-messages.ts';
 import { document, path } from './parts.ts';
 import { REPORT_REQUESTS, type ReportResponses } from './report-messages.ts';
 import { SCENARIO_REQUESTS, type ScenarioResponses } from './scenario-messages.ts';
@@ -56,6 +57,7 @@ export const REQUESTS = {
   ...CHANNEL_REQUESTS,
   ...ENSEMBLE_REQUESTS,
   ...HAZARD_REQUESTS,
+  ...HELP_REQUESTS,
   ...REPORT_REQUESTS,
   ...SCENARIO_REQUESTS,
 
@@ -151,7 +153,14 @@ export const REQUESTS = {
 };
 
 export interface Responses
-  extends AdjointResponses, ChannelResponses, EnsembleResponses, HazardResponses, ReportResponses, ScenarioResponses {
+  extends
+    AdjointResponses,
+    ChannelResponses,
+    EnsembleResponses,
+    HazardResponses,
+    HelpResponses,
+    ReportResponses,
+    ScenarioResponses {
   'app.welcome': View.Welcome;
   'app.setPreferences': View.Preferences;
   'project.list': View.ProjectEntry[];
@@ -215,6 +224,8 @@ export const COMMANDS = [
   'openPack',
   'channelLab',
   'shortcuts',
+  'diagnostics',
+  'about',
 ] as const;
 export type Command = (typeof COMMANDS)[number];
 

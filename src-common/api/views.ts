@@ -135,6 +135,8 @@ export interface RunView {
   stint?: number;
   /** Why it could not be resumed just now. The run is as it was. */
   refusal?: string;
+  /** What holds it up while it is starting. */
+  note?: string;
   /** Of the frames that can be read so far. */
   frameTimes: number[];
   /** These are known once the run has started. */

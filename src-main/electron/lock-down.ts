@@ -1,7 +1,7 @@
 import { app, protocol, session, type WebPreferences } from 'electron';
 import { packagePath } from '../files/package-path.ts';
 import { answerAppRequest } from './app-files.ts';
-import { isLocalRequest, SCHEME } from './origins.ts';
+import { isLocalRequest, isPermitted, SCHEME } from './origins.ts';
 
 export function lockedPreferences(preload: string): WebPreferences {
   return {
@@ -32,8 +32,8 @@ export function lockDownSession(): void {
   const { defaultSession } = session;
   protocol.handle(SCHEME, ({ url }) => answerAppRequest(url));
   defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isLocalRequest(url) }));
-  defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(isPermitted(permission)));
+  defaultSession.setPermissionCheckHandler((_contents, permission) => isPermitted(permission));
   // It would fetch dictionaries.
   defaultSession.setSpellCheckerEnabled(false);
 }

@@ -14,6 +14,15 @@ export interface MenuActions {
 }
 
 const LINE: Item = { type: 'separator' };
+const MAC_APP_MENU: Item[] = [
+  { role: 'services' },
+  LINE,
+  { role: 'hide' },
+  { role: 'hideOthers' },
+  { role: 'unhide' },
+  LINE,
+  { role: 'quit' },
+];
 
 /** A lone ampersand would mark a menu's access key. */
 const literally = (label: string): string => label.replaceAll('&', '&&');
@@ -32,8 +41,10 @@ export function menuTemplate({ platform, hasProject, recent }: MenuState, action
     click: () => actions.open(path),
   }));
   const only = (wanted: boolean, ...items: Item[]): Item[] => (wanted ? items : []);
+  // Not the role, whose panel could not show the licences.
+  const about = always('About Freshet', 'about');
   return [
-    ...only(isMac, { role: 'appMenu' }),
+    ...only(isMac, { label: 'Freshet', submenu: [about, LINE, ...MAC_APP_MENU] }),
     {
       label: '&File',
       submenu: [
@@ -83,7 +94,15 @@ export function menuTemplate({ platform, hasProject, recent }: MenuState, action
       ],
     },
     ...only(isMac, { role: 'windowMenu' }),
-    { role: 'help', submenu: [always('Keyboard Shortcuts', 'shortcuts'), ...only(!isMac, { role: 'about' })] },
+    {
+      role: 'help',
+      submenu: [
+        always('Keyboard Shortcuts', 'shortcuts'),
+        LINE,
+        always('Diagnostics for a Bug Report…', 'diagnostics'),
+        ...only(!isMac, about),
+      ],
+    },
   ];
 }
 

@@ -8,6 +8,9 @@ export function isLocalRequest(url: string): boolean {
   return [`${SCHEME}://`, 'blob:', 'data:', 'devtools://'].some((start) => url.startsWith(start));
 }
 
+/** A page may put text on the clipboard, and not read it, nor use any device. */
+export const isPermitted = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+
 interface Frame {
   url: string;
 }

@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import * as z from 'zod';
 import {
@@ -10,7 +9,9 @@ import {
   type Responses,
 } from '../../src-common/api/messages.ts';
 import type { ProjectEntry } from '../../src-common/api/views.ts';
+import { freshetHome, STATE_FOLDER } from '../files/freshet-home.ts';
 import { freshetVersion } from '../files/freshet-version.ts';
+import type { WithGpu } from '../gpu/remote-gpu.ts';
 import { Access, PROJECT_ENDING, realPathOf } from './access.ts';
 import { adjointHandlers } from './adjoint/handlers.ts';
 import { baseMapHandlers } from './base-maps/handlers.ts';
@@ -23,6 +24,7 @@ import { exportHandlers } from './exports/handlers.ts';
 import { replyTo } from './failure.ts';
 import { fileHandlers } from './file-handlers.ts';
 import { hazardHandlers } from './hazard/handlers.ts';
+import { helpHandlers } from './help/handlers.ts';
 import { projectHandlers } from './project-handlers.ts';
 import { ProjectStore } from './projects/project-store.ts';
 import { UploadNames } from './projects/upload-names.ts';
@@ -36,8 +38,6 @@ import { scenarioHandlers } from './scenarios/handlers.ts';
 import { TaskThread } from './threads/task-thread.ts';
 import { UserState } from './user-state.ts';
 
-const STATE_FOLDER = '.state';
-
 export interface ServicesOptions {
   /** Freshet's own folder. Default: FRESHET_HOME, else ~/Freshet. */
   home?: string;
@@ -49,6 +49,8 @@ export interface ServicesOptions {
   reopensRecent?: boolean;
   /** Default: a forked Node process. */
   launchSolver?: SolverLauncher;
+  /** How to reach the GPU that the solver would use. Default: a forked Node process. */
+  withGpu?: WithGpu;
   /** For a launcher whose GPU serves only a single run. */
   solvesEnsemblesOnCpu?: boolean;
 }
@@ -83,7 +85,7 @@ function dispatch(handlers: Handlers, name: unknown, request: unknown): Promise<
 
 /** All that the window can ask for, whatever the host. */
 export async function createServices(options: ServicesOptions = {}): Promise<Services> {
-  const home = resolve(options.home ?? (process.env.FRESHET_HOME || join(homedir(), 'Freshet')));
+  const home = resolve(options.home ?? freshetHome());
   const initialProject = options.initialProject && resolve(options.initialProject);
   const state = new UserState(join(home, STATE_FOLDER));
   const access = new Access(await realPathOf(join(home, STATE_FOLDER)));
@@ -130,6 +132,7 @@ export async function createServices(options: ServicesOptions = {}): Promise<Ser
     ...exportHandlers(context),
     ...baseMapHandlers(context),
     ...hazardHandlers(context),
+    ...helpHandlers(context, options.withGpu),
     ...reportHandlers(context),
     ...scenarioHandlers(context),
     ...ensembleHandlers(context),

@@ -21,8 +21,9 @@ const BACKEND_CHOICES = [
 ];
 
 function LiveRun({ run }: { run: RunView }): ReactNode {
-  const { status, scenario, queued, backend, volumeError } = run;
+  const { status, scenario, queued, backend, volumeError, note } = run;
   const facts = [
+    status === 'starting' && note,
     scenario,
     queued && `${queued.length} more to run`,
     backend,

@@ -35,6 +35,8 @@ export const ACTIONS: Record<Command, () => unknown> = {
   openPack,
   channelLab: openLab,
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
+  diagnostics: () => useSession.setState({ dialog: 'diagnostics' }),
+  about: () => useSession.setState({ dialog: 'about' }),
 };
 
 /** The lab covers the project, so what would act on that unseen acts on the lab, or does nothing. */

@@ -1,6 +1,8 @@
 import { Button, Group, Kbd, Loader, Modal, Table, Text, TextInput } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { ProjectEntry } from '../../src-common/api/views.ts';
+import { AboutDialog } from '../help/about-dialog.tsx';
+import { DiagnosticsDialog } from '../help/diagnostics-dialog.tsx';
 import { call } from '../host/call.ts';
 import { ProjectList } from '../start/project-list.tsx';
 import { attempt } from '../state/notify.ts';
@@ -77,7 +79,13 @@ function ShortcutsDialog(): ReactNode {
   );
 }
 
-const DIALOGS = { open: OpenDialog, saveAs: SaveAsDialog, shortcuts: ShortcutsDialog };
+const DIALOGS = {
+  open: OpenDialog,
+  saveAs: SaveAsDialog,
+  shortcuts: ShortcutsDialog,
+  diagnostics: DiagnosticsDialog,
+  about: AboutDialog,
+};
 
 export function Dialogs(): ReactNode {
   const dialog = useSession((state) => state.dialog);

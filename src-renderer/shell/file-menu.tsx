@@ -1,22 +1,7 @@
-import { Button, Menu, Text } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { IconChevronDown } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import type { Command } from '../../src-common/api/messages.ts';
-import { ACTIONS } from './commands.ts';
-import { keysInWords } from './shortcuts.ts';
-
-function Item({ command, children }: { command: Command; children: string }): ReactNode {
-  const keys = (
-    <Text size="xs" c="dimmed" aria-hidden>
-      {keysInWords(command)}
-    </Text>
-  );
-  return (
-    <Menu.Item onClick={() => ACTIONS[command]()} rightSection={keys}>
-      {children}
-    </Menu.Item>
-  );
-}
+import { CommandItem } from './command-item.tsx';
 
 export function FileMenu(): ReactNode {
   return (
@@ -27,19 +12,19 @@ export function FileMenu(): ReactNode {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        <Item command="new">New from a terrain file…</Item>
-        <Item command="open">Open…</Item>
-        <Item command="openPack">Open a pack…</Item>
-        <Item command="example">Open the example</Item>
+        <CommandItem command="new">New from a terrain file…</CommandItem>
+        <CommandItem command="open">Open…</CommandItem>
+        <CommandItem command="openPack">Open a pack…</CommandItem>
+        <CommandItem command="example">Open the example</CommandItem>
         <Menu.Divider />
-        <Item command="save">Save</Item>
-        <Item command="saveAs">Save as…</Item>
-        <Item command="pack">Pack with its inputs</Item>
-        <Item command="exportImage">Export the map as PNG</Item>
+        <CommandItem command="save">Save</CommandItem>
+        <CommandItem command="saveAs">Save as…</CommandItem>
+        <CommandItem command="pack">Pack with its inputs</CommandItem>
+        <CommandItem command="exportImage">Export the map as PNG</CommandItem>
         <Menu.Divider />
-        <Item command="channelLab">Channel lab</Item>
+        <CommandItem command="channelLab">Channel lab</CommandItem>
         <Menu.Divider />
-        <Item command="close">Close project</Item>
+        <CommandItem command="close">Close project</CommandItem>
       </Menu.Dropdown>
     </Menu>
   );

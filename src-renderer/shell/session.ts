@@ -6,7 +6,7 @@ interface SessionState {
   started: boolean;
   version?: string;
   recent: ProjectEntry[];
-  dialog?: 'open' | 'saveAs' | 'shortcuts';
+  dialog?: 'open' | 'saveAs' | 'shortcuts' | 'diagnostics' | 'about';
   /** What the window is waiting for, in words. */
   busy?: string;
   connectionLost: boolean;

@@ -1,8 +1,8 @@
 import { Group, SegmentedControl } from '@mantine/core';
-import { IconCircleHalf2, IconKeyboard, IconMoon, IconSun } from '@tabler/icons-react';
+import { IconCircleHalf2, IconMoon, IconSun } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { HelpMenu } from '../help/help-menu.tsx';
 import { useView } from '../state/view.ts';
-import { ACTIONS } from './commands.ts';
 import { IconButton } from './icon-button.tsx';
 import { setPreferences } from './preferences.ts';
 
@@ -27,7 +27,7 @@ export function Settings(): ReactNode {
         onChange={(value) => setPreferences({ units: value })}
       />
       <IconButton label={label} icon={icon} onClick={() => setPreferences({ theme: next })} />
-      <IconButton label="Keyboard shortcuts" icon={IconKeyboard} onClick={ACTIONS.shortcuts} />
+      <HelpMenu />
     </Group>
   );
 }

@@ -38,6 +38,7 @@ async function solve(job: SolverJob, port: SolverPort, gate: PauseGate, choices:
     },
     onFrameWritten: (time) => tell({ frameTimes: [time] }),
     onVolume: (volume) => tell({ volumeError: volumeError(volume) }),
+    onNote: (note) => tell({ note }),
     onWarning: (warning) => tell({ warnings: [warning] }),
     onProgress: async ({ time }) => {
       if (gate.isClosed || performance.now() - toldAt > MS_BETWEEN_NEWS) {

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../src-common/api/messages.ts';
 import { answerAppRequest } from '../../../src-main/electron/app-files.ts';
+import { describeDrivers } from '../../../src-main/electron/gpu/drivers.ts';
 import { menuTemplate } from '../../../src-main/electron/menu.ts';
 import { GPU_URL, isFromWindow, isLocalRequest, WINDOW_URL } from '../../../src-main/electron/origins.ts';
 import { projectArgument } from '../../../src-main/electron/project-argument.ts';
@@ -27,16 +28,9 @@ describe.each(['linux', 'win32', 'darwin'])('the menus on %s', (platform) => {
 
   it('offer nothing that needs a project while there is none', () => {
     const offered = menus({ hasProject: false }).items.filter(({ id, enabled }) => id && enabled !== false);
-    expect(offered.map(({ id }) => id)).toEqual([
-      'new',
-      'open',
-      'openPack',
-      'example',
-      'undo',
-      'redo',
-      'channelLab',
-      'shortcuts',
-    ]);
+    expect(offered.map(({ id }) => id).sort()).toEqual(
+      ['about', 'diagnostics', 'new', 'open', 'openPack', 'example', 'undo', 'redo', 'channelLab', 'shortcuts'].sort(),
+    );
   });
 
   it('open a recent project, whose name stays text', () => {
@@ -65,7 +59,19 @@ it('finds the project on a command line', () => {
   const path = resolve(folder, 'Río.FRESHET');
   expect(projectArgument(['electron', '.', 'Río.FRESHET', '--log-file=a.freshet'], folder)).toBe(path);
   expect(projectArgument(['freshet', pathToFileURL(path).href], '/')).toBe(path);
+  for (const url of ['smb://office/dam.freshet', 'file:///a%2Fb.freshet'])
+    expect(projectArgument(['freshet', url], folder)).toBe(url);
   expect(projectArgument(['freshet', '--no-sandbox'], folder)).toBeUndefined();
+});
+
+it('names the drivers alike whichever card is active, and nothing if Chromium does not say', () => {
+  const cards = [
+    { vendorId: 0x8086, deviceId: 0x46a6, active: true },
+    { vendorId: 0x10de, deviceId: 0x25a0, driverVendor: 'NVIDIA', driverVersion: '31.0.15' },
+  ];
+  for (const gpuDevice of [cards, cards.toReversed()])
+    expect(describeDrivers({ gpuDevice })).toBe('10de:25a0 NVIDIA 31.0.15, 8086:46a6');
+  expect(describeDrivers(undefined)).toBe('');
 });
 
 it('hears only the top frame of the window, while it shows the app', () => {

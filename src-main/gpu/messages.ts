@@ -1,10 +1,13 @@
-// What passes between a solver's process, which has the files, and the page that has WebGPU.
+// What passes between a solver's process, which has the files, and the page that has WebGPU: Electron's hidden window,
+// or a process with the addon.
 import * as z from 'zod';
-import type { Model } from '../../../src-common/model.ts';
-import type { SimulateOptions } from '../../../src-solver/simulate.ts';
-import { MAP_FILES } from '../../run/run-files.ts';
+import type { Adapter } from '../../src-common/gpu.ts';
+import type { Model } from '../../src-common/model.ts';
+import type { Outcome } from '../../src-common/results.ts';
+import type { SimulateOptions } from '../../src-solver/simulate.ts';
+import { MAP_FILES } from '../run/run-files.ts';
 
-export type Hook = Extract<keyof SimulateOptions, `on${string}`>;
+export type Hook = Exclude<Extract<keyof SimulateOptions, `on${string}`>, 'onNote'>;
 
 // A run that breaks down reports values that are not finite.
 const real = z.custom<number>((value) => typeof value === 'number');
@@ -39,6 +42,12 @@ const tracer = z.looseObject({
 const totals = z.array(z.looseObject(reals('peak', 'peakTime', 'volume', 'peakLevel')));
 const device = { backend: z.literal('gpu'), device: z.string() };
 
+const adapter = z.object({
+  name: z.string(),
+  driver: z.string(),
+  isSoftware: z.boolean(),
+}) satisfies z.ZodType<Adapter>;
+
 const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onStart: z.tuple([z.looseObject(device)]),
   onFrame: z.tuple([frame(z.instanceof(Float32Array))]),
@@ -56,7 +65,7 @@ const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
 export const HOOKS = Object.keys(ARGUMENTS) as Hook[];
 
 export const FROM_PAGE = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('adapter'), adapter: z.enum(['hardware', 'software', 'none']) }),
+  z.object({ kind: z.literal('adapter'), adapter: adapter.optional() }),
   /** The page goes on when the call is answered, which is how a slow disk or a pause holds the solver back. */
   z
     .object({ kind: z.literal('call'), hook: z.enum(HOOKS), values: z.array(z.unknown()) })
@@ -84,6 +93,9 @@ export const FROM_PAGE = z.discriminatedUnion('kind', [
 ]);
 
 export type FromPage = z.infer<typeof FROM_PAGE>;
+
+/** The same, before it has been checked. */
+export type PageNews = FromPage | { kind: 'outcome'; outcome: Outcome };
 
 export type ToPage =
   | ({ kind: 'start'; model: Model; wgsl: string; memoryLimit: number; hooks: Hook[] } & Pick<

@@ -1,0 +1,3 @@
+export async function findAdapter(gpu: GPU | undefined): Promise<GPUAdapter | undefined> {
+  return (await gpu?.requestAdapter({ powerPreference: 'high-performance' })) ?? undefined;
+}
