@@ -97,8 +97,11 @@ export function menuTemplate({ platform, hasProject, recent }: MenuState, action
     {
       role: 'help',
       submenu: [
+        always('Manual', 'manual', 'F1'),
+        always('A First Study', 'firstStudy'),
         always('Keyboard Shortcuts', 'shortcuts'),
         LINE,
+        always('Troubleshooting', 'troubleshooting'),
         always('Diagnostics for a Bug Report…', 'diagnostics'),
         ...only(!isMac, about),
       ],

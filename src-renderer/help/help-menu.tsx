@@ -12,8 +12,11 @@ export function HelpMenu(): ReactNode {
         </ActionIcon>
       </Menu.Target>
       <Menu.Dropdown>
+        <CommandItem command="manual">Manual</CommandItem>
+        <CommandItem command="firstStudy">A first study</CommandItem>
         <CommandItem command="shortcuts">Keyboard shortcuts</CommandItem>
         <Menu.Divider />
+        <CommandItem command="troubleshooting">Troubleshooting</CommandItem>
         <CommandItem command="diagnostics">Diagnostics for a bug report</CommandItem>
         <CommandItem command="about">About Freshet</CommandItem>
       </Menu.Dropdown>

@@ -2,6 +2,7 @@ import type { Command } from '../../src-common/api/messages.ts';
 import { closeLab, openLab, redoInLab, undoInLab, useLab } from '../channel/lab-state.ts';
 import { exportEnsembleImage } from '../ensemble/ensemble-actions.ts';
 import { isOnStage } from '../ensemble/ensemble-state.ts';
+import { openManual } from '../manual/manual-state.ts';
 import { exportImage } from '../results/exports.ts';
 import { cancelRun, pauseOrResume, startRun } from '../run/run-actions.ts';
 import { redo, undo } from '../state/project.ts';
@@ -34,6 +35,9 @@ export const ACTIONS: Record<Command, () => unknown> = {
   pack: packProject,
   openPack,
   channelLab: openLab,
+  manual: () => openManual(),
+  firstStudy: () => openManual('first-study.md'),
+  troubleshooting: () => openManual('troubleshooting.md'),
   shortcuts: () => useSession.setState({ dialog: 'shortcuts' }),
   diagnostics: () => useSession.setState({ dialog: 'diagnostics' }),
   about: () => useSession.setState({ dialog: 'about' }),

@@ -35,6 +35,7 @@ const COMMAND_KEYS: Shortcut[] = [
     keys: navigator.userAgent.includes('Windows') ? REDO.toReversed() : REDO,
     notInFields: true,
   },
+  { command: 'manual', label: 'Manual', keys: ['F1'] },
 ];
 
 const play = (): void => (useLab.getState().isOpen ? playOrPauseLab() : playOrPause());
@@ -64,7 +65,7 @@ const FIELDS = 'textarea, input:not([type=checkbox], [type=radio], [type=range])
 function handleKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || !(event.target instanceof Element)) return;
   const isTyping = event.target.matches(FIELDS);
-  if (event.ctrlKey || event.metaKey || event.altKey) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.key === 'F1') {
     // Native menus send these as commands.
     const mine = host.hasMenus ? [] : available().filter(({ notInFields }) => !(notInFields && isTyping));
     getHotkeyHandler(

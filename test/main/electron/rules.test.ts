@@ -29,7 +29,21 @@ describe.each(['linux', 'win32', 'darwin'])('the menus on %s', (platform) => {
   it('offer nothing that needs a project while there is none', () => {
     const offered = menus({ hasProject: false }).items.filter(({ id, enabled }) => id && enabled !== false);
     expect(offered.map(({ id }) => id).sort()).toEqual(
-      ['about', 'diagnostics', 'new', 'open', 'openPack', 'example', 'undo', 'redo', 'channelLab', 'shortcuts'].sort(),
+      [
+        'about',
+        'manual',
+        'firstStudy',
+        'troubleshooting',
+        'diagnostics',
+        'new',
+        'open',
+        'openPack',
+        'example',
+        'undo',
+        'redo',
+        'channelLab',
+        'shortcuts',
+      ].sort(),
     );
   });
 
