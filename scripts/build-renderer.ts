@@ -1,6 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { buildManual } from './build-manual.ts';
 import { bundle, DIST, FOR_BROWSER, ROOT, writeOutput } from './bundle.ts';
 
 const SOURCE = join(ROOT, 'src-renderer');
@@ -22,4 +23,5 @@ export async function buildRenderer(): Promise<void> {
   const mapWorker = fileURLToPath(import.meta.resolve(`maplibre-gl/dist/${MAP_WORKER}`));
   await writeOutput(join(OUT, MAP_WORKER), await readFile(mapWorker));
   for (const name of ['logo.svg', 'index.html']) await writeOutput(join(OUT, name), await readFile(join(SOURCE, name)));
+  await buildManual(OUT);
 }
