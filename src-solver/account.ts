@@ -1,25 +1,31 @@
 import { TILE, type LevelWork, type VolumeAccount } from '../src-common/results.ts';
 import { cellLength } from '../src-common/sphere.ts';
 import type { Backend, Report } from './backends/backend.ts';
+import type { Level, Tile } from './mesh/level.ts';
 import type { Mesh } from './mesh/mesh.ts';
 import * as L from './passes/layout.ts';
 import { inClock } from './passes/tiles.ts';
 
-const TALLIES = Object.entries({
+const termsOf = <Term extends string>(fields: Record<Term, number>): { term: Term; field: number }[] =>
+  (Object.keys(fields) as Term[]).map((term) => ({ term, field: fields[term] }));
+
+const TALLIES = termsOf({
   rain: L.TALLY_RAIN,
   inflows: L.TALLY_INFLOWS,
   edgesIn: L.TALLY_EDGES_IN,
   edgesOut: L.TALLY_EDGES_OUT,
   outflows: L.TALLY_OUTFLOWS,
   losses: L.TALLY_LOSSES,
-}) as [keyof VolumeAccount['terms'], number][];
+});
 
-const TRACER_TALLIES = Object.entries({
+const TRACER_TALLIES = termsOf({
   added: L.TALLY_TRACER_ADDED,
   spilled: L.TALLY_TRACER_SPILLED,
   removed: L.TALLY_TRACER_REMOVED,
   decayed: L.TALLY_TRACER_DECAYED,
-}) as [keyof Account['tracer'], number][];
+});
+
+const COUNTED = [...TALLIES, ...TRACER_TALLIES].map(({ field }) => field);
 
 export type AccountState = Pick<Account, 'terms' | 'tracer' | 'levels' | 'steps' | 'mostTiles'> & {
   capped: [string, { x: number; y: number }][];
@@ -36,6 +42,9 @@ export class Account {
   mostTiles = 0;
   /** The middles of the tiles in which a speed was capped, by level and place. */
   readonly capped = new Map<string, { x: number; y: number }>();
+  /** What `tally` and `marks` start each batch from. */
+  private speeds: Report['tally'] = new Float32Array();
+  private flags = new Int32Array();
 
   constructor(
     private readonly mesh: Mesh,
@@ -63,31 +72,14 @@ export class Account {
   }
 
   /** Takes in what the tiles counted during a batch. */
-  collect({ clock, tally, marks }: Report): void {
-    const { mesh, terms } = this;
+  collect(report: Report): void {
+    const { mesh } = this;
+    const { clock, tally, marks } = report;
     for (const level of mesh.levels) {
-      const { index, tiles, layer } = level;
-      const { west, south, columns, rows, cellSize } = layer.grid;
-      const area = cellLength(layer.grid) ** 2;
-      const work = this.levels[index];
-      work.steps += clock[inClock(index, L.STEPS_TAKEN)];
-      work.mostTiles = Math.max(work.mostTiles, tiles.length);
-      for (const { slot, x, y } of tiles) {
-        const at = slot * L.TALLY_SIZE;
-        for (const [term, field] of TALLIES) {
-          if (tally[at + field]) terms[term] += area * tally[at + field];
-        }
-        for (const [term, field] of TRACER_TALLIES) {
-          if (tally[at + field]) this.tracer[term] += area * tally[at + field];
-        }
-        const [width, height] = [Math.min(TILE, columns - x * TILE), Math.min(TILE, rows - y * TILE)];
-        work.cellSteps += width * height * marks[slot * L.MARKS_SIZE + L.MARK_STEPS];
-        const isLeaf = (quadrant: number): boolean => level.childSlot(x, y, quadrant) === L.NONE;
-        if (marks[slot * L.MARKS_SIZE + L.MARK_CAPPED] === 1 && [0, 1, 2, 3].every(isLeaf)) {
-          const middle = { x: west + (x * TILE + width / 2) * cellSize, y: south + (y * TILE + height / 2) * cellSize };
-          this.capped.set(`${index} ${x} ${y}`, middle);
-        }
-      }
+      const work = this.levels[level.index];
+      work.steps += clock[inClock(level.index, L.STEPS_TAKEN)];
+      work.mostTiles = Math.max(work.mostTiles, level.tiles.length);
+      work.cellSteps += this.collectTiles(level, report);
     }
     this.steps += Math.max(...mesh.levels.map(({ index }) => clock[inClock(index, L.STEPS_TAKEN)]));
     this.mostTiles = Math.max(
@@ -97,11 +89,45 @@ export class Account {
     this.restart(tally, marks);
   }
 
+  /** Gives the level's cell-steps. */
+  private collectTiles(level: Level, { tally, marks }: Report): number {
+    const { columns, rows } = level.layer.grid;
+    const area = cellLength(level.layer.grid) ** 2;
+    let cellSteps = 0;
+    for (const tile of level.tiles) {
+      const at = tile.slot * L.TALLY_SIZE;
+      let hasCounts = false;
+      for (let field = 0; field < COUNTED.length; field++) if (tally[at + COUNTED[field]]) hasCounts = true;
+      if (hasCounts) this.addCounts(tally, at, area);
+      const width = Math.min(TILE, columns - tile.x * TILE);
+      const height = Math.min(TILE, rows - tile.y * TILE);
+      cellSteps += width * height * marks[tile.slot * L.MARKS_SIZE + L.MARK_STEPS];
+      if (marks[tile.slot * L.MARKS_SIZE + L.MARK_CAPPED] === 1) this.noteCapped(tile, width, height);
+    }
+    return cellSteps;
+  }
+
+  private addCounts(tally: Report['tally'], at: number, area: number): void {
+    for (const { term, field } of TALLIES) if (tally[at + field]) this.terms[term] += area * tally[at + field];
+    for (const { term, field } of TRACER_TALLIES) if (tally[at + field]) this.tracer[term] += area * tally[at + field];
+  }
+
+  private noteCapped({ level, x, y }: Tile, width: number, height: number): void {
+    if ([0, 1, 2, 3].some((quadrant) => level.childSlot(x, y, quadrant) !== L.NONE)) return;
+    const { west, south, cellSize } = level.layer.grid;
+    const middle = { x: west + (x * TILE + width / 2) * cellSize, y: south + (y * TILE + height / 2) * cellSize };
+    this.capped.set(`${level.index} ${x} ${y}`, middle);
+  }
+
   /** Sets the tiles' counts back to zero. */
   private restart(tally: Report['tally'], marks: Int32Array): void {
     const { slots } = this.mesh;
-    const speeds = new Float64Array(slots * L.TALLY_SIZE);
-    const flags = marks.slice(0, slots * L.MARKS_SIZE);
+    if (this.speeds.length !== slots * L.TALLY_SIZE) {
+      this.speeds = new (this.backend.precision === 4 ? Float32Array : Float64Array)(slots * L.TALLY_SIZE);
+      this.flags = new Int32Array(slots * L.MARKS_SIZE);
+    }
+    const { speeds, flags } = this;
+    flags.set(marks.subarray(0, flags.length));
     for (let slot = 0; slot < slots; slot++) {
       speeds[slot * L.TALLY_SIZE + L.TALLY_SPEED] = tally[slot * L.TALLY_SIZE + L.TALLY_SPEED];
       flags[slot * L.MARKS_SIZE + L.MARK_STEPS] = flags[slot * L.MARKS_SIZE + L.MARK_CAPPED] = 0;

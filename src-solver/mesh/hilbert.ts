@@ -5,7 +5,10 @@ export function hilbertIndex(x: number, y: number): number {
     const east = x & half ? 1 : 0;
     const north = y & half ? 1 : 0;
     index += half * half * ((3 * east) ^ north);
-    if (north === 0) [x, y] = east === 1 ? [~y, ~x] : [y, x];
+    if (north === 1) continue;
+    const turned = east === 1 ? ~y : y;
+    y = east === 1 ? ~x : x;
+    x = turned;
   }
   return index;
 }

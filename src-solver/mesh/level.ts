@@ -25,10 +25,14 @@ export interface Tile {
   inlets: number;
   /** The times at which it came and went, in turn. */
   history: number[];
+  /** The part of its links that never changes, once it has been linked. */
+  fixedLinks: Int32Array | undefined;
 }
 
 export function wasLive(tile: Tile | undefined, time: number): boolean {
-  return (tile?.history.filter((change) => change <= time).length ?? 0) % 2 === 1;
+  let changes = 0;
+  while (tile && tile.history[changes] <= time) changes++;
+  return changes % 2 === 1;
 }
 
 /** What the structures put on a level, by place. Only the finest has more than drains. */
@@ -59,12 +63,10 @@ export class Level {
   /** Those of inflows and outflows, and then the pools' drains. */
   readonly inlets: Map<number, Float64Array[]>;
   private readonly fed: Set<number>;
-  readonly recordSize: number;
-  readonly tracerStart: number;
-  readonly peaksSize: number;
-  readonly tracerPeaksStart: number;
-  readonly highestStart: number;
-  readonly lastingSize: number;
+  readonly parts: TileParts;
+  /** The sides of the grid that are periodic, and those that impose a level. */
+  private readonly periodicSides: number[];
+  private readonly forcedSides: number[];
   /** Every tile that there has been, by its place. */
   readonly known = new Map<number, Tile>();
   /** The live tiles, in the order of the space-filling curve. */
@@ -90,16 +92,19 @@ export class Level {
     this.fed = new Set([...this.inlets.keys(), ...(structures.driven ?? [])]);
     for (const [place, drains] of structures.drains)
       this.inlets.set(place, [...(this.inlets.get(place) ?? []), ...drains]);
-    ({
-      recordSize: this.recordSize,
-      tracerStart: this.tracerStart,
-      peaksSize: this.peaksSize,
-      tracerPeaksStart: this.tracerPeaksStart,
-      highestStart: this.highestStart,
-      lastingSize: this.lastingSize,
-    } = tileParts(model, coarsening > 0));
+    this.parts = tileParts(model, coarsening > 0);
+    this.periodicSides = [...SIDES.keys()].filter((side) => isPeriodic(model, side >> 1));
+    this.forcedSides = [...SIDES.keys()].filter((side) => isForced(model.edges[SIDES[side]]));
     this.slots = new Int32Array(this.grid.places).fill(L.NONE);
     if (coarser) coarser.finer = this;
+  }
+
+  get recordSize(): number {
+    return this.parts.recordSize;
+  }
+
+  get tracerStart(): number {
+    return this.parts.tracerStart;
   }
 
   slotAt(x: number, y: number): number {
@@ -119,7 +124,7 @@ export class Level {
 
   /** Whether the tile's patch reaches across a periodic edge. */
   wraps(x: number, y: number): boolean {
-    return SIDES.some((_, side) => isPeriodic(this.model, side >> 1) && this.sidePosition(side, x, y) !== L.NONE);
+    return this.periodicSides.some((side) => this.sidePosition(side, x, y) !== L.NONE);
   }
 
   private sidePosition(side: number, x: number, y: number): number {
@@ -130,9 +135,7 @@ export class Level {
 
   /** Whether an inflow, a structure or an edge may wet the tile from nothing. */
   isDriven(x: number, y: number): boolean {
-    const imposed = SIDES.some(
-      (name, side) => isForced(this.model.edges[name]) && this.edgePosition(side, x, y) !== L.NONE,
-    );
+    const imposed = this.forcedSides.some((side) => this.edgePosition(side, x, y) !== L.NONE);
     return imposed || this.wraps(x, y) || this.fed.has(y * this.grid.across + x);
   }
 }

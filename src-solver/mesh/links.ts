@@ -23,47 +23,55 @@ function quarterUnder({ coarser, grid }: Level, x: number, y: number): number {
   return parent === L.NONE ? L.NONE : 4 * parent + 2 * (y & 1) + (x & 1);
 }
 
-function seamsOf({ level: { finer }, x, y }: Tile): number {
-  let seams = 0;
-  for (let quadrant = 0; finer && quadrant < 4; quadrant++) {
-    const [childX, childY] = [2 * x + (quadrant & 1), 2 * y + (quadrant >> 1)];
-    if (finer.slotAt(childX, childY) !== L.NONE || !finer.grid.has(childX, childY)) continue;
-    for (let side = 0; side < 4; side++) {
-      const step = 2 * (side & 1) - 1;
-      const beyond = side < 2 ? finer.slotAt(childX + step, childY) : finer.slotAt(childX, childY + step);
-      if (beyond !== L.NONE) seams |= 1 << (4 * quadrant + side);
-    }
-  }
-  return seams;
+/** The sides of a quadrant with no finer tile that have one beyond them. */
+function seamsAround(finer: Level, x: number, y: number): number {
+  if (!finer.grid.has(x, y)) return 0;
+  const west = Number(finer.slotAt(x - 1, y) !== L.NONE);
+  const east = Number(finer.slotAt(x + 1, y) !== L.NONE);
+  const south = Number(finer.slotAt(x, y - 1) !== L.NONE);
+  const north = Number(finer.slotAt(x, y + 1) !== L.NONE);
+  return west | (east << 1) | (south << 2) | (north << 3);
+}
+
+/** The links that hold for all of a tile's life. */
+function fixedLinks({ level, x, y, place, peaks, inlets }: Tile): Int32Array {
+  const links = new Int32Array(L.LINKS_SIZE);
+  links[L.LINK_PEAKS] = peaks;
+  links[L.LINK_INLETS] = inlets;
+  links[L.LINK_INLET_COUNT] = level.inlets.get(place)?.length ?? 0;
+  links[L.LINK_PLACE] = x;
+  links[L.LINK_PLACE + 1] = y;
+  links[L.LINK_DRIVEN] = Number(level.isDriven(x, y));
+  links[L.LINK_STRUCTURES] = level.structures.indices?.get(place) ?? L.NONE;
+  links[L.LINK_CUTS] = level.structures.cuts?.get(place)?.start ?? L.NONE;
+  links[L.LINK_WRAPS] = Number(level.wraps(x, y));
+  links[L.LINK_LEVEL] = level.index;
+  for (let side = 0; side < 4; side++) links[L.LINK_EDGE + side] = level.edgePosition(side, x, y);
+  return links;
 }
 
 function linkTile(links: Int32Array, tile: Tile): void {
   const { level, x, y } = tile;
   const at = L.TILE_LINKS + tile.slot * L.LINKS_SIZE;
+  links.set((tile.fixedLinks ??= fixedLinks(tile)), at);
   links[at + L.LINK_RECORD] = tile.record;
-  links[at + L.LINK_PEAKS] = tile.peaks;
-  links[at + L.LINK_INLETS] = tile.inlets;
-  links[at + L.LINK_INLET_COUNT] = level.inlets.get(tile.place)?.length ?? 0;
-  links[at + L.LINK_PLACE] = x;
-  links[at + L.LINK_PLACE + 1] = y;
-  links[at + L.LINK_DRIVEN] = Number(level.isDriven(x, y));
-  links[at + L.LINK_STRUCTURES] = level.structures.indices?.get(tile.place) ?? L.NONE;
-  links[at + L.LINK_CUTS] = level.structures.cuts?.get(tile.place)?.start ?? L.NONE;
-  links[at + L.LINK_WRAPS] = Number(level.wraps(x, y));
-  links[at + L.LINK_LEVEL] = level.index;
   links[at + L.LINK_PARENT] = quarterUnder(level, x, y);
-  links[at + L.LINK_SEAMS] = seamsOf(tile);
-  const covered = [0, 1, 2, 3].every((quadrant) => level.childSlot(x, y, quadrant) !== L.NONE);
-  links[at + L.LINK_BURIED] = Number(covered && links[L.RICHARDSON] === 0);
-  for (let i = 0; i < 4; i++) {
-    links[at + L.LINK_EDGE + i] = level.edgePosition(i, x, y);
-    links[at + L.LINK_CHILDREN + i] = level.childSlot(x, y, i);
+  let seams = 0;
+  let children = 0;
+  for (let quadrant = 0; quadrant < 4; quadrant++) {
+    const child = (links[at + L.LINK_CHILDREN + quadrant] = level.childSlot(x, y, quadrant));
+    if (child !== L.NONE) children++;
+    else if (level.finer)
+      seams |= seamsAround(level.finer, 2 * x + (quadrant & 1), 2 * y + (quadrant >> 1)) << (4 * quadrant);
   }
-  for (let i = 0; i < 9; i++) {
-    const [aroundX, aroundY] = [x + (i % 3) - 1, y + Math.floor(i / 3) - 1];
-    const slot = level.slotAt(aroundX, aroundY);
-    // COARSER − NONE is NONE.
-    links[at + L.LINK_AROUND + i] = slot === L.NONE ? L.COARSER - quarterUnder(level, aroundX, aroundY) : slot;
+  links[at + L.LINK_SEAMS] = seams;
+  links[at + L.LINK_BURIED] = Number(children === 4 && links[L.RICHARDSON] === 0);
+  for (let aroundY = y - 1, to = at + L.LINK_AROUND; aroundY <= y + 1; aroundY++) {
+    for (let aroundX = x - 1; aroundX <= x + 1; aroundX++) {
+      const slot = level.slotAt(aroundX, aroundY);
+      // COARSER − NONE is NONE.
+      links[to++] = slot === L.NONE ? L.COARSER - quarterUnder(level, aroundX, aroundY) : slot;
+    }
   }
 }
 

@@ -40,10 +40,14 @@ export interface MeshState {
   baseline?: Baseline['depth'];
 }
 
+const inOrder = (a: Tile, b: Tile): number => a.order - b.order;
+
 function remember(level: Level, state: TileState): Tile {
   const [x, y] = level.grid.positionOf(state.place);
-  const tile = { ...state, level, x, y, order: hilbertIndex(x, y) };
-  level.known.set(tile.place, tile);
+  const { place, slot, record, peaks, inlets, history } = state;
+  const order = hilbertIndex(x, y);
+  const tile: Tile = { level, x, y, place, order, slot, record, peaks, inlets, history, fixedLinks: undefined };
+  level.known.set(place, tile);
   return tile;
 }
 
@@ -86,19 +90,21 @@ export class Mesh {
 
   /** Refuses, before any work, tiles on level 0 that cannot all fit. */
   requireRoom(count: number): void {
-    const [{ recordSize, lastingSize, tiles }] = this.levels;
-    const size = recordSize + lastingSize;
+    const [{ parts, tiles }] = this.levels;
+    const size = parts.recordSize + parts.lastingSize;
     if (count * size > this.pool.untouched) {
       throw new MeshTooLarge((tiles.length + count) * TILE_CELLS, (this.pool.limit / size) * TILE_CELLS);
     }
+    this.pool.expect(count * size);
   }
 
   hasRoomFor(level: Level, place: number): boolean {
     const [base] = this.levels;
     const known = level.known.get(place);
     const record = (known && known.record !== L.NONE) || this.pool.hasSpare(level.recordSize) ? 0 : level.recordSize;
-    const needed = record + (known ? 0 : level.lastingSize + (level.inlets.get(place)?.length ?? 0) * L.INLET_SIZE);
-    const restOfBase = (base.grid.places - base.known.size) * (base.recordSize + base.lastingSize);
+    const needed =
+      record + (known ? 0 : level.parts.lastingSize + (level.inlets.get(place)?.length ?? 0) * L.INLET_SIZE);
+    const restOfBase = (base.grid.places - base.known.size) * (base.recordSize + base.parts.lastingSize);
     return needed === 0 || needed + Math.min(restOfBase, KEPT_FOR_BASE * this.pool.limit) <= this.pool.untouched;
   }
 
@@ -128,13 +134,13 @@ export class Mesh {
   private introduce(level: Level, place: number): Tile {
     const [x, y] = level.grid.positionOf(place);
     const parts = level.inlets.get(place) ?? [];
-    const peaks = this.pool.takeNew(level.lastingSize);
+    const peaks = this.pool.takeNew(level.parts.lastingSize);
     this.backend.write('pool', peaks + L.RISE_FROM, this.baseline.recordOf(level, x, y));
     const { losses } = this.model;
     if (losses)
-      this.backend.write('pool', peaks + level.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
+      this.backend.write('pool', peaks + level.parts.peaksSize, soilRecord(this.model, losses, level.coarsening, x, y));
     if (this.lift && level.coarsening === 0) {
-      this.backend.write('pool', peaks + level.highestStart, new Float64Array(TILE_CELLS).fill(-SOLID));
+      this.backend.write('pool', peaks + level.parts.highestStart, new Float64Array(TILE_CELLS).fill(-SOLID));
     }
     const inlets = this.pool.takeNew(parts.length * L.INLET_SIZE);
     parts.forEach((part, i) => this.backend.write('pool', inlets + i * L.INLET_SIZE, part));
@@ -161,7 +167,10 @@ export class Mesh {
     for (const level of this.levels) {
       const { parity, tiles } = levels[level.index];
       level.parity = parity;
-      level.tiles = tiles.map((tile) => remember(level, tile)).filter(({ slot }) => slot !== L.NONE);
+      level.tiles = tiles
+        .map((tile) => remember(level, tile))
+        .filter(({ slot }) => slot !== L.NONE)
+        .sort(inOrder);
       for (const { place, slot } of level.tiles) level.slots[place] = slot;
     }
     this.settle(false);
@@ -182,7 +191,9 @@ export class Mesh {
    * its partly dry cells: that is what leaves a shoreline still when the tile comes back.
    */
   remove(level: Level, unwanted: (tile: Tile) => boolean, time: number): void {
-    for (const tile of level.tiles.filter(unwanted)) {
+    const going = level.tiles.filter(unwanted);
+    if (going.length === 0) return;
+    for (const tile of going) {
       this.backend.write('marks', tile.slot * L.MARKS_SIZE, new Int32Array(L.MARKS_SIZE));
       this.freeSlots.push(tile.slot);
       tile.slot = level.slots[tile.place] = L.NONE;
@@ -199,9 +210,9 @@ export class Mesh {
   settle(initial: boolean): Tile[] | undefined {
     if (!this.changed) return undefined;
     const { backend, levels } = this;
-    const fresh = this.fresh.sort((a, b) => a.level.index - b.level.index || a.order - b.order);
+    const fresh = this.fresh.sort((a, b) => a.level.index - b.level.index || inOrder(a, b));
     [this.fresh, this.changed] = [[], false];
-    for (const { tiles } of levels) tiles.sort((a, b) => a.order - b.order);
+    for (const { tiles } of new Set(fresh.map(({ level }) => level))) tiles.sort(inOrder);
     const finest = levels[levels.length - 1];
     const { columns } = this.model.grid;
     this.gauges = this.model.gauges.map((gauge) => gaugeCell(finest, gauge));

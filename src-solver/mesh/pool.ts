@@ -30,6 +30,11 @@ export class Pool {
     return this.returned.get(length)?.pop() ?? this.takeNew(length);
   }
 
+  /** Grows the back end's buffer once for stretches that are about to be taken new. */
+  expect(length: number): void {
+    this.backend.reserve('pool', this.size + length);
+  }
+
   /** A stretch of zeros. */
   takeNew(length: number): number {
     this.size += length;

@@ -76,11 +76,10 @@ export class Regridder {
     for (const { column, row } of model.gauges) {
       wishes.want(base, base.grid.placeOf(column >> base.coarsening, row >> base.coarsening));
     }
+    const isWetted = (cell: number): boolean => (raining ? !Number.isNaN(bed[cell]) : initial.depth[cell] !== 0);
     for (let place = 0; place < base.grid.places; place++) {
       const [x, y] = base.grid.positionOf(place);
-      let wet = base.isDriven(x, y);
-      base.grid.forCells(x, y, (_, i) => (wet ||= raining ? !Number.isNaN(bed[i]) : initial.depth[i] !== 0));
-      if (wet) this.wantRing(x, y);
+      if (base.isDriven(x, y) || base.grid.someCell(x, y, isWetted)) this.wantRing(x, y);
     }
     const finest = mesh.levels[mesh.levels.length - 1];
     for (const place of finest.structures.driven ?? []) {
@@ -123,12 +122,15 @@ export class Regridder {
     const refined = mesh.levels.length > 1;
     let report = refined ? await this.survey(time) : last;
     wishes.begin(this.bounds.moveTo(time));
-    for (const tile of mesh.levels[0].tiles) if (isWet(tile, report)) this.wantRing(tile.x, tile.y);
+    // Tiles of level 0 stay to the end, so there is no more to ask for once it is whole.
+    const [base] = mesh.levels;
+    if (base.tiles.length < base.grid.places)
+      for (const tile of base.tiles) if (isWet(tile, report)) this.wantRing(tile.x, tile.y);
     this.wantPinned(time, span);
     if (refined) this.wantFlagged(mesh.tiles, report, span);
     let changed = false;
     for (;;) {
-      const flags = report.marks.slice(0, mesh.slots * L.MARKS_SIZE);
+      const flags = report.marks.slice(0, refined ? mesh.slots * L.MARKS_SIZE : 0);
       // Tiles go only in the last round, since a new tile's survey may yet want one.
       const fresh = this.addMissing(time, false);
       changed ||= fresh !== undefined;
@@ -166,8 +168,10 @@ export class Regridder {
 
   private wantRing(x: number, y: number): void {
     const [base] = this.mesh.levels;
-    base.grid.forPlacesNear(x * TILE, y * TILE, TILE, TILE, (place) => this.wishes.want(base, place));
+    base.grid.forPlacesNear(x * TILE, y * TILE, TILE, TILE, this.wantOnBase);
   }
+
+  private readonly wantOnBase = (place: number): void => this.wishes.want(this.mesh.levels[0], place);
 
   private wantPinned(time: number, span: number): void {
     const { levels } = this.mesh;

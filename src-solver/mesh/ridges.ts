@@ -20,7 +20,8 @@ interface Transect {
 
 /** The level down to which a cell stands above the ground on both sides of it: a top-hat filter. */
 function footOf({ heights, stride, count }: Transect, cell: number, position: number): number {
-  let [before, after] = [SOLID, SOLID];
+  let before = SOLID;
+  let after = SOLID;
   for (let step = 1; step <= REACH; step++) {
     if (step <= position) before = Math.min(before, heights[cell - step * stride]);
     if (position + step < count) after = Math.min(after, heights[cell + step * stride]);
@@ -63,8 +64,8 @@ export function findRidges(fine: Layer, coarse: Grid, leastProminence: number): 
     top[parent] = Math.max(top[parent], heights[cell] + prominence);
   }
 
-  for (let row = 0, cell = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++, cell++) {
+  function noteRow(row: number): void {
+    for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
       const parent = (row >> 1) * coarse.columns + (column >> 1);
       if (fine.hidden) {
         foot[parent] = Math.min(foot[parent], fine.hidden.ridges.foot[cell]);
@@ -74,6 +75,8 @@ export function findRidges(fine: Layer, coarse: Grid, leastProminence: number): 
       note(northward, eastward, cell, row, column, parent);
     }
   }
+
+  for (let row = 0; row < rows; row++) noteRow(row);
   return { foot, top };
 }
 
@@ -83,13 +86,15 @@ export function ridgesAround(
   { columns, rows }: Grid,
   cell: number,
 ): [foot: number, top: number] {
-  const [column, row] = [cell % columns, Math.floor(cell / columns)];
-  const span: [number, number] = [SOLID, -SOLID];
+  const column = cell % columns;
+  const row = (cell - column) / columns;
+  let lowest = SOLID;
+  let highest = -SOLID;
   for (let y = Math.max(row - 1, 0); y <= Math.min(row + 1, rows - 1); y++) {
     for (let x = Math.max(column - 1, 0); x <= Math.min(column + 1, columns - 1); x++) {
-      span[0] = Math.min(span[0], foot[y * columns + x]);
-      span[1] = Math.max(span[1], top[y * columns + x]);
+      lowest = Math.min(lowest, foot[y * columns + x]);
+      highest = Math.max(highest, top[y * columns + x]);
     }
   }
-  return span;
+  return [lowest, highest];
 }

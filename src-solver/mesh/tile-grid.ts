@@ -3,6 +3,9 @@ import type { Point } from '../../src-common/geometry.ts';
 import type { Grid } from '../../src-common/model.ts';
 import { TILE } from '../../src-common/results.ts';
 
+/** The tiles that hold a row or a column of cells, or the first if it lies before them. */
+export const tileOf = (cell: number): number => (cell > 0 ? (cell / TILE) | 0 : 0);
+
 /** The places where tiles can lie. A place is numbered y * across + x. */
 export class TileGrid {
   readonly across: number;
@@ -25,13 +28,21 @@ export class TileGrid {
     return [place % this.across, Math.floor(place / this.across)];
   }
 
+  /** The x of the tiles that hold a column of cells, or of the last if it lies beyond them. */
+  columnOf(column: number): number {
+    return Math.min(tileOf(column), this.across - 1);
+  }
+
+  rowOf(row: number): number {
+    return Math.min(tileOf(row), this.up - 1);
+  }
+
   /** Visits the places within `margin` cells of the square of side `width` whose first cell is (column, row). */
   forPlacesNear(column: number, row: number, width: number, margin: number, visit: (place: number) => void): void {
-    const first = (start: number): number => Math.max(Math.floor((start - margin) / TILE), 0);
-    const last = (start: number, count: number): number =>
-      Math.min(Math.floor((start + width - 1 + margin) / TILE), count - 1);
-    for (let y = first(row); y <= last(row, this.up); y++) {
-      for (let x = first(column); x <= last(column, this.across); x++) visit(y * this.across + x);
+    const lastX = this.columnOf(column + width - 1 + margin);
+    const lastY = this.rowOf(row + width - 1 + margin);
+    for (let y = tileOf(row - margin); y <= lastY; y++) {
+      for (let x = tileOf(column - margin); x <= lastX; x++) visit(y * this.across + x);
     }
   }
 
@@ -48,6 +59,16 @@ export class TileGrid {
 
   placeOf(column: number, row: number): number {
     return Math.floor(row / TILE) * this.across + Math.floor(column / TILE);
+  }
+
+  /** Whether a test holds for any cell of a tile, by its index in the grid. */
+  someCell(x: number, y: number, holds: (index: number) => boolean): boolean {
+    const { columns, rows } = this.grid;
+    for (let row = y * TILE; row < Math.min((y + 1) * TILE, rows); row++) {
+      const end = row * columns + Math.min((x + 1) * TILE, columns);
+      for (let index = row * columns + x * TILE; index < end; index++) if (holds(index)) return true;
+    }
+    return false;
   }
 
   /** Calls `visit` with the index in the tile, and in the grid, of each cell of a tile that lies on the grid. */

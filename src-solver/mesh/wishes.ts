@@ -6,7 +6,8 @@ const GRACE = 2;
 /** Visits the places on the level above that a tile needs: those under it and under its eight neighbours. */
 export function forEachSupport({ grid, coarser }: Level, place: number, visit: (place: number) => void): void {
   if (!coarser) return;
-  const [x, y] = grid.positionOf(place);
+  const x = place % grid.across;
+  const y = (place - x) / grid.across;
   for (let up = Math.max(y - 1, 0) >> 1; up <= Math.min(y + 1, grid.up - 1) >> 1; up++) {
     for (let across = Math.max(x - 1, 0) >> 1; across <= Math.min(x + 1, grid.across - 1) >> 1; across++) {
       visit(up * coarser.grid.across + across);
@@ -45,11 +46,20 @@ export class Wishes {
     this.regrid += forget ? GRACE : 1;
   }
 
+  /** Whether this regrid has asked for it already. */
+  has(level: Level, place: number): boolean {
+    return this.lastWanted[level.index][place] === this.regrid;
+  }
+
   want(level: Level, place: number): void {
-    if (this.lastWanted[level.index][place] === this.regrid) return;
+    if (this.has(level, place)) return;
     this.lastWanted[level.index][place] = this.regrid;
     if (level.slots[place] < 0) this.missing[level.index].push(place);
-    forEachSupport(level, place, (support) => this.want(this.levels[level.index - 1], support));
+    if (level.coarser) this.wantSupport(level, level.coarser, place);
+  }
+
+  private wantSupport(level: Level, coarser: Level, place: number): void {
+    forEachSupport(level, place, (support) => this.want(coarser, support));
   }
 
   isWanted(level: Level, place: number): boolean {

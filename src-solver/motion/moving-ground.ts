@@ -53,6 +53,14 @@ class MovingGround implements Interlude {
 
   private async moveTo(time: number): Promise<void> {
     const { mesh, backend, lift } = this;
+    const [earlier, later] = [Math.min(mesh.groundTime, time), Math.max(mesh.groundTime, time)];
+    if (
+      earlier === later ||
+      lift.motions.every(({ times }) => later < times[0] || earlier >= times[times.length - 1])
+    ) {
+      mesh.groundTime = time;
+      return;
+    }
     const coarse: [Tile, Float64Array][] = [];
     for (const level of mesh.levels) {
       for (const tile of level.known.values()) {

@@ -18,8 +18,17 @@ interface MovingPart {
   deepest: number;
 }
 
+/** A run asks twice, and each answer takes a pass over every snapshot. */
+const known = new WeakMap<GroundMotion, { initial: Model['initial']; part?: MovingPart }>();
+
 /** The box around the ground that moves notably. */
-export function movingPart({ grid, initial }: Model, motion: GroundMotion): MovingPart | undefined {
+export function movingPart(model: Model, motion: GroundMotion): MovingPart | undefined {
+  const { initial } = model;
+  if (known.get(motion)?.initial !== initial) known.set(motion, { initial, part: findMovingPart(model, motion) });
+  return known.get(motion)?.part;
+}
+
+function findMovingPart({ grid, initial }: Model, motion: GroundMotion): MovingPart | undefined {
   const { columns, lifts, spacingX, spacingY } = motion;
   const furthest = new Float32Array(columns * motion.rows);
   for (const lift of lifts) {

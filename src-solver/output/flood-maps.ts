@@ -30,33 +30,52 @@ type Seen = Record<
 >;
 type Merge = (cell: number, seen: Seen) => void;
 
-function seenAt(peaks: Reals, at: number, level: number, concentration: number): Seen {
-  return {
-    level,
-    concentration,
-    depth: peaks[at + L.PEAK_DEPTH],
-    speed: peaks[at + L.PEAK_SPEED],
-    arrival: peaks[at + L.ARRIVAL],
-    peakTime: peaks[at + L.PEAK_TIME],
-    depthSpeed: peaks[at + L.PEAK_DEPTH_SPEED],
-    rating: peaks[at + L.PEAK_RATING],
-    wetTime: peaks[at + L.WET_TIME],
-    riseTime: peaks[at + L.RISE_TIME],
-  };
+/** One is filled in again for each cell, since making millions of them would take longer than merging them. */
+const blankSeen = (): Seen => ({
+  depth: NaN,
+  level: NaN,
+  speed: NaN,
+  arrival: NaN,
+  peakTime: NaN,
+  depthSpeed: NaN,
+  rating: NaN,
+  wetTime: NaN,
+  riseTime: NaN,
+  concentration: NaN,
+});
+
+function readSeen(seen: Seen, peaks: Reals, at: number): void {
+  seen.depth = peaks[at + L.PEAK_DEPTH];
+  seen.speed = peaks[at + L.PEAK_SPEED];
+  seen.arrival = peaks[at + L.ARRIVAL];
+  seen.peakTime = peaks[at + L.PEAK_TIME];
+  seen.depthSpeed = peaks[at + L.PEAK_DEPTH_SPEED];
+  seen.rating = peaks[at + L.PEAK_RATING];
+  seen.wetTime = peaks[at + L.WET_TIME];
+  seen.riseTime = peaks[at + L.RISE_TIME];
 }
 
 async function mergeFinest(model: Model, backend: Backend, level: Level, merge: Merge): Promise<void> {
-  const { known, grid, lastingSize, tracerPeaksStart, highestStart } = level;
-  const tiles = [...known.values()];
+  const { lastingSize, tracerPeaksStart, highestStart } = level.parts;
+  const { bed, tracer } = model;
+  const { columns, rows } = model.grid;
+  const tiles = [...level.known.values()];
   const spans = tiles.map(({ peaks }) => ({ start: peaks, length: lastingSize }));
+  const moves = highestStart < lastingSize;
+  const seen = blankSeen();
   await backend.readPool(spans, (peaks, tile) => {
-    grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
-      if (!(peaks[L.PEAK_DEPTH + cell] > 0)) return;
-      const bed = model.bed[index];
-      const moves = highestStart < lastingSize;
-      const highest = moves ? roundedPart(bed) + peaks[highestStart + cell] : bed + peaks[L.PEAK_DEPTH + cell];
-      merge(index, seenAt(peaks, cell, highest, model.tracer ? peaks[tracerPeaksStart + cell] : 0));
-    });
+    const { x, y } = tiles[tile];
+    const width = Math.min(TILE, columns - x * TILE);
+    for (let row = 0; row < Math.min(TILE, rows - y * TILE); row++) {
+      for (let column = 0, index = (y * TILE + row) * columns + x * TILE; column < width; column++, index++) {
+        const cell = row * TILE + column;
+        if (!(peaks[L.PEAK_DEPTH + cell] > 0)) continue;
+        readSeen(seen, peaks, cell);
+        seen.level = moves ? roundedPart(bed[index]) + peaks[highestStart + cell] : bed[index] + seen.depth;
+        if (tracer) seen.concentration = peaks[tracerPeaksStart + cell];
+        merge(index, seen);
+      }
+    }
   });
 }
 
@@ -68,7 +87,8 @@ async function mergeCoarse(
   bed: Float64Array,
   merge: Merge,
 ): Promise<void> {
-  const { coarsening, finer, layer, lastingSize } = level;
+  const { coarsening, finer, layer } = level;
+  const { lastingSize, tracerPeaksStart, highestStart } = level.parts;
   const tiles = [...level.known.values()];
   const all = new Float32Array(tiles.length * L.COARSE_PEAKS_SIZE);
   const placeIn = (at: number): number => Math.floor(at / TILE_CELLS) * L.COARSE_PEAKS_SIZE + (at % TILE_CELLS);
@@ -78,7 +98,7 @@ async function mergeCoarse(
   const spans = tiles.map(({ peaks }) => ({ start: peaks, length: lastingSize }));
   await backend.readPool(spans, (peaks, tile) => {
     all.set(peaks.subarray(0, L.COARSE_PEAKS_SIZE), tile * L.COARSE_PEAKS_SIZE);
-    concentration?.set(peaks.subarray(level.tracerPeaksStart, level.highestStart), tile * TILE_CELLS);
+    concentration?.set(peaks.subarray(tracerPeaksStart, highestStart), tile * TILE_CELLS);
     const rises = lift?.inTile(placeOfTile(tiles[tile]), NEVER, groundTime);
     level.grid.forCells(tiles[tile].x, tiles[tile].y, (cell, index) => {
       const at = tile * TILE_CELLS + cell;
@@ -97,7 +117,8 @@ async function mergeCoarse(
   };
   /** Where a finer tile lay when the water peaked, that tile's own maxima say how far it reached. */
   const mayReach = (from: number, to: number): boolean => {
-    const [tile, cell] = [tiles[Math.floor(to / TILE_CELLS)], to % TILE_CELLS];
+    const tile = tiles[Math.floor(to / TILE_CELLS)];
+    const cell = to % TILE_CELLS;
     const child = finer?.grid.placeOf(
       2 * (tile.x * TILE + (cell % TILE)),
       2 * (tile.y * TILE + Math.floor(cell / TILE)),
@@ -112,28 +133,28 @@ async function mergeCoarse(
   );
   const { wetDepth } = model.numerics;
   const { arrivalRise, debris } = model.hazard ?? DEFAULT_HAZARD;
+  const seen = blankSeen();
+  /** Of the way from a surface up to the peak, the share that lies within `height` of the peak. */
+  const topShare = (at: number, height: number, from: number): number =>
+    clamp(height / Math.max(all[at + L.PEAK_SURFACE] - from, TINY), 0, 1);
+  // The surface is taken to rise to its peak at an even rate, and to spend as long at each height.
+  const passing = (at: number, height: number, from: number, time: number): number =>
+    mix(Math.max(seen.peakTime, time), time, topShare(at, height, from));
   const visit = (cell: number, water: number, source: number): void => {
     if (water <= wetDepth) return;
     const at = placeIn(source);
-    const seen = seenAt(all, at, bed[cell] + water, concentration?.[source] ?? 0);
-    /** Of the way from a surface up to the peak, the share that lies within `height` of the peak. */
-    const topShare = (height: number, from: number): number =>
-      clamp(height / Math.max(all[at + L.PEAK_SURFACE] - from, TINY), 0, 1);
-    // The surface is taken to rise to its peak at an even rate, and to spend as long at each height.
-    const passing = (height: number, from: number, time: number): number =>
-      mix(Math.max(seen.peakTime, time), time, topShare(height, from));
+    readSeen(seen, all, at);
     const beyondRise = water - baseline.depth[cell] - arrivalRise;
     const risen = seen.riseTime > 0 && beyondRise >= 0;
-    const depthSpeed = water * Math.min(seen.depthSpeed / seen.depth, seen.speed);
-    merge(cell, {
-      ...seen,
-      depth: water,
-      arrival: passing(water - wetDepth, all[at + L.ARRIVAL_SURFACE], seen.arrival),
-      depthSpeed,
-      rating: ukRating(water, depthSpeed, Number(debris === 'constant')),
-      wetTime: seen.wetTime * topShare(water - wetDepth, all[at + L.LOWEST_SURFACE]),
-      riseTime: risen ? passing(beyondRise, all[at + L.RISE_FROM] + arrivalRise, seen.riseTime) : 0,
-    });
+    seen.level = bed[cell] + water;
+    seen.concentration = concentration?.[source] ?? 0;
+    seen.depthSpeed = water * Math.min(seen.depthSpeed / seen.depth, seen.speed);
+    seen.depth = water;
+    seen.arrival = passing(at, water - wetDepth, all[at + L.ARRIVAL_SURFACE], seen.arrival);
+    seen.rating = ukRating(water, seen.depthSpeed, Number(debris === 'constant'));
+    seen.wetTime *= topShare(at, water - wetDepth, all[at + L.LOWEST_SURFACE]);
+    seen.riseTime = risen ? passing(at, beyondRise, all[at + L.RISE_FROM] + arrivalRise, seen.riseTime) : 0;
+    merge(cell, seen);
   };
   for (const { x, y } of tiles) {
     for (let cell = 0; cell < TILE_CELLS; cell++)
