@@ -1,5 +1,5 @@
 // ArcInfo's older .prj: a keyword and a value on each line, then the projection's parameters in a fixed order.
-import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { toProj4 } from './coordinate-libraries.ts';
 import { geographicCodeNamed, shiftToWgs84 } from './datums.ts';
 import { lookUpEpsg } from './epsg.ts';
 import { unitsAcross } from './ground-metres.ts';

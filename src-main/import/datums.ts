@@ -1,4 +1,4 @@
-import proj4 from 'proj4';
+import { proj4 } from './coordinate-libraries.ts';
 import { readEpsgEntry } from './epsg.ts';
 
 /** EPSG's classic geographic systems, the later ones that are in wide use, and nothing in between. */
@@ -48,7 +48,7 @@ export function geographicCodeIn(wkt: string): number | undefined {
 export function shiftToWgs84(code: number | undefined): number[] | undefined {
   if (code === undefined) return undefined;
   // proj4's own table comes first: the database has some rotations in the wrong unit or sign, and none beside a grid.
-  const known = new proj4.Proj(`+proj=longlat +datum=EPSG_${SAME_DATUM[code] ?? code}`) as {
+  const known = new (proj4().Proj)(`+proj=longlat +datum=EPSG_${SAME_DATUM[code] ?? code}`) as {
     datum_params?: string[] | null;
   };
   const listed = /\+towgs84=(\S+)/.exec(readEpsgEntry(code)?.proj4 ?? '')?.[1].split(',');

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { toProj4 } from './coordinate-libraries.ts';
 import { USER_DEFINED } from './geo-key-ids.ts';
 
 export interface EpsgEntry {

@@ -1,5 +1,5 @@
 // A system that GeoTIFF keys spell out, as a PROJ string.
-import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { toProj4 } from './coordinate-libraries.ts';
 import { lookUpEpsg } from './epsg.ts';
 import { codeOf, GEOGRAPHIC, KEY, linearUnitOf, type GeoKeys } from './geo-key-ids.ts';
 

@@ -1,4 +1,4 @@
-import { toProj4 } from 'geotiff-geokeys-to-proj4';
+import { toProj4 } from './coordinate-libraries.ts';
 import { codeOf, GEOGRAPHIC, KEY, linearUnitOf, UNITS, type GeoKeys } from './geo-key-ids.ts';
 import { unitsAcross } from './ground-metres.ts';
 import { projectionOf } from './projection.ts';

@@ -1,13 +1,13 @@
 // From a system as a file names it to the arithmetic of proj4.
-import proj4 from 'proj4';
 import type { Crs } from '../../src-common/crs.ts';
+import { proj4 } from './coordinate-libraries.ts';
 import { geographicCodeIn, geographicCodeNamed, shiftToWgs84 } from './datums.ts';
 import { lookUpEpsg } from './epsg.ts';
 import { codeOf, KEY } from './geo-key-ids.ts';
 import { projFromGeoKeys } from './geo-keys-proj.ts';
 import { definitionFromWkt, turnedAxesOf, type TurnedAxes } from './wkt-definition.ts';
 
-type Proj = InstanceType<typeof proj4.Proj>;
+type Proj = InstanceType<ReturnType<typeof proj4>['Proj']>;
 
 export interface Projection {
   proj: Proj;
@@ -38,13 +38,13 @@ function fromProjString(text: string, geographicCode?: number): Proj {
   const shift = shiftToWgs84(/\+datum=NAD27/i.test(text) ? 4267 : geographicCode);
   const bare = text.replace(/\+(nadgrids|geoidgrids|axis)=\S+/g, '').trim();
   // Web Mercator's sphere is only a formula: its latitudes are those of WGS 84.
-  if (!shift || text.includes('@null')) return new proj4.Proj(bare);
-  return new proj4.Proj(`${bare.replace(/\+towgs84=\S+/g, '')} +towgs84=${shift.join()}`);
+  if (!shift || text.includes('@null')) return new (proj4().Proj)(bare);
+  return new (proj4().Proj)(`${bare.replace(/\+towgs84=\S+/g, '')} +towgs84=${shift.join()}`);
 }
 
 function fromWkt(wkt: string): Proj {
   const shift = shiftToWgs84(geographicCodeIn(wkt));
-  return new proj4.Proj({ ...definitionFromWkt(wkt), ...(shift && { datum_params: shift }) } as unknown as string);
+  return new (proj4().Proj)({ ...definitionFromWkt(wkt), ...(shift && { datum_params: shift }) } as unknown as string);
 }
 
 /** A PROJ string with the code of its geographic system, if the system has one. */

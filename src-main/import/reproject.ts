@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import proj4 from 'proj4';
 import { describeCrs, isLocal, type Crs } from '../../src-common/crs.ts';
 import type { Point } from '../../src-common/geometry.ts';
 import { InputError } from '../../src-common/input-error.ts';
+import { proj4 } from './coordinate-libraries.ts';
 import { whyNotMetres } from './ground-metres.ts';
 import { projectionOf, type Projection } from './projection.ts';
 import type { SpatialReference } from './raster.ts';
@@ -39,7 +39,7 @@ function converter(from: Projection, to: Projection): (point: Point) => Point {
     const [x, y] = turned(from, point).map((value) => value * before);
     if (!Number.isFinite(x + y) || (from.method === 'longlat' && Math.abs(y) > 90)) return [NaN, NaN];
     try {
-      const result = proj4.transform(from.proj, to.proj, { x, y }, false);
+      const result = proj4().transform(from.proj, to.proj, { x, y }, false);
       if (result && Number.isFinite(result.x + result.y)) return turned(to, [result.x / after, result.y / after]);
     } catch {
       // Some projections throw outside their domain.

@@ -1,4 +1,4 @@
-import h5wasm, { type Dataset, type File } from 'h5wasm/node';
+import type { Dataset, File } from 'h5wasm/node';
 import { resolve } from 'node:path';
 import { namingFile, SAMPLE_TYPES, type SampleType } from './binary.ts';
 import { LARGEST_BLOCK_BYTES } from './blocks.ts';
@@ -11,6 +11,7 @@ const BARE_DIMENSION = /^This is a netCDF dimension but not a netCDF variable/;
 
 function withFile<Result>(path: string, use: (file: File) => Result): Promise<Result> {
   return namingFile(path, async () => {
+    const { default: h5wasm } = await import('h5wasm/node');
     // Otherwise the library prints its errors, and hands back whatever its buffer held.
     (await h5wasm.ready).activate_throwing_error_handler();
     let file: File | undefined;
@@ -71,7 +72,8 @@ function variableOf(path: string, name: string, dataset: Dataset): NetcdfVariabl
 }
 
 /** NetCDF 4: the variables of the root group. */
-export function hdf5Variables(path: string): Promise<NetcdfVariable[]> {
+export async function hdf5Variables(path: string): Promise<NetcdfVariable[]> {
+  const { default: h5wasm } = await import('h5wasm/node');
   return withFile(path, (file) =>
     file.keys().flatMap((name) => {
       const entity = file.get(name);
