@@ -48,18 +48,20 @@ export const UK_CLASSES: readonly UkClass[] = [
 
 /** Maps are in single precision, where 0.3 is a little more than 0.3; so limits are compared in it too. */
 const single = Math.fround;
+const SINGLE_LIMITS = new Float32Array(
+  AUSTRALIAN_CLASSES.flatMap(({ limits: most }) => [most.depthSpeed, most.depth, most.speed]),
+);
 
 /**
  * 1 to 6: the first class whose three limits all hold. NaN if any value is. No limit falls as the class rises, so
  * the class of a run's three maxima is exactly the greatest class of its steps.
  */
 export function australianClass(depthSpeed: number, depth: number, speed: number): number {
-  for (let index = 0; index < AUSTRALIAN_CLASSES.length; index++) {
-    const most = AUSTRALIAN_CLASSES[index].limits;
+  for (let index = 0, at = 0; at < SINGLE_LIMITS.length; index++, at += 3) {
     const holds =
-      single(depthSpeed) <= single(most.depthSpeed) &&
-      single(depth) <= single(most.depth) &&
-      single(speed) <= single(most.speed);
+      single(depthSpeed) <= SINGLE_LIMITS[at] &&
+      single(depth) <= SINGLE_LIMITS[at + 1] &&
+      single(speed) <= SINGLE_LIMITS[at + 2];
     if (holds) return index + 1;
   }
   return NaN;
@@ -74,9 +76,18 @@ export function ukClass(rating: number): number {
 export function australianClassMap(
   maps: Record<'maxDepthSpeed' | 'maxDepth' | 'maxSpeed', Float32Array>,
 ): Float32Array {
-  return maps.maxDepth.map((depth, cell) => australianClass(maps.maxDepthSpeed[cell], depth, maps.maxSpeed[cell]));
+  const { maxDepthSpeed, maxDepth, maxSpeed } = maps;
+  const classes = new Float32Array(maxDepth.length).fill(NaN);
+  for (let cell = 0; cell < classes.length; cell++) {
+    if (!Number.isNaN(maxDepth[cell]))
+      classes[cell] = australianClass(maxDepthSpeed[cell], maxDepth[cell], maxSpeed[cell]);
+  }
+  return classes;
 }
 
 export function ukClassMap(ratings: Float32Array): Float32Array {
-  return ratings.map(ukClass);
+  const classes = new Float32Array(ratings.length).fill(NaN);
+  for (let cell = 0; cell < classes.length; cell++)
+    if (!Number.isNaN(ratings[cell])) classes[cell] = ukClass(ratings[cell]);
+  return classes;
 }

@@ -37,11 +37,13 @@ export interface SimulateOptions extends BackendChoice {
   /** Given the pool part by part, before each `onCheckpoint`. A part is valid until the call has finished. */
   onPoolPart?(part: Reals): void | Promise<void>;
   /** The state is valid until the call has finished. Without this, no checkpoints are made. */
-  onCheckpoint?(state: SolverState): void | Promise<void>;
+  onCheckpoint?(state: SolverState, hasEnded?: boolean): void | Promise<void>;
   /** Stops the run after the batch of steps under way. */
   signal?: { readonly aborted: boolean };
   /** Called once the model is known to fit, before any step. */
   onStart?(info: { backend: BackendName; device: string }): void | Promise<void>;
+  /** Called when all of the start-up is over, the first frame included. */
+  onFirstStep?(): void;
   /** Called at t = 0, at every frame interval, and at the end. Level pools are drawn in. */
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
@@ -99,17 +101,17 @@ async function run(
     if (options.onVolume) options.onVolume(await simulation.volume());
     frames++;
   }
-  async function checkpoint(): Promise<void> {
+  async function checkpoint(hasEnded: boolean): Promise<void> {
     if (!options.onCheckpoint) return;
     const began = wallClock();
     await savePool(backend, simulation.mesh.pool.size, (part) => options.onPoolPart?.(part));
-    await options.onCheckpoint({ simulation: await simulation.save(), frames, phases: stopwatch.phases });
+    await options.onCheckpoint({ simulation: await simulation.save(), frames, phases: stopwatch.phases }, hasEnded);
     pace.made(began, wallClock());
   }
 
   await options.onStart?.({ backend: backend.name, device: backend.device });
   announceMesh();
-  for (; ; readings = await stopwatch.time('advance', () => simulation.advance(nextFrame()))) {
+  for (let batches = 0; ; readings = await stopwatch.time('advance', () => simulation.advance(nextFrame()))) {
     const { memoryBoundAt } = simulation.regridder;
     if (memoryBoundAt !== undefined) warn(memoryWarning(memoryBoundAt));
     await announceRows(readings, false);
@@ -119,11 +121,12 @@ async function run(
     await options.onProgress?.(simulation.progress);
     await options.platform.breathe();
     const isLast = hasEnded || options.signal?.aborted;
-    if (isLast || pace.isDue(wallClock())) await checkpoint();
+    if (isLast || pace.isDue(wallClock())) await checkpoint(hasEnded);
     // What only the end calls for comes after its checkpoint, so that a run made longer has nothing out of step.
     if (hasEnded) await announceFrame();
     if (isLast) break;
     if (await stopwatch.time('regrid', () => simulation.regrid())) announceMesh();
+    if (batches++ === 0) options.onFirstStep?.();
   }
   await announceRows(simulation.closing, true);
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));

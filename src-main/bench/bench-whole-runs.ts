@@ -26,6 +26,8 @@ export interface WholeRunRequest {
 export interface Round {
   /** From the start of the process to its exit. */
   seconds: number;
+  /** From the start of the process to the first step. */
+  startUpSeconds: number;
   solverSeconds: number;
   peerSeconds?: number;
   /** The peer's time over Freshet's. */
@@ -41,6 +43,7 @@ export interface WholeRuns {
   peer?: string;
   rounds: Round[];
   seconds: Spread;
+  startUpSeconds: Spread;
   solverSeconds: Spread;
   peerSeconds?: Spread;
   ratio?: Spread;
@@ -61,11 +64,11 @@ async function timeFreshet(
 ): Promise<Round & Pick<WholeRuns, 'device' | 'cellSteps'>> {
   const options = ['--out', folder, '--backend', backend, ...(threads ? ['--threads', String(threads)] : [])];
   const args = [packagePath('bin', 'freshet.js'), 'run', project, ...options];
-  const { seconds, status, failure, output } = await timeProcess(process.execPath, args, stopped);
+  const { seconds, startedAt, status, failure, output } = await timeProcess(process.execPath, args, stopped);
   if (failure) throw new (status === 2 ? InputError : Error)(`"freshet run" ${failure}:\n${output}`);
-  const { solverSeconds = NaN, device, cellSteps } = await requireSummary(folder);
+  const { firstStepAt = '', solverSeconds = NaN, device, cellSteps } = await requireSummary(folder);
   await rm(folder, { recursive: true });
-  return { seconds, solverSeconds, device, cellSteps };
+  return { seconds, startUpSeconds: (Date.parse(firstStepAt) - startedAt) / 1000, solverSeconds, device, cellSteps };
 }
 
 /** `say` is told what is running. */
@@ -88,6 +91,7 @@ export function benchWholeRuns(request: WholeRunRequest, say: (note: string) => 
     return {
       ...{ case: request.case, backend, ...work, processor: cpus()[0]?.model.trim() ?? 'unknown', peer, rounds },
       seconds: spread('seconds'),
+      startUpSeconds: spread('startUpSeconds'),
       solverSeconds: spread('solverSeconds'),
       ...(peer !== undefined && { peerSeconds: spread('peerSeconds'), ratio: spread('ratio') }),
     };

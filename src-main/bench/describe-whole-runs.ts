@@ -5,6 +5,7 @@ const COLUMNS: [keyof Round, string][] = [
   ['peerSeconds', 'Peer s'],
   ['seconds', 'Freshet s'],
   ['ratio', 'Ratio'],
+  ['startUpSeconds', 'Start-up s'],
   ['solverSeconds', 'Solver s'],
 ];
 

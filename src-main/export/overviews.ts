@@ -12,25 +12,49 @@ export type Merging = 'mean' | 'max' | 'min';
 const borders = (fine: number, coarse: number): number[] =>
   Array.from({ length: coarse + 1 }, (_, index) => Math.round((index * fine) / coarse));
 
+/** Merges the one or two cells of a row under each coarse cell into `merged`, which starts as NaN. */
+type RowMerger = (row: Picture['values'], across: number[], merged: Float64Array, counts: Uint8Array) => void;
+
+const meanOfRow: RowMerger = (row, across, merged, counts) => {
+  for (let column = 0; column < merged.length; column++) {
+    for (let x = across[column]; x < across[column + 1]; x++) {
+      const value = row[x];
+      if (!Number.isFinite(value)) continue;
+      merged[column] = ++counts[column] === 1 ? value : merged[column] + (value - merged[column]) / counts[column];
+    }
+  }
+};
+
+/** The greatest if `sign` is 1, and the least if it is −1. */
+function extremeOfRow(row: Picture['values'], across: number[], merged: Float64Array, sign: number): void {
+  for (let column = 0; column < merged.length; column++) {
+    const first = sign * row[across[column]];
+    const second = sign * row[across[column + 1] - 1];
+    let most = sign * merged[column];
+    if (Number.isFinite(first) && !(most >= first)) most = first;
+    if (Number.isFinite(second) && !(most >= second)) most = second;
+    merged[column] = sign * most;
+  }
+}
+
+const MERGERS: Record<Merging, RowMerger> = {
+  mean: meanOfRow,
+  max: (row, across, merged) => extremeOfRow(row, across, merged, 1),
+  min: (row, across, merged) => extremeOfRow(row, across, merged, -1),
+};
+
 function halved(fine: Picture, merging: Merging): Picture {
   const [columns, rows] = [Math.ceil(fine.columns / 2), Math.ceil(fine.rows / 2)];
   const [across, up] = [borders(fine.columns, columns), borders(fine.rows, rows)];
   const values = new Float32Array(columns * rows);
+  const [merged, counts] = [new Float64Array(columns), new Uint8Array(columns)];
   for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      let merged = NaN;
-      let count = 0;
-      for (let y = up[row]; y < up[row + 1]; y++) {
-        for (let x = across[column]; x < across[column + 1]; x++) {
-          const value = fine.values[y * fine.columns + x];
-          if (!Number.isFinite(value)) continue;
-          if (count++ === 0) merged = value;
-          else if (merging === 'mean') merged += (value - merged) / count;
-          else merged = merging === 'max' ? Math.max(merged, value) : Math.min(merged, value);
-        }
-      }
-      values[row * columns + column] = merged;
+    merged.fill(NaN);
+    counts.fill(0);
+    for (let y = up[row]; y < up[row + 1]; y++) {
+      MERGERS[merging](fine.values.subarray(y * fine.columns, (y + 1) * fine.columns), across, merged, counts);
     }
+    values.set(merged, row * columns);
   }
   return { columns, rows, values };
 }

@@ -21,25 +21,72 @@ export interface GeoRaster {
   description?: string;
 }
 
+const NODATA_BITS = new Int32Array(Float32Array.of(NODATA).buffer)[0];
+/** All set in NaN and the infinities. */
+const EXPONENT_BITS = 0x7f800000;
+/** Bounds the memory that waits for the compressor. */
+const MOST_BLOCKS_WAITING = 24;
+
+const line = new Float32Array(BLOCK);
+const lineWords = new Int32Array(line.buffer);
+
+/** Subtracts byte by byte, with no borrow from one to the next (Warren, Hacker's Delight, 2-18). */
+const lessBytes = (word: number, other: number): number =>
+  ((word | 0x80808080) - (other & 0x7f7f7f7f)) ^ ((word ^ ~other) & 0x80808080);
+
+/**
+ * Sorts the bytes of four words by significance: their lowest go to `planes[at]`, the next to `planes[at + step]`, and
+ * so on. Like bytes compress better together, and a word at a time is quicker than a byte at a time.
+ */
+function scatterBytes(planes: Int32Array, at: number, step: number, a: number, b: number, c: number, d: number): void {
+  const evenOfFirst = (a & 0x00ff00ff) | ((b & 0x00ff00ff) << 8);
+  const oddOfFirst = ((a >>> 8) & 0x00ff00ff) | (b & 0xff00ff00);
+  const evenOfLast = (c & 0x00ff00ff) | ((d & 0x00ff00ff) << 8);
+  const oddOfLast = ((c >>> 8) & 0x00ff00ff) | (d & 0xff00ff00);
+  planes[at] = (evenOfFirst & 0xffff) | (evenOfLast << 16);
+  planes[at + step] = (oddOfFirst & 0xffff) | (oddOfLast << 16);
+  planes[at + 2 * step] = (evenOfFirst >>> 16) | (evenOfLast & 0xffff0000);
+  planes[at + 3 * step] = (oddOfFirst >>> 16) | (oddOfLast & 0xffff0000);
+}
+
+/** Writes a line as four planes of bytes, the most significant first, each byte less the one before it. */
+function predictLine(words: Int32Array, block: Int32Array, start: number): void {
+  const count = words.length;
+  const plane = count >> 2;
+  for (let x = 0; x < count; x++) if ((words[x] & EXPONENT_BITS) === EXPONENT_BITS) words[x] = NODATA_BITS;
+  // Each plane goes on from the end of the one before.
+  let previous = words[count - 1] >>> 8;
+  for (let x = 0, out = start; x < count; x += 4, out++) {
+    const a = lessBytes(words[x], previous);
+    const b = lessBytes(words[x + 1], words[x]);
+    const c = lessBytes(words[x + 2], words[x + 1]);
+    const d = lessBytes((previous = words[x + 3]), words[x + 2]);
+    scatterBytes(block, out + 3 * plane, -plane, a, b, c, d);
+  }
+}
+
 /** One block, from the north, under the floating-point predictor of Adobe's TIFF Technical Note 3. */
-function predictBlock({ columns, rows, values }: Picture, left: number, top: number): Uint8Array {
-  const block = new Uint8Array(BLOCK * BLOCK * 4);
-  const line = new Float32Array(BLOCK);
-  const lineBytes = new Uint8Array(line.buffer);
+function predictBlock({ columns, rows, values }: Picture, left: number, top: number, block: Int32Array): void {
   const width = Math.min(BLOCK, columns - left);
   const height = Math.min(BLOCK, rows - top);
-  for (let y = 0, out = 0; y < height; y++) {
+  line.fill(0);
+  for (let y = 0; y < height; y++) {
     const start = (rows - 1 - top - y) * columns + left;
-    for (let x = 0; x < width; x++) line[x] = Number.isFinite(values[start + x]) ? values[start + x] : NODATA;
-    let previous = 0;
-    for (let significance = 3; significance >= 0; significance--) {
-      for (let byte = significance; byte < lineBytes.length; byte += 4) {
-        block[out++] = lineBytes[byte] - previous;
-        previous = lineBytes[byte];
-      }
-    }
+    line.set(values.subarray(start, start + width));
+    predictLine(lineWords, block, BLOCK * y);
   }
-  return block;
+  block.fill(0, BLOCK * height);
+}
+
+/** Blocks that the compressor has finished with. Fresh memory would cost as much as filling it. */
+const spareBlocks: Int32Array[] = [];
+
+async function packBlock(picture: Picture, left: number, top: number): Promise<Uint8Array> {
+  const block = spareBlocks.pop() ?? new Int32Array(BLOCK * BLOCK);
+  predictBlock(picture, left, top, block);
+  const packed = await compress(new Uint8Array(block.buffer));
+  if (spareBlocks.length < MOST_BLOCKS_WAITING) spareBlocks.push(block);
+  return packed;
 }
 
 function imageTags({ columns, rows }: Picture): Record<number, TiffValue> {
@@ -73,25 +120,24 @@ function placeTags({ grid, crs, description }: GeoRaster): Record<number, TiffVa
 
 const OVERVIEW_TAGS: Record<number, TiffValue> = { 254: { long: [1] } }; // NewSubfileType: reduced resolution
 
-async function tilesOf(picture: Picture): Promise<Uint8Array[]> {
-  const blocks: Uint8Array[] = [];
-  for (let top = 0; top < picture.rows; top += BLOCK) {
-    const band: Promise<Uint8Array>[] = [];
-    for (let left = 0; left < picture.columns; left += BLOCK) band.push(compress(predictBlock(picture, left, top)));
-    blocks.push(...(await Promise.all(band)));
-  }
-  return blocks;
-}
-
 /** The parts of a cloud-optimised Float32 GeoTIFF: tiled, compressed, and with overviews. */
 export async function encodeGeotiff(raster: GeoRaster): Promise<Uint8Array[]> {
   const { grid, values, merging = 'mean' } = raster;
-  const images: TiffImage[] = [];
+  const images: Promise<TiffImage>[] = [];
+  const waiting: Promise<unknown>[] = [];
   for (const picture of withOverviews({ columns: grid.columns, rows: grid.rows, values }, BLOCK, merging)) {
     const tags = { ...imageTags(picture), ...(images.length === 0 ? placeTags(raster) : OVERVIEW_TAGS) };
-    images.push({ tags, tiles: await tilesOf(picture) });
+    const blocks: Promise<Uint8Array>[] = [];
+    for (let top = 0; top < picture.rows; top += BLOCK) {
+      for (let left = 0; left < picture.columns; left += BLOCK) {
+        const packed = packBlock(picture, left, top);
+        blocks.push(packed);
+        if (waiting.push(packed) > MOST_BLOCKS_WAITING) await waiting.shift();
+      }
+    }
+    images.push(Promise.all(blocks).then((tiles) => ({ tags, tiles })));
   }
-  return assembleTiff(images);
+  return assembleTiff(await Promise.all(images));
 }
 
 export async function writeGeotiff(path: string, raster: GeoRaster): Promise<void> {

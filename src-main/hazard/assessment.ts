@@ -6,6 +6,7 @@ import { australianClassMap, ukClassMap } from '../../src-common/hazard-classes.
 import type { FloodMaps } from '../../src-common/results.ts';
 import { csvNumber, csvText } from '../export/csv.ts';
 import { writeGeotiff } from '../export/write-geotiff.ts';
+import { fewAtOnce } from '../files/few-at-once.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { BuiltModel } from '../model/build-model.ts';
 import { startBuild } from '../model/terrain.ts';
@@ -51,9 +52,12 @@ export async function prepareAssessment(loaded: LoadedProject, built: BuiltModel
     async write(folder, maps) {
       const place = { grid: model.grid, crs, merging: 'max' } as const;
       const classes = australianClassMap(maps);
-      await writeGeotiff(join(folder, HAZARD_FILES.australian), { ...place, values: classes });
-      await writeGeotiff(join(folder, HAZARD_FILES.uk), { ...place, values: ukClassMap(maps.ukRating) });
-      await writeConsequences(folder, tally(exposure, { model, maps, classes, arrivalBands, arrivalRise }));
+      const jobs = [
+        () => writeGeotiff(join(folder, HAZARD_FILES.australian), { ...place, values: classes }),
+        () => writeGeotiff(join(folder, HAZARD_FILES.uk), { ...place, values: ukClassMap(maps.ukRating) }),
+        () => writeConsequences(folder, tally(exposure, { model, maps, classes, arrivalBands, arrivalRise })),
+      ];
+      await fewAtOnce(jobs, jobs.length);
     },
   };
 }

@@ -1,5 +1,7 @@
 import { volumeError, type BackendName, type Outcome } from '../../src-common/results.ts';
 import { simulate, type SimulateOptions } from '../../src-solver/simulate.ts';
+import { encodeGeotiff } from '../export/write-geotiff.ts';
+import { fewAtOnce } from '../files/few-at-once.ts';
 import type { FolderLock } from '../files/folder-lock.ts';
 import { checkRunFolder } from './earlier-run.ts';
 import { openingSummary, type PreparedRun } from './prepare-run.ts';
@@ -35,7 +37,7 @@ export class Stint {
     private readonly fault?: string,
   ) {}
 
-  private async open(solver: { backend: BackendName; device: string }): Promise<void> {
+  private async open(solver: { backend: BackendName; device: string }, terrain: Promise<Uint8Array[]>): Promise<void> {
     const { context, earlier, fault } = this;
     const { request, loaded, built, lock } = context;
     const { folder, overwrite = false, resume, onFrameWritten } = request;
@@ -63,7 +65,17 @@ export class Stint {
     }
     const [{ model, crs }, project] = [built, projectText(loaded)];
     this.summary = summary;
-    this.writer = new RunWriter({ folder, model, crs, summary, project, earlierFiles, checkpoint, onFrameWritten });
+    this.writer = new RunWriter({
+      folder,
+      model,
+      crs,
+      summary,
+      terrain,
+      project,
+      earlierFiles,
+      checkpoint,
+      onFrameWritten,
+    });
     await this.writer.open();
     request.onStart?.({ ...summary });
   }
@@ -74,9 +86,9 @@ export class Stint {
     return {
       checkpointEvery: request.checkpointEvery,
       onPoolPart: (part) => this.writer!.checkpoints.add(part),
-      onCheckpoint: async (state) => {
+      onCheckpoint: async (state, hasEnded) => {
         await lock.touch();
-        await this.writer!.checkpoint(state, wallSeconds());
+        await this.writer!.checkpoint(state, wallSeconds(), hasEnded);
       },
     };
   }
@@ -85,13 +97,17 @@ export class Stint {
     const { request, built, warn } = this.context;
     const { platform, threads, signal, onVolume } = request;
     const checkpoint = this.earlier?.checkpoint;
+    // Other threads compress it while this one lays out the mesh.
+    const terrain = encodeGeotiff({ grid: built.model.grid, crs: built.crs, values: built.model.bed });
+    terrain.catch(() => {});
     return (request.simulate ?? simulate)(built.model, {
       ...{ platform, backend, threads, onVolume },
       ...this.checkpointing(),
       signal: request.resume === 'maps' ? { aborted: true } : signal,
       resume: checkpoint && { state: checkpoint.solver, pool: checkpoint.pool },
-      onStart: (solver) => this.open(solver),
+      onStart: (solver) => this.open(solver, terrain),
       onWarning: warn,
+      onFirstStep: () => (this.summary!.firstStepAt = new Date().toISOString()),
       onFrame: (frame) => this.writer!.frames.write(frame),
       onGauges: (readings) => this.writer!.gauges.write(readings),
       onStructures: (readings) => this.writer!.flows.write(readings),
@@ -111,10 +127,15 @@ export class Stint {
     warnings.forEach(warn);
     if (outcome.status === 'finished') studyWarnings(study, loaded.project).forEach(warn);
     await lock.touch();
-    await writer.frames.flush();
-    if (outcome.status === 'finished') await writer.checkpoints.keepLastOnly();
-    await writer.writeMaps(maps, tracer);
-    await assessment.write(request.folder, maps);
+    const jobs = [
+      async () => {
+        await writer.settle();
+        if (outcome.status === 'finished') await writer.checkpoints.keepLastOnly();
+      },
+      () => writer.writeMaps(maps, tracer),
+      () => assessment.write(request.folder, maps),
+    ];
+    await fewAtOnce(jobs, jobs.length);
     Object.assign(summary, figures, study, tracerSummary(loaded.project, tracer), {
       backend,
       device,

@@ -38,6 +38,8 @@ export interface RunSummary extends Partial<StudyFigures> {
   backend: BackendName;
   device: string;
   startedAt: string;
+  /** When the first step began, or the first since it was last resumed. */
+  firstStepAt?: string;
   /** Simulated seconds reached. */
   time: number;
   steps: number;
