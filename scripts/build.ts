@@ -20,6 +20,7 @@ function buildNode(): Promise<void> {
     entryPoints: {
       api: 'src-main/api/index.ts',
       cli: 'src-main/cli/main.ts',
+      'gpu-process': 'src-main/gpu/gpu-process.ts',
       'solver-thread': 'src-main/solver/solver-thread.ts',
       'solver-process': 'src-main/services/runs/solver-process.ts',
       'services-thread': 'src-main/services/threads/services-thread.ts',
