@@ -1,6 +1,7 @@
 /** Walls that do not follow the grid, and one that moves. */
 import type { Point } from '../../../src-common/geometry.ts';
 import type { Model } from '../../../src-common/model.ts';
+import { RADIANS } from '../../../src-common/sphere.ts';
 import { cutCells } from '../../model/slanted-walls.ts';
 import { centreOf, formulaModel, gaugeAt, GRAVITY, square, strip } from '../formula-model.ts';
 import { differences, largest, mean, product, sum } from '../measures.ts';
@@ -72,7 +73,7 @@ export const steadyVortex = defineCase({
 
 /** Uniform flow 1 m deep, down a channel 8 cells wide at an angle to the grid. */
 export function slantedChannel(degrees: number): { model: Model; speed: number; inMiddle(cell: number): boolean } {
-  const [east, north] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const [east, north] = [Math.cos(degrees * RADIANS), Math.sin(degrees * RADIANS)];
   const [slope, manning] = [0.002, 0.03];
   const speed = Math.sqrt(slope) / manning;
   const bed = (x: number, y: number): number => -slope * (x * east + y * north);

@@ -1,5 +1,4 @@
-import { ActionIcon, Button, Group, TextInput } from '@mantine/core';
-import { IconChartLine } from '@tabler/icons-react';
+import { Button, Group } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { SeriesAnswers, SeriesQuestion } from '../../../src-common/project/series-answers.ts';
 import type { SeriesSource } from '../../../src-common/project/values.ts';
@@ -8,8 +7,9 @@ import { UNITS } from '../../../src-common/units.ts';
 import { TimeUnitSelect } from '../../editor/fields/time-unit-select.tsx';
 import { SECONDS } from '../../editor/fields/time-units.ts';
 import { readPasted } from '../../editor/series/paste-series.ts';
+import { constantProps, SeriesInput } from '../../editor/series/series-input.tsx';
 import { Question } from '../../editor/series/series-question.tsx';
-import { describeSeries, MEASURES, type Quantity } from '../../editor/series/series-values.ts';
+import { MEASURES, type Quantity } from '../../editor/series/series-values.ts';
 import { useUnits } from '../../shell/preferences.ts';
 import { messageOf } from '../../shell/problems-of.ts';
 import { setReachFields } from '../lab-state.ts';
@@ -75,44 +75,16 @@ function SeriesDialog({ field, label, quantity, onClose }: SeriesProps & { onClo
   );
 }
 
-/** A constant is typed in place. The button opens the table and the plot. */
 export function ReachSeries({ optional, ...props }: SeriesProps & { optional?: boolean }): ReactNode {
   const { field, label, quantity } = props;
   const source = useReachField<SeriesSource>(field);
   const error = useReachError(field);
-  const system = useUnits();
   const [isOpen, setOpen] = useState(false);
-  const action = `Edit ${label.toLowerCase()} over time`;
+  const constant = <ReachNumber {...{ field, label, optional }} {...constantProps(quantity, optional)} />;
   return (
-    <Group gap={6} align="start" wrap="nowrap">
-      {typeof source === 'number' || source === undefined ? (
-        <ReachNumber
-          flex={1}
-          {...{ field, label, optional }}
-          measure={MEASURES[quantity]}
-          placeholder={optional ? 'None' : undefined}
-        />
-      ) : (
-        <TextInput
-          flex={1}
-          readOnly
-          pointer
-          {...{ label, error }}
-          value={describeSeries(source, quantity, system)}
-          onClick={() => setOpen(true)}
-        />
-      )}
-      <ActionIcon
-        variant="default"
-        size={30}
-        className="editor-beside-input"
-        aria-label={action}
-        title={action}
-        onClick={() => setOpen(true)}
-      >
-        <IconChartLine size={16} aria-hidden />
-      </ActionIcon>
+    <>
+      <SeriesInput {...props} {...{ source, error, constant }} onOpen={() => setOpen(true)} />
       {isOpen && <SeriesDialog {...props} onClose={() => setOpen(false)} />}
-    </Group>
+    </>
   );
 }
