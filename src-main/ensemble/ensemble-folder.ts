@@ -1,12 +1,13 @@
 // The files of an ensemble: what is there, whether it may be carried on, and clearing it.
 import { existsSync } from 'node:fs';
-import { realpath, rm } from 'node:fs/promises';
+import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ENSEMBLE_FILES, ENSEMBLE_MAPS, type EnsembleSummary } from '../../src-common/ensemble.ts';
 import { Format } from '../../src-common/format.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { LOCK_FILE } from '../files/folder-lock.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
+import { removeWhenFree } from '../files/when-free.ts';
 import { UNFINISHED_ENDING, writeAtomically } from '../files/write-atomically.ts';
 import { readJson } from '../run/read-summary.ts';
 
@@ -88,7 +89,7 @@ export async function checkEnsembleFolder(
 }
 
 async function removeFrom(folder: string, isStale: (name: string) => boolean): Promise<void> {
-  for (const name of await listOutputFolder(folder)) if (isStale(name)) await rm(join(folder, name), { force: true });
+  for (const name of await listOutputFolder(folder)) if (isStale(name)) await removeWhenFree(join(folder, name));
 }
 
 /** Maps that were gathered earlier would pass for those of the members that are to come. */

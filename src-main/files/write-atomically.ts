@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
+import { moveWhenFree } from './when-free.ts';
 
 /** Matches the ending of a file that `writeAtomically` has not finished. */
 export const UNFINISHED_ENDING = /\.[0-9a-f]{8}\.part$/;
@@ -15,7 +16,7 @@ export async function writeAtomically(
   const unfinished = unfinishedName(path);
   try {
     await writeFile(unfinished, content, options);
-    await rename(unfinished, path);
+    await moveWhenFree(unfinished, path);
   } catch (error) {
     await rm(unfinished, { force: true });
     throw error;

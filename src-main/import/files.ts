@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { join, parse } from 'node:path';
+import { folded } from '../../src-common/file-name.ts';
 import { InputError } from '../../src-common/input-error.ts';
 
 /** An error in an input file, which it names. */
@@ -13,6 +14,11 @@ async function explained<Result>(path: string, access: Promise<Result>): Promise
     return await access;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' && /\/[a-z]:\//i.test(path))
+      throw fileError(
+        path,
+        'no such file. It names a Windows drive. Give its path from the project, or pack it there.',
+      );
     if (code === 'ENOENT' || code === 'ENOTDIR') throw fileError(path, 'no such file. Check the name and the folder.');
     throw fileError(path, `cannot be read (${code}). Check its permissions, and close any program that locks it.`);
   }
@@ -79,12 +85,12 @@ export async function readText(path: string, mostBytes: number, warn?: (warning:
   return text;
 }
 
-/** The file beside `path` with the same stem and one of these endings, in any letter case. */
+/** The file beside `path` with the same stem and one of these endings, in any letter case or coding of accents. */
 export async function findSidecar(path: string, endings: readonly string[]): Promise<string | undefined> {
   const { dir, name: stem } = parse(path);
   const names = await readdir(dir || '.').catch((): string[] => []);
   for (const wanted of endings.map((ending) => stem + ending)) {
-    const found = names.includes(wanted) ? wanted : names.find((name) => name.toLowerCase() === wanted.toLowerCase());
+    const found = names.includes(wanted) ? wanted : names.find((name) => folded(name) === folded(wanted));
     if (found) return join(dir, found);
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { folded } from '../../src-common/file-name.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { validateShape } from '../../src-common/project/validate.ts';
 import { decodeText, fileError, readStart, sizeOf } from '../import/files.ts';
@@ -10,7 +11,6 @@ import { PROJECT_ENDING } from '../services/access.ts';
 import { safeFileName } from '../services/projects/file-names.ts';
 import { formatBytes } from '../solver/memory.ts';
 import { GREATEST_SQUEEZE, PACK_LIMITS } from './pack-limits.ts';
-import { folded } from './place-in-pack.ts';
 
 const CURE = 'Pack the project again with "freshet pack".';
 const [MOST_FOLDERS, LONGEST_NAME_BYTES] = [16, 255];

@@ -1,8 +1,6 @@
 import { basename, dirname, parse } from 'node:path';
+import { folded } from '../../src-common/file-name.ts';
 import { safeFileName } from '../services/projects/file-names.ts';
-
-/** Windows and macOS take names that differ only in letter case, or in how accents are coded, for one. */
-export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /**
  * Gives each input a numbered folder of the pack. Each group is a file and then its side-cars. Files from one folder

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, rename, rm, rmdir, statfs, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rmdir, statfs, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
 import { listOutputFolder, makeOutputFolder } from '../files/output-folder.ts';
+import { moveWhenFree, removeWhenFree } from '../files/when-free.ts';
 import { fileError } from '../import/files.ts';
 import type { ZipEntry } from '../import/zip.ts';
 import { plainWords } from '../services/failure.ts';
@@ -37,9 +38,9 @@ export async function unpackProject({ path, project, inputs, size }: OpenedPack,
     for (const entry of [...inputs, project]) await extract(entry, unfinished);
     // The project comes last, so that it is never there without its inputs.
     const names = (await readdir(unfinished)).filter((name) => name !== project.name);
-    for (const name of [...names, project.name]) await rename(join(unfinished, name), join(folder, name));
+    for (const name of [...names, project.name]) await moveWhenFree(join(unfinished, name), join(folder, name));
   } finally {
-    await rm(unfinished, { recursive: true, force: true });
+    await removeWhenFree(unfinished, { recursive: true });
     // This removes only a folder that is empty.
     if (!wasThere) await rmdir(folder).catch(() => {});
   }

@@ -1,5 +1,6 @@
 // What differs between a project and the run that it is to carry on. Files go by name and content, so both may move.
 import { isDeepStrictEqual } from 'node:util';
+import { fileNameOf } from '../../src-common/file-name.ts';
 import type { Problem } from '../../src-common/input-error.ts';
 import type { Project } from '../../src-common/project/schema.ts';
 import { solvedPart } from '../../src-common/project/solved-part.ts';
@@ -10,8 +11,7 @@ import type { Checksum } from './checksums.ts';
 const CURE = 'Put it back to resume the run, or start a new one.';
 const LONGEST_SHOWN = 40;
 
-/** Of a path from any system. */
-const nameOf = (path: string): string => path.split(/[\\/]/).at(-1)!;
+const nameOf = (path: string): string => fileNameOf(path).normalize();
 const isGroup = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
 function differences(before: unknown, now: unknown, path: PropertyKey[]): Problem[] {

@@ -1,8 +1,9 @@
-import { realpath, rm } from 'node:fs/promises';
+import { realpath } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError } from '../../src-common/input-error.ts';
 import { LOCK_FILE } from '../files/folder-lock.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
+import { removeWhenFree } from '../files/when-free.ts';
 import { UNFINISHED_ENDING } from '../files/write-atomically.ts';
 import { CONSEQUENCE_TABLE_FILES } from '../hazard/table-files.ts';
 import type { StoredCheckpoint } from './checkpoints.ts';
@@ -106,6 +107,6 @@ export async function removeEarlierRun(folder: string, files: string[], checkpoi
     files.filter((name) => FRAME_FILE.test(basename(name)) === wanted),
   );
   for (const name of [...others, ...frames.sort().reverse()]) {
-    if (!kept.has(name)) await rm(join(folder, name), { force: true });
+    if (!kept.has(name)) await removeWhenFree(join(folder, name));
   }
 }

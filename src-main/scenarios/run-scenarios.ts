@@ -1,6 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ScenarioSet } from '../../src-common/comparison.ts';
+import { folded } from '../../src-common/file-name.ts';
 import { InputError } from '../../src-common/input-error.ts';
 import { encodeGeotiff } from '../export/write-geotiff.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
@@ -8,7 +9,6 @@ import { writeAtomically } from '../files/write-atomically.ts';
 import { writeOutput } from '../files/write-output.ts';
 import { prepareAssessment } from '../hazard/assessment.ts';
 import { buildModel } from '../model/build-model.ts';
-import { folded } from '../pack/place-in-pack.ts';
 import { blameScenario, loadProject, type LoadedProject } from '../project/load-project.ts';
 import { checkRunFolder } from '../run/earlier-run.ts';
 import type { RunSummary } from '../run/summary.ts';

@@ -9,10 +9,9 @@ import { expect, it } from 'vitest';
 import { frameFile } from '../../src-main/run/run-files.ts';
 import { resultsOf, summaryOf, writeBreachStudy } from '../support/breach-study.ts';
 import { freshet, startFreshet } from '../support/command-line.ts';
-import { obtainOrSkip } from '../support/needs.ts';
+import { hasSignals, obtainOrSkip } from '../support/needs.ts';
 
 const command = (projectFile, folder, ...more) => ['run', projectFile, '--out', folder, '--backend', 'cpu', ...more];
-const hasSignals = process.platform !== 'win32';
 
 let straight;
 async function straightRun({ home, projectFile }) {

@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { folded } from '../../../src-common/file-name.ts';
 import type { VectorFeature } from '../../../src-common/vector.ts';
 import { decodeText, fileError, findSidecar, readBytes } from '../files.ts';
 import { referenceFromPrj } from '../prj.ts';
@@ -58,7 +59,7 @@ export async function readZippedShapefile(
   const layer = chooseLayer(path, layers, options);
   const index = layers.indexOf(layer);
   const read = await readParts(`${path} (${shps[index].name})`, await shps[index].read(), async (ending) =>
-    entries.find(({ name }) => name.toLowerCase() === (stems[index] + ending).toLowerCase())?.read(),
+    entries.find(({ name }) => folded(name) === folded(stems[index] + ending))?.read(),
   );
   return { format: 'zipped Shapefile', ...read, layers, layer, inputs: [path] };
 }

@@ -6,6 +6,7 @@ import type { Preferences } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import { applyScenario } from '../../../src-common/project/apply-scenario.ts';
 import { FolderLock } from '../../files/folder-lock.ts';
+import { removeWhenFree } from '../../files/when-free.ts';
 import { createQueue } from '../queue.ts';
 import { runFolderName } from '../runs/run-record.ts';
 import type { SolverLauncher } from '../runs/solver-link.ts';
@@ -125,7 +126,7 @@ export class EnsembleStore {
       if (this.live.has(folder)) throw new InputError('This ensemble is still running. Stop it first.');
       await requireEnsembleRecord(folder);
       await new FolderLock(folder).checkFree();
-      await rm(folder, { recursive: true, force: true });
+      await removeWhenFree(folder, { recursive: true });
       await rm(recordPath(folder));
     });
   }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rmdir } from 'node:fs/promises';
+import { mkdir, rmdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { moveWhenFree } from '../../files/when-free.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { resolveInput } from '../../project/load-project.ts';
 import { nameFrom, withFilesRenamed } from '../../project/named-files.ts';
@@ -40,7 +41,7 @@ export async function projectFromTerrain(home: string, files: string[], thread: 
   for (const file of files) {
     const target = join(dirname(path), basename(file));
     if (dirname(dirname(file)) !== join(home, UPLOADS_FOLDER) || existsSync(target)) continue;
-    await rename(file, target);
+    await moveWhenFree(file, target);
     moved.set(file, nameFrom(path, target));
     await rmdir(dirname(file)).catch(() => {});
   }

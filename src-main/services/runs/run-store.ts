@@ -1,10 +1,11 @@
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { HostEvent } from '../../../src-common/api/messages.ts';
 import type { RunView } from '../../../src-common/api/views.ts';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import { FolderLock } from '../../files/folder-lock.ts';
+import { removeWhenFree } from '../../files/when-free.ts';
 import { writeSummary } from '../../run/run-writer.ts';
 import { plainWords } from '../failure.ts';
 import { createQueue } from '../queue.ts';
@@ -173,7 +174,7 @@ export class RunStore {
     }
     if (!dirname(folder).endsWith(RUNS_ENDING) || !(await readRecord(folder))) throw notARun(folder);
     await new FolderLock(folder).checkFree();
-    await rm(folder, { recursive: true });
+    await removeWhenFree(folder, { recursive: true });
   }
 
   close(): Promise<void> {

@@ -2,6 +2,7 @@ import { Button, Group, Input, Stack, Text } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 import type { OwnReach } from '../../../src-common/channel/reach.ts';
 import type { Profile } from '../../../src-common/channel/run.ts';
+import { fileNameOf } from '../../../src-common/file-name.ts';
 import { UNITS } from '../../../src-common/units.ts';
 import { Hint } from '../../editor/fields/layout.tsx';
 import type { Pair } from '../../editor/fields/pair-table.tsx';
@@ -120,7 +121,7 @@ export function BedFields({ reach }: { reach: OwnReach }): ReactNode {
       {line && <Hint>The line starts at the left end. Draw it downstream, along the lowest ground.</Hint>}
       {typeof bed === 'string' && (
         <Text size="xs" truncate title={bed}>
-          {bed.split(/[\\/]/).at(-1)}
+          {fileNameOf(bed)}
         </Text>
       )}
       {error && <Input.Error size="xs">{error}</Input.Error>}

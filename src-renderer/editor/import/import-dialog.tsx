@@ -3,6 +3,7 @@ import { IconFileImport } from '@tabler/icons-react';
 import { useState, type ReactElement } from 'react';
 import type { TerrainView } from '../../../src-common/api/views.ts';
 import { copiesOver } from '../../../src-common/date-line.ts';
+import { fileNameOf } from '../../../src-common/file-name.ts';
 import type { ShapeSource } from '../../../src-common/project/shapes.ts';
 import type { VectorFeature, VectorView } from '../../../src-common/vector.ts';
 import { attempt } from '../../state/notify.ts';
@@ -98,7 +99,7 @@ function ImportDialog({ file }: { file: string }): ReactElement {
   return (
     <Modal
       opened
-      title={`Import ${file.split('/').at(-1)}`}
+      title={`Import ${fileNameOf(file)}`}
       onClose={nextImport}
       closeButtonProps={{ 'aria-label': 'Close' }}
     >

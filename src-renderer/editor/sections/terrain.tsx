@@ -3,6 +3,7 @@ import { IconArrowUp, IconMountain, IconPlus, IconTrash } from '@tabler/icons-re
 import type { ReactElement } from 'react';
 import type { TerrainLayerView } from '../../../src-common/api/views.ts';
 import { cellWords } from '../../../src-common/degree-words.ts';
+import { fileNameOf } from '../../../src-common/file-name.ts';
 import type { VerticalUnit } from '../../../src-common/project/schema.ts';
 import { formatMeasure } from '../../../src-common/units.ts';
 import { useProject } from '../../state/project.ts';
@@ -110,5 +111,5 @@ export const terrain: Section = {
   icon: IconMountain,
   keys: ['terrain', 'crs'],
   Body: TerrainBody,
-  summary: ({ terrain }) => (terrain.length === 1 ? terrain[0].file.split(/[\\/]/).at(-1)! : `${terrain.length} files`),
+  summary: ({ terrain }) => (terrain.length === 1 ? fileNameOf(terrain[0].file) : `${terrain.length} files`),
 };

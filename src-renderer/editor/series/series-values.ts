@@ -1,3 +1,4 @@
+import { fileNameOf } from '../../../src-common/file-name.ts';
 import { seriesFileOf, type SeriesSource } from '../../../src-common/project/values.ts';
 import type { Series } from '../../../src-common/series.ts';
 import { formatMeasure, type Measure, type UnitSystem } from '../../../src-common/units.ts';
@@ -18,7 +19,7 @@ export function describeSeries(source: SeriesSource | undefined, quantity: Quant
   if (source === undefined) return '';
   const show = (value: number): string => formatMeasure(value, MEASURES[quantity], units, 4);
   if (typeof source === 'number') return show(source);
-  if (!Array.isArray(source)) return seriesFileOf(source)!.file.split(/[\\/]/).at(-1)!;
+  if (!Array.isArray(source)) return fileNameOf(seriesFileOf(source)!.file);
   return source.length > 0 ? `Table, peak ${show(peakOf(source))}` : 'Empty table';
 }
 

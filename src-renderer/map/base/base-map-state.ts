@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { OFFLINE, originOf, type BaseMapView } from '../../../src-common/api/base-maps.ts';
+import { fileNameOf } from '../../../src-common/file-name.ts';
 import type { ProjectFile } from '../../../src-common/project/schema.ts';
 import { useProject } from '../../state/project.ts';
 import { useView } from '../../state/view.ts';
@@ -20,7 +21,7 @@ useProject.subscribe(({ path }, before) => path !== before.path && useBaseMaps.s
 export const sourceOf = ({ file, url }: BaseMapEntry): string => file ?? url ?? '';
 
 export const titleOf = ({ name, file, url }: BaseMapEntry): string =>
-  name ?? file?.split(/[\\/]/).at(-1) ?? originOf(url ?? '')?.split('//')[1] ?? 'Base map';
+  name ?? (file && fileNameOf(file)) ?? originOf(url ?? '')?.split('//')[1] ?? 'Base map';
 
 export const isOff = ({ file, url = '' }: BaseMapEntry): boolean =>
   file === undefined && !(useView.getState().preferences.onlineTiles ?? OFFLINE).allowed.includes(url);

@@ -23,6 +23,7 @@ import { simulate } from '../../../src-solver/simulate.ts';
 import { digestsOf } from '../../support/breach-study.ts';
 import { freshet, startFreshet } from '../../support/command-line.ts';
 import { gdalInfo, hasGdal } from '../../support/gdal.ts';
+import { hasSignals } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 import { DAM, platform, resultsOf, run, SMALL, summaryOf, tableOf, writeStudy } from './support.ts';
 
@@ -323,7 +324,7 @@ describe('the command', () => {
     ...more,
   ];
 
-  it('stops on Ctrl-C, survives SIGKILL, and then gives the bytes of a straight run', async () => {
+  it.runIf(hasSignals)('stops on Ctrl-C, survives SIGKILL, and then gives the bytes of a straight run', async () => {
     const study = writeStudy({ scenarios: [{ name: 'Low', set: { 'dams[0].reservoir.level': 24 } }] });
     const command = args(study, '--members', '24', '--seed', '7', '--scenario', 'Low');
     const interrupt = async (signal, member) => {

@@ -1,33 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { request as httpRequest } from 'node:http';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { decode, encode, ROUTES } from '../../../src-common/api/wire.ts';
 import { startServer } from '../../../src-main/server/server.ts';
 import { freshet, startFreshet } from '../../support/command-line.ts';
+import { hasSignals } from '../../support/needs.ts';
+import { clientOf } from '../../support/server-client.ts';
 import { damBreak, isOver, openStudy } from '../services/support.ts';
-
-function clientOf(url) {
-  const { port, search } = new URL(url);
-  const open = (path, { body, headers, query = search } = {}) =>
-    new Promise((resolve, reject) => {
-      const options = {
-        host: '127.0.0.1',
-        port,
-        path: path + query,
-        method: body ? 'POST' : 'GET',
-        headers,
-        agent: false,
-      };
-      httpRequest(options, resolve).on('error', reject).end(body);
-    });
-  const get = async (...inputs) => {
-    const response = await open(...inputs);
-    return { status: response.statusCode, headers: response.headers, body: Buffer.concat(await response.toArray()) };
-  };
-  const send = async (name, request) => decode((await get(ROUTES.message, { body: encode({ name, request }) })).body);
-  return { port, search, open, get, send };
-}
 
 async function serveStudy() {
   const study = await openStudy();
@@ -118,29 +97,32 @@ describe('the server', () => {
 });
 
 describe('freshet serve', () => {
-  it.for(['SIGTERM', 'SIGKILL'])('leaves no solver at work after %s, and the run keeps its maps', async (signal) => {
-    const { path, home, document } = await openStudy({ ...damBreak(), duration: 1e7, output: {} });
-    const { child, ended } = startFreshet(['serve', path, '--port', '0', '--no-open'], {
-      env: { ...process.env, FRESHET_HOME: home },
-    });
-    onTestFinished(() => void child.kill());
-    const url = await new Promise((resolve) => child.stdout.once('data', resolve));
-    expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[0-9a-f]{48}\n$/);
-    const { send } = clientOf(url.trim());
-    expect((await send('app.welcome', {})).value.initialProject).toBe(path);
-    const { folder } = (await send('run.start', { path, document })).value;
-    await vi.waitUntil(async () => (await send('run.list', { path })).value[0].time > 0, {
-      timeout: 120_000,
-      interval: 200,
-    });
-    child.kill(signal);
-    // The solver shares the standard error, so this waits for both processes.
-    expect((await ended).status).toBe(signal === 'SIGTERM' ? 0 : null);
-    expect(JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'))).toMatchObject({
-      status: 'cancelled',
-      flood: { maxDepth: expect.any(Number) },
-    });
-  });
+  it.runIf(hasSignals).for(['SIGTERM', 'SIGKILL'])(
+    'leaves no solver at work after %s, and the run keeps its maps',
+    async (signal) => {
+      const { path, home, document } = await openStudy({ ...damBreak(), duration: 1e7, output: {} });
+      const { child, ended } = startFreshet(['serve', path, '--port', '0', '--no-open'], {
+        env: { ...process.env, FRESHET_HOME: home },
+      });
+      onTestFinished(() => void child.kill());
+      const url = await new Promise((resolve) => child.stdout.once('data', resolve));
+      expect(url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\?token=[0-9a-f]{48}\n$/);
+      const { send } = clientOf(url.trim());
+      expect((await send('app.welcome', {})).value.initialProject).toBe(path);
+      const { folder } = (await send('run.start', { path, document })).value;
+      await vi.waitUntil(async () => (await send('run.list', { path })).value[0].time > 0, {
+        timeout: 120_000,
+        interval: 200,
+      });
+      child.kill(signal);
+      // The solver shares the standard error, so this waits for both processes.
+      expect((await ended).status).toBe(signal === 'SIGTERM' ? 0 : null);
+      expect(JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8'))).toMatchObject({
+        status: 'cancelled',
+        flood: { maxDepth: expect.any(Number) },
+      });
+    },
+  );
 
   it('refuses a missing project and a port in use as bad usage', async () => {
     const { port, folder } = await serveStudy();

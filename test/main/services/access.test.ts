@@ -4,12 +4,13 @@ import { describe, expect, it } from 'vitest';
 import { REQUESTS } from '../../../src-common/api/messages.ts';
 import { projectJsonSchema } from '../../../src-common/project/schema.ts';
 import { inputsOf } from '../../../src-main/project/named-files.ts';
+import { canLink } from '../../support/needs.ts';
 import { channel, damBreak, gridText, openStudy } from './support.ts';
 
 const OUTSIDE = /outside the folders/;
 
 describe('what the window can reach', () => {
-  it('refuses every message that names a path outside, however it is spelt', async () => {
+  it.runIf(canLink())('refuses every message that names a path outside, however it is spelt', async () => {
     const { ask, folder, outside, document, path } = await openStudy();
     writeFileSync(join(outside, 'a.freshet'), JSON.stringify(document));
     symlinkSync(outside, join(folder, 'link'));
@@ -47,7 +48,7 @@ describe('what the window can reach', () => {
     expect(readdirSync(outside)).toEqual(['a.freshet']);
   });
 
-  it('writes through no link that leads outside, nor over a file that is not a project', async () => {
+  it.runIf(canLink())('writes through no link that leads outside, nor over a file that is not a project', async () => {
     const { ask, folder, outside, document, path, home } = await openStudy();
     symlinkSync(join(outside, 'new.freshet'), join(folder, 'dangling.freshet'));
     symlinkSync(outside, join(folder, 'valley.runs'));

@@ -14,6 +14,7 @@ import { describe, expect, it } from 'vitest';
 import { forkSolver } from '../../../src-main/services/runs/fork-solver.ts';
 import { serveSolver } from '../../../src-main/services/runs/serve-solver.ts';
 import { gdalValuesAt, hasGdal } from '../../support/gdal.ts';
+import { canLink } from '../../support/needs.ts';
 import { CHANCES, failingWhenFull, hillside, uncertainLake } from '../../support/uncertain-lake.ts';
 import { openStudy } from './support.ts';
 
@@ -90,6 +91,7 @@ describe('an ensemble in the app', () => {
     for (const name of ['read', 'cancel', 'delete'])
       await expect(ask(`ensemble.${name}`, { folder: outside })).rejects.toThrow('outside the folders');
     const linked = async (name, request) => {
+      if (!canLink()) return;
       renameSync(join(folder, name), join(outside, name));
       symlinkSync(join(outside, name), join(folder, name));
       await expect(request()).rejects.toThrow('outside the folders');

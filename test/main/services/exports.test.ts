@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { handOver } from '../../../src-main/services/exports/hand-over.ts';
+import { canLink } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch-folder.ts';
 import { openStudy } from './support.ts';
 
@@ -19,7 +20,7 @@ it('packs the edits, and opens the pack in a new folder of the workspace', async
   expect(readdirSync(join(home, 'uploads'))).toEqual([]);
 });
 
-it('packs no side-car that links out of the opened folders', async () => {
+it.runIf(canLink())('packs no side-car that links out of the opened folders', async () => {
   const { ask, path, document, folder, outside } = await openStudy();
   writeFileSync(join(outside, 'notes.txt'), 'private');
   symlinkSync(join(outside, 'notes.txt'), join(folder, 'ground.dbf'));
