@@ -11,8 +11,6 @@ directories:
 publish: null
 # Nothing that is shipped is native.
 npmRebuild: false
-# Chromium's own words, in the one language that Freshet speaks. macOS calls it en.
-electronLanguages: [en, en-US, en-GB]
 
 # The dependencies are added to these, and the development packages are not.
 files:
@@ -21,7 +19,9 @@ files:
   - dist/**
   - '!dist/types/**'
   # Electron cannot load Dawn's addon and has WebGPU of its own. The other addon only speeds up msgpackr's strings.
+  # The second line is what only those two need.
   - '!**/node_modules/{webgpu,@webgpu,msgpackr-extract,@msgpackr-extract}/**'
+  - '!**/node_modules/{debug,ms,detect-libc,node-gyp-build-optional-packages}/**'
   # Builds, weights and copies that are never loaded.
   - '!**/node_modules/**/*.{map,ts,mts,cts}'
   - '!**/node_modules/sql.js/dist/!(sql-wasm.js|sql-wasm.wasm)'

@@ -5,7 +5,9 @@ import { softwareGpuEnvironment } from './scripts/software-gpu.ts';
 import { obtainOrSkip } from './test/support/needs.ts';
 
 const browser = obtainOrSkip('the tests in a browser', obtainChromium);
-const gpu = obtainOrSkip('the tests on gpu', softwareGpuEnvironment);
+// Outside Linux the tests on gpu need the machine's own adapter. FRESHET_TEST_GPU=no skips them.
+const gpu =
+  process.env.FRESHET_TEST_GPU === 'no' ? undefined : obtainOrSkip('the tests on gpu', softwareGpuEnvironment);
 // Test processes, and the commands that they start, inherit this environment.
 Object.assign(process.env, gpu);
 
