@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildElectron } from './build-electron.ts';
 import { buildRenderer } from './build-renderer.ts';
+import { buildRun } from './build-run.ts';
 import { bundle, bundledPackages, DIST, FOR_NODE, removeEarlierBuilds, ROOT, writeOutput } from './bundle.ts';
 import { collectLicences } from './licences.ts';
 
@@ -14,8 +15,9 @@ async function buildKernels(): Promise<void> {
   await writeOutput(join(DIST, 'kernels.wgsl'), wgsl);
 }
 
-function buildNode(): Promise<void> {
-  return bundle(DIST, {
+async function buildNode(): Promise<void> {
+  await buildRun();
+  await bundle(DIST, {
     ...FOR_NODE,
     entryPoints: {
       api: 'src-main/api/index.ts',
