@@ -3,6 +3,7 @@ import { InputError, type Problem } from '../../src-common/input-error.ts';
 import { applyScenario } from '../../src-common/project/apply-scenario.ts';
 import type { Project, ProjectFile } from '../../src-common/project/schema.ts';
 import { validateProject } from '../../src-common/project/validate.ts';
+import { findFile } from '../files/find-file.ts';
 import { readText } from '../import/files.ts';
 import { parseJson } from './parse-json.ts';
 
@@ -52,5 +53,5 @@ export function blameScenario({ path, inScenario }: LoadedProject, error: unknow
 
 /** Where a file named in the project is. Backslashes separate folders everywhere, so projects move between systems. */
 export function resolveInput({ path }: Pick<LoadedProject, 'path'>, file: string): string {
-  return resolve(dirname(path), file.replaceAll('\\', '/'));
+  return findFile(dirname(path), file);
 }
