@@ -1,8 +1,9 @@
-import { mkdir, rm, stat } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Reals } from '../../src-solver/passes/buffers.ts';
 import { listOutputFolder } from '../files/output-folder.ts';
 import { syncFolder } from '../files/sync-folder.ts';
+import { removeWhenFree } from '../files/when-free.ts';
 import { CheckpointWriter, readCheckpoint, type Checkpoint, type CheckpointRecord } from './checkpoint-file.ts';
 import { CHECKPOINT_FILE, checkpointFile, CHECKPOINTS_FOLDER } from './run-files.ts';
 
@@ -61,7 +62,7 @@ export class Checkpoints {
 
   async keepLastOnly(): Promise<void> {
     for (const number of await checkpointNumbers(this.run)) {
-      if (number !== this.number) await rm(pathOf(this.run, number), { force: true });
+      if (number !== this.number) await removeWhenFree(pathOf(this.run, number));
     }
   }
 

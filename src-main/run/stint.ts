@@ -95,13 +95,13 @@ export class Stint {
 
   solve(backend: RunRequest['backend']): Promise<Outcome> {
     const { request, built, warn } = this.context;
-    const { platform, threads, signal, onVolume } = request;
+    const { platform, threads, signal, onVolume, onNote } = request;
     const checkpoint = this.earlier?.checkpoint;
     // Other threads compress it while this one lays out the mesh.
     const terrain = encodeGeotiff({ grid: built.model.grid, crs: built.crs, values: built.model.bed });
     terrain.catch(() => {});
     return (request.simulate ?? simulate)(built.model, {
-      ...{ platform, backend, threads, onVolume },
+      ...{ platform, backend, threads, onVolume, onNote },
       ...this.checkpointing(),
       signal: request.resume === 'maps' ? { aborted: true } : signal,
       resume: checkpoint && { state: checkpoint.solver, pool: checkpoint.pool },

@@ -24,9 +24,11 @@ function lacksVulkan(): boolean {
   }
 }
 
+/** The addon makes external array buffers, which Electron forbids. */
+const cannotLoadDawn = (): boolean => Boolean(process.versions.electron) || lacksVulkan();
+
 async function loadDawn(): Promise<GPU | undefined> {
-  // The addon makes external array buffers, which Electron forbids.
-  if (process.versions.electron || lacksVulkan()) return undefined;
+  if (cannotLoadDawn()) return undefined;
   // Without a desktop, Mesa's layer for choosing among cards prints what look like errors.
   if (!process.env.XDG_RUNTIME_DIR) process.env.NODEVICE_SELECT ??= '1';
   // The addon is optional, and has no build for some systems.
@@ -50,6 +52,9 @@ export function nodePlatform(memoryLimit = Math.floor(machineMemory() * SOLVER_S
     loadWgsl: () => readFile(packagePath('dist', 'kernels.wgsl'), 'utf8'),
     startThread,
     findGpu: () => (gpu ??= loadDawn()),
+    async vetGpu(question) {
+      return !cannotLoadDawn() && (await import('../gpu/vet-node-gpu.ts')).vetNodeGpu(this, question);
+    },
     breathe: () => setImmediate(),
     cores: availableParallelism(),
     memoryLimit,
