@@ -43,7 +43,7 @@ export interface SimulateOptions extends BackendChoice {
   /** Called once the model is known to fit, before any step. */
   onStart?(info: { backend: BackendName; device: string }): void | Promise<void>;
   /** Called when all of the start-up is over, the first frame included. */
-  onFirstStep?(): void;
+  onFirstStep?(): unknown;
   /** Called at t = 0, at every frame interval, and at the end. Level pools are drawn in. */
   onFrame?(frame: Frame): void | Promise<void>;
   onGauges?(readings: GaugeReading[]): void | Promise<void>;
@@ -126,7 +126,7 @@ async function run(
     if (hasEnded) await announceFrame();
     if (isLast) break;
     if (await stopwatch.time('regrid', () => simulation.regrid())) announceMesh();
-    if (batches++ === 0) options.onFirstStep?.();
+    if (batches++ === 0) await options.onFirstStep?.();
   }
   await announceRows(simulation.closing, true);
   if (options.onEnd) options.onEnd(await simulation.frame(Float64Array));
