@@ -43,5 +43,5 @@ export function memoryWarning(time: number): string {
 }
 
 export function cpuInsteadWarning(failure: Error): string {
-  return `The GPU could not be used, so the run was made on the CPU. ${failure.message}`;
+  return `The run was made on the CPU, and not on the GPU. ${failure.message}`;
 }

@@ -3,6 +3,7 @@ import { addBenchCommand } from './bench-command.ts';
 import { addBreachCommand } from './breach-command.ts';
 import { addChannelCommand } from './channel-command.ts';
 import { addCompareCommands } from './compare-commands.ts';
+import { addDoctorCommand } from './doctor-command.ts';
 import { addEnsembleCommand } from './ensemble-command.ts';
 import { addExampleCommand } from './example-command.ts';
 import { addExportCommand } from './export-command.ts';
@@ -31,4 +32,5 @@ export const COMMANDS = [
   addServeCommand,
   addVerifyCommand,
   addBenchCommand,
+  addDoctorCommand,
 ];

@@ -1,4 +1,4 @@
-import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
+import { app, type BrowserWindow, dialog, Menu, nativeTheme, powerSaveBlocker } from 'electron';
 import { CHANNELS } from './channels.ts';
 import type { Desktop } from './desktop.ts';
 import { menuTemplate, type MenuState } from './menu.ts';
@@ -18,6 +18,12 @@ export function windowDesktop(window: BrowserWindow, open: (path: string) => voi
     Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   };
   showMenu({});
+  // Left alone, a laptop sleeps in the middle of a long run, and macOS slows an app whose window is covered.
+  let blocker: number | undefined;
+  const stayAwake = (isSolving: boolean): void => {
+    if (!isSolving && blocker !== undefined) powerSaveBlocker.stop(blocker);
+    blocker = isSolving ? (blocker ?? powerSaveBlocker.start('prevent-app-suspension')) : undefined;
+  };
 
   return {
     tell,
@@ -58,7 +64,10 @@ export function windowDesktop(window: BrowserWindow, open: (path: string) => voi
       }
       if (menu.hasProject !== Boolean(status.project)) showMenu({ hasProject: !menu.hasProject });
     },
-    showProgress: ({ fraction, mode }) => living()?.setProgressBar(fraction, { mode }),
+    showProgress({ fraction, mode }) {
+      living()?.setProgressBar(fraction, { mode });
+      stayAwake(mode === 'normal' || mode === 'indeterminate');
+    },
     showRecent(recent) {
       showMenu({ recent });
       if (recent.length > 0 && process.platform !== 'linux') app.addRecentDocument(recent[0].path);

@@ -2,10 +2,9 @@ import type { EnsembleProgress, EnsembleSummary, FailedMember } from '../../src-
 import type { RunRequest } from '../run/run-request.ts';
 
 /** How members are solved. `signal` gives up the one under way, and keeps those that are done. */
-export type MemberSolver = Pick<RunRequest, 'platform' | 'backend' | 'threads' | 'signal' | 'simulate'>;
+export type MemberSolver = Pick<RunRequest, 'platform' | 'backend' | 'threads' | 'signal' | 'simulate' | 'onNote'>;
 
-export interface EnsembleRequest
-  extends MemberSolver, Pick<RunRequest, 'projectFile' | 'folder' | 'onNote' | 'onWarning'> {
+export interface EnsembleRequest extends MemberSolver, Pick<RunRequest, 'projectFile' | 'folder' | 'onWarning'> {
   members: number;
   seed: number;
   /** Replaces the ensemble in the folder. Without it, the same one is carried on, and another is refused. */

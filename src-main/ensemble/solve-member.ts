@@ -50,12 +50,12 @@ async function solve(
   onShare?: (share: number) => unknown,
 ): Promise<MemberResult | undefined> {
   const { model, study } = built;
-  const { platform, backend, threads, signal } = solver;
+  const { platform, backend, threads, signal, onNote } = solver;
   const curves = new CurveLog(model, study.dams.length);
   let startedOn: Outcome['backend'] | undefined;
   try {
     const outcome = await (solver.simulate ?? simulate)(model, {
-      ...{ platform, backend, threads, signal },
+      ...{ platform, backend, threads, signal, onNote },
       onStart: (start) => void (startedOn = start.backend),
       onGauges: (readings) => curves.addGauges(readings),
       onStructures: (readings) => curves.addStructures(readings),

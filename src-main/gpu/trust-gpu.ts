@@ -29,5 +29,5 @@ export async function trustGpu(gpu: RemoteGpu, platform: Platform, question: Gpu
     (await new Verdicts().read(await subjectOf(adapter, platform, question.extras))) ??
     (await freshVerdict(gpu, adapter, platform, question));
   if (finding === 'good') return true;
-  throw new Error(`Freshet has checked this one (${adapter.name}). ${reason} ${CHECK_AGAIN}`);
+  throw new Error(`Freshet has checked this GPU (${adapter.name}). ${reason} ${CHECK_AGAIN}`);
 }

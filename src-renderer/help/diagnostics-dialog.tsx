@@ -48,23 +48,10 @@ export function DiagnosticsDialog(): ReactNode {
   useEffect(() => void examine().then(setFindings), []);
   return (
     <Modal opened title="Diagnostics" size={720} onClose={closeDialog}>
-      <Text size="sm" mb="sm">
-        Paste this into a bug report. It holds no tokens and none of your data, and Freshet sends it nowhere.
-      </Text>
-      {findings ? (
-        <FactTable {...findings} />
-      ) : (
-        <Loader size="sm" role="status" aria-label="Looking at this computer" />
-      )}
-      <Group justify="flex-end" gap="xs" mt="md">
-        <Text size="xs" c="var(--mantine-color-error)" role="alert" flex={1}>
-          {error && 'The browser refused to copy. Select the text instead.'}
+      <Group mb="sm" wrap="nowrap">
+        <Text size="sm" flex={1}>
+          Paste this into a bug report. It holds no tokens and none of your data.
         </Text>
-        {findings?.hasVerdict && (
-          <Button variant="default" onClick={() => void examine(true).then(setFindings)}>
-            Check the GPU again at the next run
-          </Button>
-        )}
         <Button
           disabled={!findings}
           leftSection={copied ? <IconCheck size={14} aria-hidden /> : <IconCopy size={14} aria-hidden />}
@@ -73,6 +60,21 @@ export function DiagnosticsDialog(): ReactNode {
           {copied ? 'Copied' : 'Copy'}
         </Button>
       </Group>
+      {error && (
+        <Text size="xs" c="var(--mantine-color-error)" role="alert" mb="xs">
+          The browser refused to copy. Select the text instead.
+        </Text>
+      )}
+      {findings ? (
+        <FactTable {...findings} />
+      ) : (
+        <Loader size="sm" role="status" aria-label="Looking at this computer" />
+      )}
+      {findings?.hasVerdict && (
+        <Button variant="default" mt="sm" onClick={() => void examine(true).then(setFindings)}>
+          Check the GPU again at the next run
+        </Button>
+      )}
     </Modal>
   );
 }

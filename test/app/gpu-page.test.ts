@@ -5,6 +5,8 @@ import { UNIFORM } from '../../src-common/model.ts';
 import { volumeError } from '../../src-common/results.ts';
 import { simulateThroughPage } from '../../src-main/electron/gpu/simulate-through-page.ts';
 import { GPU_URL } from '../../src-main/electron/origins.ts';
+import { checkGpu } from '../../src-main/gpu/check-gpu.ts';
+import { RemoteGpu } from '../../src-main/gpu/remote-gpu.ts';
 import { nodePlatform } from '../../src-main/solver/node-platform.ts';
 import { formulaModel, gaugeAt, square } from '../../src-main/verify/formula-model.ts';
 import { simulate } from '../../src-solver/simulate.ts';
@@ -102,6 +104,13 @@ it('gives the flood that the cpu back end gives', async () => {
 
 it('leaves a GPU in software alone on auto', async () => {
   expect(await inPage({ backend: 'auto' })).toMatchObject({ status: 'finished', backend: 'cpu', warnings: [] });
+});
+
+it.runIf(process.env.FRESHET_TESTS === 'all')('takes the check, and then a whole run on the same port', async () => {
+  const [gpu, platform] = [new RemoteGpu(connect()), nodePlatform()];
+  const { reason } = await checkGpu(gpu, platform, false, { patience: 120, raceSeconds: 0, raceCells: 64 });
+  expect(reason).toMatch(/^It agreed with the reference/);
+  expect(await gpu.simulate(model, { platform })).toMatchObject({ status: 'finished', backend: 'gpu' });
 });
 
 it('stands still while paused, and keeps its maps when cancelled', async () => {

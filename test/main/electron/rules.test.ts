@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { COMMANDS } from '../../../src-common/api/messages.ts';
+import { MANUAL_FILE } from '../../../src-common/manual.ts';
 import { answerAppRequest } from '../../../src-main/electron/app-files.ts';
 import { describeDrivers } from '../../../src-main/electron/gpu/drivers.ts';
 import { menuTemplate } from '../../../src-main/electron/menu.ts';
@@ -109,6 +110,10 @@ describe('the custom protocol', () => {
     const policy = headers.get('content-security-policy');
     expect(policy).toContain("default-src 'none'");
     expect(/script-src[^;]*/.exec(policy)[0]).not.toMatch(/'unsafe-(eval|inline)'/);
+  });
+
+  it('gives the manual', async () => {
+    expect((await answerAppRequest(new URL(MANUAL_FILE, WINDOW_URL).href)).status).toBe(200);
   });
 
   it.each([
