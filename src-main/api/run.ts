@@ -6,6 +6,7 @@ import { BACKENDS, type BackendName } from '../../src-common/results.ts';
 import { blameScenario, checkProjectDocument } from '../project/load-project.ts';
 import { runProject as runIntoFolder } from '../run/run-project.ts';
 import { machineMemory } from '../solver/memory.ts';
+import { MOST_THREADS } from '../solver/most-threads.ts';
 import { nodePlatform } from '../solver/node-platform.ts';
 import { loadProject, type Project } from './project.ts';
 import { openRun, UnfinishedRun, type Results } from './results.ts';
@@ -41,9 +42,9 @@ export interface RunOptions {
   onProgress?(progress: RunProgress): unknown;
   /** Called as each warning arises. The summary lists them too. */
   onWarning?(warning: string): void;
+  /** Called with what is no part of the results, such as why `auto` passed over the GPU. */
+  onNote?(note: string): void;
 }
-
-const MOST_THREADS = 256;
 
 const callback = z.custom((value) => typeof value === 'function', 'must be a function.');
 /** Plain JavaScript has no compiler to catch a misspelt option, which would quietly run the wrong thing. */
@@ -59,6 +60,7 @@ const OPTIONS = z.strictObject({
   signal: z.instanceof(AbortSignal, { error: 'must be an AbortSignal.' }).optional(),
   onProgress: callback.optional(),
   onWarning: callback.optional(),
+  onNote: callback.optional(),
 } satisfies Record<keyof RunOptions, z.ZodType>);
 
 /**
@@ -71,7 +73,7 @@ export async function runProject(project: Project | string, options: RunOptions)
   if (overwrite && resume) throw new InputError('Give overwrite or resume, not both.');
   const { path, document, warnings = [] } = typeof project === 'string' ? await loadProject(project) : project;
   // A copy, so that the script may go on to change the document for its next run.
-  const loaded = checkProjectDocument({ path, document: structuredClone(document), warnings: [...warnings] }, scenario);
+  const loaded = checkProjectDocument(structuredClone({ path: resolve(path), document, warnings }), scenario);
   const folder = resolve(options.out);
 
   // A listener's error would pass for the solver's, and the run be tried again. It stops the run instead.
@@ -91,6 +93,7 @@ export async function runProject(project: Project | string, options: RunOptions)
     signal: AbortSignal.any([listenerFault.signal, ...(signal ? [signal] : [])]),
     onProgress: (progress) => tell(() => options.onProgress?.({ ...progress, duration: loaded.project.duration })),
     onWarning: (warning) => void tell(() => options.onWarning?.(warning)),
+    onNote: (note) => void tell(() => options.onNote?.(note)),
   }).catch((error: unknown) => Promise.reject(blameScenario(loaded, error)));
   listenerFault.signal.throwIfAborted();
   if (summary.status !== 'finished') throw new UnfinishedRun(folder, summary);

@@ -94,8 +94,11 @@ describe('a run from a script', () => {
     await expect((await openRun(folder)).map('maxDepth')).rejects.toThrow("not on this run's grid");
   });
 
-  it('replaces an earlier run only when told to', async () => {
+  it('leaves an earlier run alone', async () => {
     await expect(runProject(path, { ...ON_CPU, out: results.folder })).rejects.toThrow('already holds a run');
+    const notes = [];
+    await runProject(path, { ...ON_CPU, out: results.folder, resume: true, onNote: (note) => notes.push(note) });
+    expect(notes).toEqual([expect.stringContaining('has finished already')]);
   });
 });
 
