@@ -19,7 +19,7 @@ import { Ensemble } from './ensemble.ts';
 import { MemberBuilder } from './member-builder.ts';
 import { refuseWhileQueued } from './slurm/commands.ts';
 
-export type Opening = Omit<EnsembleRequest, Exclude<keyof MemberSolver, 'signal'>>;
+export type Opening = Omit<EnsembleRequest, Exclude<keyof MemberSolver, 'signal' | 'onNote'>>;
 
 /** One set of ranges serves all scenarios, so it is no fault that some have no use in one of them. */
 const sharesRanges = ({ project }: LoadedProject): boolean => project.scenarios.length > 0;

@@ -50,6 +50,7 @@ const adapter = z.object({
 
 const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onStart: z.tuple([z.looseObject(device)]),
+  onFirstStep: z.tuple([]),
   onFrame: z.tuple([frame(z.instanceof(Float32Array))]),
   onGauges: z.tuple([z.array(gaugeReading)]),
   onStructures: z.tuple([z.array(reading)]),
@@ -58,7 +59,10 @@ const ARGUMENTS: Record<Hook, z.ZodType<unknown[]>> = {
   onMesh: z.tuple([tiles, real]),
   onWarning: z.tuple([z.string()]),
   onPoolPart: z.tuple([z.instanceof(Float32Array)]),
-  onCheckpoint: z.tuple([z.looseObject({ frames: z.int().nonnegative(), simulation: z.looseObject(reals('time')) })]),
+  onCheckpoint: z.tuple([
+    z.looseObject({ frames: z.int().nonnegative(), simulation: z.looseObject(reals('time')) }),
+    z.boolean().optional(),
+  ]),
   onEnd: z.tuple([frame(z.instanceof(Float64Array))]),
 };
 

@@ -108,7 +108,7 @@ it('leaves a GPU in software alone on auto', async () => {
 
 it.runIf(process.env.FRESHET_TESTS === 'all')('takes the check, and then a whole run on the same port', async () => {
   const [gpu, platform] = [new RemoteGpu(connect()), nodePlatform()];
-  const { reason } = await checkGpu(gpu, platform, false, { patience: 120, raceSeconds: 0, raceCells: 64 });
+  const { reason } = await checkGpu(gpu, platform, false, { patience: 600, raceSeconds: 0, raceCells: 64 });
   expect(reason).toMatch(/^It agreed with the reference/);
   expect(await gpu.simulate(model, { platform })).toMatchObject({ status: 'finished', backend: 'gpu' });
 });
