@@ -10,8 +10,9 @@ import { collectLicences } from './licences.ts';
 
 async function buildKernels(): Promise<void> {
   const { compileKernels } = await import('../src-solver/compiler/compile-kernels.ts');
-  const { wasm, wgsl } = compileKernels((path) => readFileSync(join(ROOT, 'src-solver', path), 'utf8'));
+  const { wasm, relaxedWasm, wgsl } = compileKernels((path) => readFileSync(join(ROOT, 'src-solver', path), 'utf8'));
   await writeOutput(join(DIST, 'kernels.wasm'), wasm);
+  await writeOutput(join(DIST, 'kernels-relaxed.wasm'), relaxedWasm);
   await writeOutput(join(DIST, 'kernels.wgsl'), wgsl);
 }
 

@@ -134,6 +134,8 @@ export const UNIFORM: Refinement = {
 
 /** All that the solver needs, as plain data in SI units. It survives structured cloning. */
 export interface Model {
+  /** Never in a project. It steps water at rest too, so that tests and benchmarks can tell what else saves work. */
+  stepsStillWater?: boolean;
   grid: Grid;
   /** Ground height, m. NaN is solid wall. */
   bed: Float64Array;

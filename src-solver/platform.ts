@@ -7,7 +7,7 @@ export interface GpuQuestion {
 
 /** What the solver needs from the runtime it lives in. The host supplies it, so that the solver imports neither Node nor the DOM. */
 export interface Platform {
-  /** The build's `kernels.wasm`. */
+  /** The build's `kernels.wasm`, or `kernels-relaxed.wasm` if the runtime can take it. */
   loadWasm(): Promise<Uint8Array<ArrayBuffer>>;
   /** The build's `kernels.wgsl`. */
   loadWgsl(): Promise<string>;

@@ -158,6 +158,7 @@ export class Settings {
     header[L.FIRST_SPILL] = firstSpillOf(model);
     header[L.HAS_TRACER] = Number(model.tracer !== undefined);
     header[L.GROUND_MOVES] = Number(Boolean(model.motions?.length));
+    header[L.MAY_REST] = Number(!(model.tracer || model.motions?.length || model.dispersion || model.stepsStillWater));
     header[L.ON_SPHERE] = Number(model.grid.radius !== undefined);
     header[L.UNSPLIT] = Number(model.numerics.update === 'unsplit');
     this.tracerBounds = model.tracer ? tracerBounds(model, model.tracer) : [];

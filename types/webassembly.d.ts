@@ -16,6 +16,7 @@ declare namespace WebAssembly {
     readonly exports: Exports;
   }
 
+  function validate(bytes: ArrayBuffer | ArrayBufferView): boolean;
   function compile(bytes: ArrayBuffer | ArrayBufferView): Promise<Module>;
   function instantiate(module: Module, imports?: Imports): Promise<Instance>;
 }

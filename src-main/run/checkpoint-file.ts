@@ -1,5 +1,5 @@
 // The bytes of a checkpoint. docs/resuming.md gives the layout.
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { open, rm, type FileHandle } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import { decode, encode } from '../../src-common/api/wire.ts';
 import { Format } from '../../src-common/format.ts';
@@ -7,11 +7,13 @@ import { InputError } from '../../src-common/input-error.ts';
 import type { Model } from '../../src-common/model.ts';
 import type { Reals } from '../../src-solver/passes/buffers.ts';
 import type { SolverState } from '../../src-solver/simulate.ts';
+import { moveWhenFree } from '../files/when-free.ts';
 import { unfinishedName } from '../files/write-atomically.ts';
+import { CHECKPOINT_MIGRATIONS } from './checkpoint-migrations.ts';
 import type { TableMark } from './table-file.ts';
 
 /** A migration is given a `Checkpoint`, whose pool it may wrap. */
-export const CHECKPOINT_FORMAT = new Format();
+export const CHECKPOINT_FORMAT = new Format(CHECKPOINT_MIGRATIONS);
 
 const MAGIC = 'FRCK';
 const HEADER_BYTES = 12;
@@ -76,7 +78,7 @@ export class CheckpointWriter {
     await this.file!.writeFile(trailer);
     await this.file!.sync();
     await this.file!.close();
-    await rename(this.unfinished, this.path);
+    await moveWhenFree(this.unfinished, this.path);
   }
 
   async abandon(): Promise<void> {

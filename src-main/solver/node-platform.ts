@@ -4,6 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Platform } from '../../src-solver/platform.ts';
 import { packagePath } from '../files/package-path.ts';
+import { loadWasm } from './load-wasm.ts';
 import { machineMemory } from './memory.ts';
 
 /** The rest is for the model, the maps and the system. */
@@ -48,7 +49,7 @@ function startThread(setup: unknown, onError: (error: Error) => void): void {
 /** The solver's view of Node: worker threads, and WebGPU through Dawn. */
 export function nodePlatform(memoryLimit = Math.floor(machineMemory() * SOLVER_SHARE_OF_MEMORY)): Platform {
   return {
-    loadWasm: async () => new Uint8Array(await readFile(packagePath('dist', 'kernels.wasm'))),
+    loadWasm,
     loadWgsl: () => readFile(packagePath('dist', 'kernels.wgsl'), 'utf8'),
     startThread,
     findGpu: () => (gpu ??= loadDawn()),

@@ -7,14 +7,16 @@ import { Sources } from './sources.ts';
 
 export interface CompiledKernels {
   wasm: Uint8Array;
+  /** The same results, a little sooner, for a runtime that has relaxed SIMD. */
+  relaxedWasm: Uint8Array;
   wgsl: string;
 }
 
 function assemble(text: string): Uint8Array {
-  const { SIMD128, Atomics, NontrappingFPToInt } = binaryen.Features;
+  const { SIMD128, RelaxedSIMD, Atomics, NontrappingFPToInt } = binaryen.Features;
   const module = binaryen.parseText(text);
   try {
-    module.setFeatures(SIMD128 | Atomics | NontrappingFPToInt);
+    module.setFeatures(SIMD128 | RelaxedSIMD | Atomics | NontrappingFPToInt);
     if (!module.validate()) throw new Error('The kernel compiler produced invalid WebAssembly.');
     // Names let a profiler show the passes.
     binaryen.setDebugInfo(true);
@@ -32,5 +34,6 @@ export function compileKernels(
   entries: readonly string[] = Object.keys(ENTRY_POINTS),
 ): CompiledKernels {
   const program = lowerProgram(new Sources(readSource, root), entries);
-  return { wasm: assemble(printWat(program)), wgsl: printWgsl(program) };
+  const [wasm, relaxedWasm] = [false, true].map((relaxed) => assemble(printWat(program, relaxed)));
+  return { wasm, relaxedWasm, wgsl: printWgsl(program) };
 }

@@ -11,7 +11,13 @@ import {
   type Type,
 } from './syntax.ts';
 
-const SCALARS: Record<string, Type | undefined> = { number: 'float', Lanes: 'float', Int: 'int', boolean: 'bool' };
+const SCALARS: Record<string, Type | undefined> = {
+  number: 'float',
+  Lanes: 'float',
+  Int: 'int',
+  Bit: 'int',
+  boolean: 'bool',
+};
 const BUFFERS: Record<string, Type | undefined> = { Reals: 'float', Int32Array: 'int' };
 
 type Scope = Map<string, Type>;
@@ -153,7 +159,8 @@ export function lowerProgram(sources: Sources, entries: readonly string[]): Prog
       if (!last || !ts.isReturnStatement(last) || !last.expression) reject(node, `${name} must end with a return`);
       result = lowerAs(last.expression, type, namesIn(scope));
     }
-    const routine = { name, parameters, body, result };
+    const bits = node.parameters.flatMap((p, place) => (p.type?.getText() === 'Bit' ? [place] : []));
+    const routine = { name, parameters, bits, body, result };
     program.routines.push(routine);
     return routine;
   }

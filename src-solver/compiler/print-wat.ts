@@ -16,6 +16,7 @@ interface Context {
 const madeFrom = (value: Scalar, sources: Scalar[]): Scalar => ({
   ...value,
   counted: sources.some(({ counted }) => counted),
+  sparse: [value, ...sources].some(({ sparse }) => sparse),
 });
 
 function uncounted(value: Scalar, at: string): Scalar {
@@ -23,19 +24,35 @@ function uncounted(value: Scalar, at: string): Scalar {
   return value;
 }
 
+/** A procedure as it is compiled for one choice of its Bit parameters, which are `fixed` by their places. */
+interface Variant {
+  routine: Routine;
+  fixed: Map<number, number>;
+}
+
+const nameOf = ({ routine, fixed }: Variant): string => [routine.name, ...fixed.values()].join('_');
+
 /** Prints one function. Calls are inlined, except scalar procedures, which stay functions to keep the code small. */
 class FunctionPrinter {
-  private readonly out = new WasmWriter();
+  private readonly out: WasmWriter;
   private labels = 0;
 
-  constructor(private readonly needs: Set<Routine>) {}
+  constructor(
+    private readonly needs: Map<string, Variant>,
+    relaxed: boolean,
+  ) {
+    this.out = new WasmWriter(relaxed);
+  }
 
-  print(routine: Routine, buffers: string[], exported: boolean): string {
+  print(variant: Variant, buffers: string[], exported: boolean): string {
+    const { routine, fixed } = variant;
     const parameters = routine.parameters.map(([name, type]) => `(param $${name}_ ${wasmType({ type, wide: false })})`);
-    const operands = routine.parameters.map(([name, type]) => this.out.keep(type, false, `(local.get $${name}_)`));
+    const operands = routine.parameters.map(([name, type], place) =>
+      fixed.has(place) ? constant(type, fixed.get(place)!) : this.out.keep(type, false, `(local.get $${name}_)`),
+    );
     const result = this.inline(routine, operands, false) as Scalar | undefined;
     return [
-      `(func $${routine.name} ${exported ? `(export "${routine.name}")` : ''} ${parameters.join(' ')}`,
+      `(func $${nameOf(variant)} ${exported ? `(export "${routine.name}")` : ''} ${parameters.join(' ')}`,
       result ? `(result ${wasmType(result)})` : '',
       ...buffers.map((name) => `(local $${name} i32)`),
       ...this.out.locals,
@@ -64,9 +81,38 @@ class FunctionPrinter {
     return read(value);
   }
 
-  private address(access: { buffer: string; index: Expression; at: string }, wide: boolean, context: Context): string {
-    const { buffer, at } = access;
-    const index = this.scalar(access.index, context);
+  /** Branches on each Bit that is not known yet, and calls the variant. */
+  private call(routine: Routine, operands: Scalar[]): void {
+    const { lines } = this.out;
+    const open = routine.bits.find((place) => operands[place].code);
+    if (open === undefined) {
+      const variant = { routine, fixed: new Map(routine.bits.map((place) => [place, operands[place].bias])) };
+      this.needs.set(nameOf(variant), variant);
+      lines.push(`(call $${nameOf(variant)} ${operands.map((value) => read(value)).join(' ')})`);
+      return;
+    }
+    for (const bit of [1, 0]) {
+      lines.push(bit === 1 ? `(if ${read(operands[open])} (then` : ') (else');
+      this.call(
+        routine,
+        operands.map((value, place) => (place === open ? constant('int', bit) : value)),
+      );
+    }
+    lines.push('))');
+  }
+
+  private load(node: Expression & { kind: 'load' }, context: Context): Scalar {
+    const { type } = node;
+    const wide = context.wide && type === 'float';
+    const index = this.scalar(node.index, context);
+    const from = (skip: number): string =>
+      `(${wasmType({ type, wide })}.load ${this.address(node, { ...index, bias: index.bias + skip }, wide)})`;
+    // Elements 0 and 2 of the first four, and 1 and 3 of the four from the fourth on, so that nothing beyond is read.
+    const evens = '0 1 2 3 8 9 10 11 20 21 22 23 28 29 30 31';
+    return this.out.keep(type, wide, wide && index.sparse ? `(i8x16.shuffle ${evens} ${from(0)} ${from(3)})` : from(0));
+  }
+
+  private address({ buffer, at }: { buffer: string; at: string }, index: Scalar, wide: boolean): string {
     if (!wide) uncounted(index, at);
     else if (!index.counted)
       throw new KernelError(at, 'all items share this element, so use it outside the LANES loop');
@@ -89,11 +135,8 @@ class FunctionPrinter {
         return (this.expression(node.of, context) as Map<string, Value>).get(node.name)!;
       case 'record':
         return new Map(node.fields.map(([name, value]) => [name, this.expression(value, context)]));
-      case 'load': {
-        const wide = context.wide && node.type === 'float';
-        const address = this.address(node, wide, context);
-        return this.out.keep(node.type, wide, `(${wasmType({ type: node.type, wide })}.load ${address})`);
-      }
+      case 'load':
+        return this.load(node, context);
       case 'operator': {
         const operands = scalars(node.operands);
         return madeFrom(this.out.operator(node.operator, node.type, operands), operands);
@@ -110,8 +153,7 @@ class FunctionPrinter {
         if (node.callee.result || context.wide || operands.some((value) => value instanceof Map || value.wide)) {
           return this.inline(node.callee, operands, context.wide) ?? constant('int', 0);
         }
-        this.needs.add(node.callee);
-        this.out.lines.push(`(call $${node.callee.name} ${operands.map((value) => read(value as Scalar)).join(' ')})`);
+        this.call(node.callee, operands as Scalar[]);
         return constant('int', 0);
       }
     }
@@ -123,6 +165,7 @@ class FunctionPrinter {
       if (node.type === 'int') throw new KernelError(node.at, 'an int cannot differ between lanes');
       return this.out.blend(test, this.scalar(node.yes, context), this.scalar(node.no, context));
     }
+    if (!test.code) return this.scalar(test.bias ? node.yes : node.no, context);
     // The same in every lane, so only the chosen side is computed.
     const start = this.out.lines.length;
     const sides = [node.yes, node.no].map((side) => ({
@@ -173,7 +216,9 @@ class FunctionPrinter {
         const code = shape.wide
           ? read(this.scalar(node.value, context), true)
           : this.narrow(node.value, context, node.at);
-        out.lines.push(`(${wasmType(shape)}.store ${this.address(node, shape.wide, context)} ${code})`);
+        const index = this.scalar(node.index, context);
+        if (index.sparse) throw new KernelError(node.at, 'an index from everyOther can only be read');
+        out.lines.push(`(${wasmType(shape)}.store ${this.address(node, index, shape.wide)} ${code})`);
         break;
       }
       case 'evaluate':
@@ -212,12 +257,16 @@ class FunctionPrinter {
 }
 
 /** A module that imports a shared memory and, for each buffer, its address in bytes. */
-export function printWat(program: Program): string {
+export function printWat(program: Program, relaxed: boolean): string {
   const buffers = [...program.buffers.keys()];
-  const needs = new Set(program.entries);
+  const needs = new Map(
+    program.entries.map((routine): [string, Variant] => [routine.name, { routine, fixed: new Map() }]),
+  );
   const functions: string[] = [];
-  for (const routine of needs) {
-    functions.push(new FunctionPrinter(needs).print(routine, buffers, program.entries.includes(routine)));
+  for (const variant of needs.values()) {
+    functions.push(
+      new FunctionPrinter(needs, relaxed).print(variant, buffers, program.entries.includes(variant.routine)),
+    );
   }
   return [
     '(module (import "host" "memory" (memory 1 65536 shared))',

@@ -1,8 +1,15 @@
-import type { Expression, Program, Routine, Statement, Type } from './syntax.ts';
+import { SINGLE_ROUND_OFF, type Expression, type Program, type Routine, type Statement, type Type } from './syntax.ts';
 
 const SCALARS: Record<string, string | undefined> = { float: 'f32', int: 'i32', bool: 'bool' };
 const OPERATORS: Record<string, string | undefined> = { '===': '==', '!==': '!=', '&&': '&', '||': '|' };
-const RENAMED: Record<string, string | undefined> = { toInt: 'i32', toFloat: 'f32', barrier: 'workgroupBarrier' };
+const RENAMED: Record<string, string | undefined> = {
+  toInt: 'i32',
+  toFloat: 'f32',
+  signed: 'signedBy',
+  barrier: 'workgroupBarrier',
+};
+
+const SIGNED = 'fn signedBy(value: f32, by: f32) -> f32 { return select(value, -value, by < 0.0f); }';
 
 // Prefixes keep our names clear of WGSL's many reserved words.
 const typeName = (type: Type): string => SCALARS[type] ?? `R_${type}`;
@@ -26,7 +33,9 @@ function expression(node: Expression): string {
       return `f_${node.callee.name}(${list(node.operands)})`;
     case 'builtin':
       if (node.name === 'extras') return 'EXTRAS';
-      if (node.name === 'anyLane') return list(node.operands);
+      if (node.name === 'roundOff') return `${SINGLE_ROUND_OFF}f`;
+      if (node.name === 'anyLane' || node.name === 'everyOther') return list(node.operands);
+      if (node.name === 'inverseCubeRoot') return `pow(${list(node.operands)}, -1.0f / 3.0f)`;
       if (node.name === 'Math.cbrt') return `pow(${list(node.operands)}, 1.0f / 3.0f)`;
       return `${RENAMED[node.name] ?? node.name.replace('Math.', '')}(${list(node.operands)})`;
     case 'operator': {
@@ -77,5 +86,5 @@ export function printWgsl(program: Program): string {
   const records = [...program.records].map(
     ([name, fields]) => `struct ${typeName(name)} ${block(fields.map(([f, type]) => `m_${f}: ${typeName(type)},`))}`,
   );
-  return [...records, ...program.routines.map(routine)].join('\n\n') + '\n';
+  return [SIGNED, ...records, ...program.routines.map(routine)].join('\n\n') + '\n';
 }

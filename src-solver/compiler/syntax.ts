@@ -31,6 +31,8 @@ export type Sharing = 'TEAM' | 'LANES';
 export interface Routine {
   name: string;
   parameters: [string, Type][];
+  /** The places of its parameters of the type Bit. */
+  bits: number[];
   body: Statement[];
   result?: Expression;
 }
@@ -64,6 +66,9 @@ export const FOLDS: Record<string, ((a: number, b: number) => number) | undefine
 
 export const COMPARISONS = ['<', '<=', '>', '>=', '===', '!=='];
 
+/** What `roundOff` gives in single precision. */
+export const SINGLE_ROUND_OFF = 2 ** -23;
+
 /** Parameter types, then the result's. `same` is int or float, as the operands are. */
 export const BUILTINS: Record<string, Type[] | undefined> = {
   'Math.min': ['same', 'same', 'same'],
@@ -71,6 +76,10 @@ export const BUILTINS: Record<string, Type[] | undefined> = {
   'Math.abs': ['float', 'float'],
   'Math.sqrt': ['float', 'float'],
   'Math.cbrt': ['float', 'float'],
+  inverseCubeRoot: ['float', 'float'],
+  signed: ['float', 'float', 'float'],
+  roundOff: ['float'],
+  everyOther: ['int', 'int'],
   'Math.floor': ['float', 'float'],
   'Math.ceil': ['float', 'float'],
   toInt: ['float', 'int'],

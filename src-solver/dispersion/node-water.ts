@@ -47,7 +47,7 @@ export class NodeWater {
       place,
       nodes: Int32Array.from(nodes),
       cells: Uint8Array.from(nodes, (node) => cellInTile(...positionOf(node))),
-      state: new Float64Array(L.DRAG),
+      state: new Float64Array(L.STATE_SIZE),
     }));
   }
 

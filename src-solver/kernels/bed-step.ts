@@ -1,4 +1,4 @@
-import { clamp } from './numbers.ts';
+import { clamp, signed } from './numbers.ts';
 
 /** An edge's bed step, divided by how it acts on the water. Steps are right minus left, m. */
 export interface StepParts {
@@ -36,6 +36,7 @@ export function divideStep(
  * alone would drive mass across the edge, and a thin sheet would run downhill several times too fast.
  */
 export function unbalancedStep(step: number, leftHead: number, rightHead: number): number {
-  const head = clamp(0, Math.min(leftHead, rightHead), Math.max(leftHead, rightHead));
-  return clamp(step + head, Math.min(step, 0), Math.max(step, 0));
+  // Only what both cells lose going downhill counts.
+  const held = Math.min(Math.max(signed(leftHead, step), signed(rightHead, step)), 0);
+  return signed(Math.max(Math.abs(step) + held, 0), step);
 }

@@ -7,9 +7,9 @@ const MOST_DRAINED = 0.999;
 /** Beyond this ratio of the depths at an edge, the correction is scaled to what the thinner water can take. */
 const DEPTH_CONTRAST = 4;
 
-/** The share of the second-order correction that an edge gets. `inverseRoot` is 1 / √depth of the deeper side. */
-export function correctionShare(thinnerDepth: number, inverseRoot: number): number {
-  return Math.min(DEPTH_CONTRAST * thinnerDepth * inverseRoot * inverseRoot, 1);
+/** The share of the second-order correction that an edge gets. `perDepth` is 1 / depth of the deeper side. */
+export function correctionShare(thinnerDepth: number, perDepth: number): number {
+  return Math.min(DEPTH_CONTRAST * thinnerDepth * perDepth, 1);
 }
 
 /** The mass flux that one f-wave adds for second order (LeVeque 2002, chapter 15). `sign` is that of its speed. */

@@ -1,6 +1,8 @@
+import { inverseCubeRoot } from './numbers.ts';
+
 /** n² / h^(4/3): Manning's friction slope for each (m/s)². Zero in a film, whose `perDepth` (1 / h) is zero. */
 export function resistance(manning: number, depth: number, perDepth: number): number {
-  return (manning * manning * perDepth) / Math.cbrt(Math.max(depth, 1e-9));
+  return manning * manning * perDepth * inverseCubeRoot(Math.max(depth, 1e-9));
 }
 
 /**

@@ -4,7 +4,6 @@ import { supply, type Water } from './water.ts';
 
 export interface Gravity {
   value: number;
-  root: number;
   inverse: number;
 }
 
@@ -62,7 +61,7 @@ function waveSpeeds(left: Layer, right: Layer, gravity: number): Speeds {
   const weights = Math.max(left.celerity + right.celerity, TINY);
   const roeVelocity = (left.celerity * left.velocity + right.celerity * right.velocity) / weights;
   const roeCelerity = Math.sqrt(0.5 * gravity * (left.depth + right.depth));
-  const leftFront = right.velocity - 2 * right.celerity + FRONT_SLOWING * left.celerity;
+  const leftFront = FRONT_SLOWING * left.celerity - (-right.velocity + 2 * right.celerity);
   const rightFront = left.velocity + 2 * left.celerity - FRONT_SLOWING * right.celerity;
   return {
     slow: Math.min(left.velocity - left.celerity, roeVelocity - roeCelerity, leftFront),
@@ -77,7 +76,11 @@ function climbOf(velocity: number, gravity: Gravity): number {
 
 function layerOf(water: Water, blocked: number, gravity: Gravity): Layer {
   const depth = water.depth - blocked;
-  return { depth, velocity: water.velocity, celerity: gravity.root * Math.sqrt(depth) };
+  return { depth, velocity: water.velocity, celerity: Math.sqrt(gravity.value * depth) };
+}
+
+function wholeLayer(water: Water): Layer {
+  return { depth: water.depth, velocity: water.velocity, celerity: water.celerity };
 }
 
 /**
@@ -88,12 +91,12 @@ function layerOf(water: Water, blocked: number, gravity: Gravity): Layer {
  */
 function againstStep(water: Water, blocked: number, away: number, edge: AtStep, gravity: Gravity): number {
   const squared = water.velocity * water.velocity;
-  const celerity = gravity.root * water.depth * water.inverseRoot;
+  const celerity = water.celerity;
   const wallHeight = WALL_HEADS * (water.depth + 0.5 * gravity.inverse * squared);
   const clearShare = edge.clear / Math.max(wallHeight, TINY);
   const wallShare = clamp(clearShare * clearShare, edge.ratio * celerity, 1);
   const speed = celerity + Math.max(away * water.velocity, 0);
-  const wall = water.inverseRoot * water.inverseRoot * speed * (water.depth * water.velocity - edge.massFlux);
+  const wall = water.perDepth * speed * (water.depth * water.velocity - edge.massFlux);
   return blocked * mix(away * squared, wall, wallShare);
 }
 
@@ -140,13 +143,13 @@ function solveLayers(left: Layer, right: Layer, step: number, slope: number, gra
 }
 
 /** Whether a step is taller than the water on top of it. Where it is not, `solveDeepEdge` gives the same for less. */
-export function isTall(leftCell: Water, rightCell: Water, step: number): boolean {
-  return Math.abs(step) > Math.min(leftCell.depth, rightCell.depth);
+export function isTall(leftDepth: number, rightDepth: number, step: number): boolean {
+  return Math.abs(step) > Math.min(leftDepth, rightDepth);
 }
 
 export function solveDeepEdge(leftCell: Water, rightCell: Water, step: number, gravity: Gravity): EdgeSolution {
   const slope = unbalancedStep(step, leftCell.frictionHead, rightCell.frictionHead);
-  return solveLayers(layerOf(leftCell, 0, gravity), layerOf(rightCell, 0, gravity), step, slope, gravity);
+  return solveLayers(wholeLayer(leftCell), wholeLayer(rightCell), step, slope, gravity);
 }
 
 /**

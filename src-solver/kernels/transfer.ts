@@ -22,7 +22,7 @@ export function weightedSum(weights: Four, values: Four): number {
   return sumOf(productOf(weights, values));
 }
 
-function isGround(bed: number): number {
+export function isGround(bed: number): number {
   return bed < 0.5 * SOLID ? 1 : 0;
 }
 

@@ -1,5 +1,5 @@
 import { FILM } from '../../src-common/results.ts';
-import { TINY } from './numbers.ts';
+import { roundOff, TINY } from './numbers.ts';
 
 export { FILM };
 
@@ -8,8 +8,10 @@ export interface Water {
   depth: number;
   /** Across the edge, m/s. */
   velocity: number;
-  /** 1 / √depth, or 0 in a film. */
-  inverseRoot: number;
+  /** √(g · depth). */
+  celerity: number;
+  /** 1 / depth, or 0 in a film. */
+  perDepth: number;
   /** The head that friction takes over the cell's length, m, with the sign of the velocity. */
   frictionHead: number;
 }
@@ -23,6 +25,15 @@ export function supply(depth: number, celerity: number, velocity: number, invers
   const critical = Math.max(velocity + 2 * celerity, 0) * (1 / 3);
   const discharge = velocity > celerity ? depth * velocity : critical * critical * critical * inverseGravity;
   return depth > FILM ? discharge : 0;
+}
+
+/** In deep water a rounding may be as large as a real wave's slope, so no more than this is ever overlooked, m. */
+const MOST_OVERLOOKED = 4e-6;
+
+/** Whether two cells are motionless, and their surfaces level as nearly as their depths can be stored. */
+export function isAtRest(leftDepth: number, rightDepth: number, step: number, motion: number): boolean {
+  const rounding = Math.min(roundOff() * (leftDepth + rightDepth), MOST_OVERLOOKED);
+  return motion === 0 && Math.min(leftDepth, rightDepth) > FILM && Math.abs(rightDepth - leftDepth + step) <= rounding;
 }
 
 export interface Settled {

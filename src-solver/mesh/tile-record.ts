@@ -18,9 +18,9 @@ export function tileRecord(level: Level, x: number, y: number, withWater: boolea
     record[L.MANNING + cell] = typeof manning === 'number' ? manning : manning[index];
     // Friction must be to the weight that drives a cut cell as it is in a whole one.
     if (cuts) record[L.MANNING + cell] *= Math.sqrt(cuts[CUT_BULK + inPatch(cell)]);
-    record[L.OPEN + cell] = hidden ? hidden.open[index] : 1;
     if (hidden) {
       const [foot, top] = ridgesAround(hidden.ridges, layer.grid, index);
+      record[L.OPEN + cell] = hidden.open[index];
       record[L.RELIEF + cell] = hidden.highest[index] - hidden.lowest[index];
       record[L.RIDGE_FOOT + cell] = foot - high;
       record[L.RIDGE_TOP + cell] = top - high;

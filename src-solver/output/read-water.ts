@@ -92,11 +92,12 @@ export const measureTracer = (backend: Backend, tiles: Tile[]): Promise<number> 
 /** The centre of the cell of a tile whose water is least sound. */
 export async function worstCell(backend: Backend, tile: Tile): Promise<{ x: number; y: number }> {
   const speeds = new Float64Array(TILE_CELLS);
-  await backend.readPool([{ start: tile.record + stateOf(tile), length: L.STATE_SIZE }], (state) => {
+  await backend.readPool([{ start: tile.record, length: L.RECORD_SIZE }], (record) => {
+    const state = record.subarray(stateOf(tile));
     for (let cell = 0; cell < TILE_CELLS; cell++) {
       const depth = state[L.DEPTH + cell];
       const speed = Math.hypot(state[L.FLOW_X + cell], state[L.FLOW_Y + cell]) * inverseDepth(depth);
-      speeds[cell] = Number.isNaN(state[L.DRAG + cell]) ? NaN : Math.sqrt(depth) + speed;
+      speeds[cell] = Number.isNaN(record[L.MANNING + cell]) ? NaN : Math.sqrt(depth) + speed;
     }
   });
   const unsound = speeds.findIndex(Number.isNaN);

@@ -1,11 +1,23 @@
 import { TILE } from '../../src-common/results.ts';
 import type { Int } from '../kernels/numbers.ts';
-import type { Four } from '../kernels/transfer.ts';
-import { given, links } from './buffers.ts';
-import { LEVEL_ROWS, LINK_CUTS, LINK_PLACE, NONE, ON_SPHERE, ROW_FACES, ROW_SIZE, ROW_WIDTH } from './layout.ts';
+import { isGround, type Four } from '../kernels/transfer.ts';
+import { given, links, pool } from './buffers.ts';
+import {
+  BED_HIGH,
+  LEVEL_ROWS,
+  LINK_CUTS,
+  LINK_PLACE,
+  LINK_RECORD,
+  NONE,
+  ON_SPHERE,
+  OPEN,
+  ROW_FACES,
+  ROW_SIZE,
+  ROW_WIDTH,
+} from './layout.ts';
 import { bandToPatch, CUT_AREA, CUT_FACES, inPatch, PATCH, PATCH_CELLS, rowInPatch, type Band } from './patch.ts';
 import { extras } from './team.ts';
-import { levelLink, levelOf, linkOf } from './tiles.ts';
+import { isCoarse, levelLink, levelOf, linkOf } from './tiles.ts';
 
 // Cells that are not square: those on the sphere, and those that a slanted wall cuts.
 
@@ -15,6 +27,13 @@ export function isOnSphere(): boolean {
 
 export function isCut(tile: Int): boolean {
   return extras() === 1 && linkOf(tile, LINK_CUTS) !== NONE;
+}
+
+/** The share of a tile's cell that is not solid. */
+export function openShare(tile: Int, cell: Int): number {
+  const coarse = isCoarse(tile);
+  const stored = pool[linkOf(tile, LINK_RECORD) + (coarse ? OPEN : BED_HIGH) + cell];
+  return coarse ? stored : isGround(stored);
 }
 
 /** Where the record of the row at a place in a tile's patch lies in `given`. */

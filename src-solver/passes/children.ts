@@ -11,7 +11,6 @@ import {
   BED_LOW,
   CARRY,
   DEPTH,
-  DRAG,
   FLOW_X,
   FLOW_Y,
   LINK_PARENT,
@@ -20,7 +19,7 @@ import {
   STATE_SIZE,
 } from './layout.ts';
 import { hasSoil, soilOf } from './soil.ts';
-import { member, TEAM } from './team.ts';
+import { anyLane, member, TEAM } from './team.ts';
 import { inQuadrant, levelOf, linkOf, parityOf, QUADRANT_CELLS, workTile } from './tiles.ts';
 import { prolongTracer } from './tracer-levels.ts';
 import { hasTracer } from './tracer.ts';
@@ -57,14 +56,17 @@ export function averageDown(at: Int, toState: Int, children: Int, toChildState: 
   const from = children + toChildState;
   const depths = fourAt(from + DEPTH);
   const total = weightedSum(areas, depths);
+  // The bed of a cell that stays dry says where its water last stood.
+  const wet = total + pool[at + toState + DEPTH] > 0;
   pool[at + CARRY] = 0.25 * weightedSum(areas, fourAt(children + CARRY));
   pool[at + toState + DEPTH] = 0.25 * total;
   pool[at + toState + FLOW_X] = 0.25 * weightedSum(areas, fourAt(from + FLOW_X));
   pool[at + toState + FLOW_Y] = 0.25 * weightedSum(areas, fourAt(from + FLOW_Y));
-  pool[at + toState + DRAG] = weightedSum(depths, fourAt(from + DRAG)) / Math.max(total, TINY);
   const beds = bedsAbove(pool[at + BED_HIGH], children);
-  if (allCountAlike(depths)) pool[at + BED_LOW] = 0.25 * weightedSum(areas, beds);
-  else pool[at + BED_LOW] = effectiveBed(depths, beds, areas);
+  const alike = allCountAlike(depths);
+  let bed = 0.25 * weightedSum(areas, beds);
+  if (anyLane(wet && !alike)) bed = alike ? bed : effectiveBed(depths, beds, areas);
+  pool[at + BED_LOW] = wet ? bed : pool[at + BED_LOW];
 }
 
 /** `at` and `children` are in the soil of their tiles. */

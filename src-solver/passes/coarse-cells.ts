@@ -39,7 +39,7 @@ function cellAtMoment(at: Int, moment: Moment): PatchCell {
     depth: mix(now.depth, before.depth, moment.lag),
     flowX: mix(now.flowX, before.flowX, moment.lag),
     flowY: mix(now.flowY, before.flowY, moment.lag),
-    drag: mix(now.drag, before.drag, moment.lag),
+    drag: now.drag,
     bedHigh: now.bedHigh,
     bedLow: now.bedLow,
   };

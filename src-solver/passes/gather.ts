@@ -4,7 +4,7 @@ import { interpolateGhosts } from './coarse-cells.ts';
 import { COARSER, LINK_AROUND, LINK_RECORD, NONE } from './layout.ts';
 import { putInPatch, solidCell, storedCell } from './patch-cells.ts';
 import { GHOSTS, inPatch, PATCH } from './patch.ts';
-import { barrier, helpers, LANES, member, TEAM } from './team.ts';
+import { barrier, LANES, member, TEAM } from './team.ts';
 import { levelOf, linkOf, parityOf } from './tiles.ts';
 
 /** Fills the part of the patch's frame that lies in the tile at (across, up) among the 3 × 3. */
@@ -31,12 +31,9 @@ function gatherFrame(tile: Int, across: Int, up: Int, parity: Int): void {
       putInPatch(to + (item >> 4) * PATCH + (item & 15), storedCell(from + item, parity));
     }
   } else {
-    // One thread copies four columns for the price of two, and the surplus is written over later. A workgroup would race.
-    const bits: Int = helpers() === 0 ? 2 : 1;
-    const surplus: Int = across === 0 ? 0 : (1 << bits) - GHOSTS;
-    for (let item = member(); item < rows << bits; item += LANES) {
-      const column = (item & ((1 << bits) - 1)) - surplus;
-      putInPatch(to + (item >> bits) * PATCH + column, storedCell(from + (item >> bits) * TILE + column, parity));
+    for (let row = member(); row < rows; row += TEAM) {
+      putInPatch(to + row * PATCH, storedCell(from + row * TILE, parity));
+      putInPatch(to + row * PATCH + 1, storedCell(from + row * TILE + 1, parity));
     }
   }
 }

@@ -8,20 +8,18 @@ import { TILE_CELLS } from '../../src-common/results.ts';
 export const DEPTH = 0;
 export const FLOW_X = TILE_CELLS;
 export const FLOW_Y = 2 * TILE_CELLS;
-/** Friction slope for each m/s of velocity. */
-export const DRAG = 3 * TILE_CELLS;
-export const STATE_SIZE = 4 * TILE_CELLS;
+export const STATE_SIZE = 3 * TILE_CELLS;
 export const BED_HIGH = 2 * STATE_SIZE;
 /** In a coarse cell that is partly dry or solid, this also shifts the bed so that bed plus depth is the water's surface. */
 export const BED_LOW = BED_HIGH + TILE_CELLS;
 export const CARRY = BED_LOW + TILE_CELLS;
 export const MANNING = CARRY + TILE_CELLS;
-/** The share of the cell that is not solid. */
-export const OPEN = MANNING + TILE_CELLS;
-export const RECORD_SIZE = OPEN + TILE_CELLS;
+export const RECORD_SIZE = MANNING + TILE_CELLS;
 
 /** `pool`: the record of a tile that is not of the finest level goes on with what the finest terrain hides in it. */
-export const RELIEF = RECORD_SIZE;
+/** The share of the cell that is not solid. */
+export const OPEN = RECORD_SIZE;
+export const RELIEF = OPEN + TILE_CELLS;
 /** The surfaces, above BED_HIGH, between which a ridge in or beside the cell holds water back. */
 export const RIDGE_FOOT = RELIEF + TILE_CELLS;
 export const RIDGE_TOP = RIDGE_FOOT + TILE_CELLS;
@@ -103,7 +101,9 @@ export const MARK_ERROR = 6;
 export const MARK_ERROR_SO_FAR = 7;
 /** 1 if a speed has been capped since the host last looked. */
 export const MARK_CAPPED = 8;
-export const MARKS_SIZE = 9;
+/** For each state copy: the steps in a row that left the tile's water at rest and unchanged, up to STILL_STEPS. */
+export const MARK_STILL = 9;
+export const MARKS_SIZE = 11;
 
 /** `links`: the header. */
 export const LIMITER = 0;
@@ -137,7 +137,9 @@ export const ON_SPHERE = 21;
 export const UNSPLIT = 22;
 /** The number of the first series that is a spill's. */
 export const FIRST_SPILL = 23;
-export const LEVEL_LINKS = 24;
+/** 1 if nothing changes water at rest: no tracer spreads in it, and the host does not alter it between batches. */
+export const MAY_REST = 24;
+export const LEVEL_LINKS = 25;
 
 /** `links`, for each level: its stretch of the list and, for each side, where its ambient invariants start in `given`. */
 export const LEVEL_FIRST = 0;

@@ -1,7 +1,7 @@
 import { SOLID } from '../kernels/bed.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { pool, scratch } from './buffers.ts';
-import { BED_HIGH, BED_LOW, DEPTH, DRAG, FLOW_X, FLOW_Y, STATE_SIZE } from './layout.ts';
+import { BED_HIGH, BED_LOW, DEPTH, FLOW_X, FLOW_Y, MANNING, STATE_SIZE } from './layout.ts';
 import {
   PATCH_BED_HIGH,
   PATCH_BED_LOW,
@@ -42,7 +42,7 @@ export function storedCell(at: Int, parity: Int): PatchCell {
     depth: pool[state + DEPTH],
     flowX: pool[state + FLOW_X],
     flowY: pool[state + FLOW_Y],
-    drag: pool[state + DRAG],
+    drag: pool[at + MANNING],
     bedHigh: pool[at + BED_HIGH],
     bedLow: pool[at + BED_LOW],
   };

@@ -18,8 +18,9 @@ const BAND_FIELD = BAND_CELLS + 4;
 export const CELL_DEPTH = 0;
 export const CELL_ACROSS = BAND_FIELD;
 export const CELL_ALONG = 2 * BAND_FIELD;
-export const CELL_INVERSE_ROOT = 3 * BAND_FIELD;
+export const CELL_PER_DEPTH = 3 * BAND_FIELD;
 export const CELL_HEAD = 4 * BAND_FIELD;
+export const CELL_CELERITY = 14 * BAND_FIELD;
 
 /** The edges of a band. Each has the index of the cell before it. */
 export const EDGE_STEP = 5 * BAND_FIELD;
@@ -31,12 +32,14 @@ export const EDGE_MASS = 10 * BAND_FIELD;
 export const EDGE_INTO_LEFT = 11 * BAND_FIELD;
 export const EDGE_INTO_RIGHT = 12 * BAND_FIELD;
 export const EDGE_SPEED_BOUND = 13 * BAND_FIELD;
-export const EDGE_ALONG = 14 * BAND_FIELD;
+/** It is written when the heads are done with. */
+export const EDGE_ALONG = CELL_HEAD;
 
 /** The patch. The state comes first, in the order of a tile's record. */
 export const PATCH_DEPTH = 15 * BAND_FIELD;
 export const PATCH_FLOW_X = PATCH_DEPTH + PATCH_CELLS;
 export const PATCH_FLOW_Y = PATCH_FLOW_X + PATCH_CELLS;
+/** Manning's n as it is gathered. `findDrag` turns it into the friction slope for each m/s of velocity. */
 export const PATCH_DRAG = PATCH_FLOW_Y + PATCH_CELLS;
 export const PATCH_BED_HIGH = PATCH_DRAG + PATCH_CELLS;
 export const PATCH_BED_LOW = PATCH_BED_HIGH + PATCH_CELLS;

@@ -1,6 +1,6 @@
 import type { Int } from '../kernels/numbers.ts';
 import { clock, given, links, pool, scratch, tally } from './buffers.ts';
-import { areaAt } from './cell-shape.ts';
+import { areaAt, openShare } from './cell-shape.ts';
 import {
   FIRST_OUTFLOW,
   FIRST_SPILL,
@@ -9,8 +9,7 @@ import {
   INLET_SIZE,
   LINK_INLET_COUNT,
   LINK_INLETS,
-  LINK_RECORD,
-  OPEN,
+  NONE,
   RAIN_SERIES,
   TALLY_INFLOWS,
   TALLY_OUTFLOWS,
@@ -32,14 +31,14 @@ export function isRaining(): boolean {
   return teamAgree(clock[FORCING + RAIN_SERIES] > 0 ? 1 : 0) === 1;
 }
 
-/** Adds `amount` times each cell's weight to its depth, and counts it where no finer tile does. */
+/** Adds `amount` times each cell's weight to its depth, and counts it where no finer tile does. Without weights it falls on all ground. */
 function addSource(tile: Int, weights: Int, amount: number, account: Int): void {
   let added: Lanes = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
     const counted: number = isLeaf(tile, quadrant) ? 1 : 0;
     for (let item = member(); item < QUADRANT_CELLS; item += LANES) {
       const cell = inQuadrant(quadrant, item);
-      const gain = amount * pool[weights + cell];
+      const gain = amount * (weights === NONE ? openShare(tile, cell) : pool[Math.max(weights, 0) + cell]);
       scratch[PATCH_GAIN + inPatch(cell)] += gain;
       added += counted * gain * areaAt(tile, inPatch(cell));
     }
@@ -49,7 +48,7 @@ function addSource(tile: Int, weights: Int, amount: number, account: Int): void 
 
 /** Rain and inflows bring water without momentum. Outflows, pools and the soil take from what is there after them. */
 export function addSources(tile: Int, parity: Int, stepLength: number, raining: boolean): void {
-  if (raining) addSource(tile, linkOf(tile, LINK_RECORD) + OPEN, clock[FORCING + RAIN_SERIES], TALLY_RAIN);
+  if (raining) addSource(tile, NONE, clock[FORCING + RAIN_SERIES], TALLY_RAIN);
   for (let index = 0; index < linkOf(tile, LINK_INLET_COUNT); index += 1) {
     const inlet = linkOf(tile, LINK_INLETS) + index * INLET_SIZE;
     const series = teamAgree(toInt(pool[inlet + INLET_SERIES]));

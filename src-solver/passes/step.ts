@@ -1,8 +1,9 @@
 import { TILE_CELLS } from '../../src-common/results.ts';
-import type { Int } from '../kernels/numbers.ts';
+import type { Bit, Int } from '../kernels/numbers.ts';
 import { marks, pool, tally } from './buffers.ts';
 import { isCut, isOnSphere, narrowestOf } from './cell-shape.ts';
 import { passCulverts } from './culverts.ts';
+import { findDrag } from './drag.ts';
 import { closeEdges, countEdgeFlow, openEdges } from './edges.ts';
 import { hasFaces, passFaces } from './faces.ts';
 import { gatherGhosts, gatherPatch, gatherTile } from './gather.ts';
@@ -23,6 +24,7 @@ import {
 } from './layout.ts';
 import { BAND_LINES, GHOSTS, PATCH, type Band } from './patch.ts';
 import { unwrapPatch, wrapPatch, wraps } from './periodic.ts';
+import { markStill, mayRest, restTile, STILL_STEPS } from './rest.ts';
 import { crossesSeams, registerSeams } from './seams.ts';
 import { settleTile } from './settle.ts';
 import { reflectAtWalls, restoreDrag } from './slanted-walls.ts';
@@ -86,7 +88,7 @@ function holdTile(tile: Int, parity: Int): void {
 }
 
 /** Sweeps all but `margin` lines at each side of the patch. */
-function sweepPatch(tile: Int, axis: Int, margin: Int, stepLength: number, share: number): void {
+function sweepPatch(tile: Int, axis: Bit, margin: Int, stepLength: number, share: number): void {
   const atSeams = crossesSeams(tile, axis);
   if (hasTracer()) colourEdges(tile, axis);
   for (let line = margin; line < PATCH - margin; line += BAND_LINES) {
@@ -118,17 +120,23 @@ export function stepTile(index: Int): void {
   const outerSpeed = coarserSpeed(tile);
   if (!isNearWater(tile) && !raining) {
     marks[tile * MARKS_SIZE + MARK_WET + 1 - parity] = 0;
+    markStill(tile, 1 - parity, STILL_STEPS);
     tally[tile * TALLY_SIZE + TALLY_SPEED] = outerSpeed;
     return;
   }
   const end = clockOf(level, STEP_END);
   const length = end - clockOf(level, TIME);
+  if (mayRest(tile, parity) && !raining) {
+    restTile(tile, parity, length);
+    return;
+  }
   const orders: Int = isUnsplit() ? 2 : 1;
   let edgeSpeed = 0;
   for (let order = 0; order < orders; order += 1) {
     gatherPatch(tile);
     if (hasTracer()) gatherTracer(tile, parity);
     if (wraps(tile)) wrapPatch(tile, parity);
+    findDrag();
     if (isCut(tile)) restoreDrag(tile);
     for (let sweep = 0; sweep < 2; sweep += 1) {
       // The order of the axes alternates, which makes the splitting second order over each pair of steps.
@@ -151,7 +159,8 @@ export function stepTile(index: Int): void {
 /** Only the ghost cells' part of `stepTile`, so that it can be timed. */
 export function ghostTile(index: Int): void {
   const tile = workTile(index);
-  if (linkOf(tile, LINK_BURIED) === 0 && isNearWater(tile)) gatherGhosts(tile);
+  const resting = mayRest(tile, parityOf(levelOf(tile)));
+  if (linkOf(tile, LINK_BURIED) === 0 && isNearWater(tile) && !resting) gatherGhosts(tile);
 }
 
 /** Makes a new tile ready to step, by a step of no length from the spare copy of its state. */

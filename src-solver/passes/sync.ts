@@ -17,9 +17,10 @@ import {
   TO_TRACER_SEAM,
 } from './layout.ts';
 import { inPatch } from './patch.ts';
+import { markStill, meetsFinerTiles } from './rest.ts';
 import { reflux, seamOf } from './seams.ts';
 import { hasSoil, soilOf } from './soil.ts';
-import { member, TEAM, teamOr } from './team.ts';
+import { anyLane, everyOther, LANES, member, TEAM, teamOr } from './team.ts';
 import {
   blockBit,
   inQuadrant,
@@ -55,20 +56,21 @@ function averageQuadrant(tile: Int, quadrant: Int, child: Int, parity: Int): Fin
   const tolerance = RICHARDSON_FACTOR * given[ERROR_TOLERANCE];
   const wetBelow = wetBlocks(child);
   const wetHere = wetBlocks(tile) & quadrantBlocks(quadrant);
+  const tracing = hasTracer();
+  const tracer = tracerOf(tile);
+  const childTracer = tracerOf(child);
   let wet: Int = 0;
   let wrong: Int = 0;
-  for (let item = member(); item < QUADRANT_CELLS && (wetBelow | wetHere) !== 0; item += TEAM) {
+  for (let item = member(); item < QUADRANT_CELLS && (wetBelow | wetHere) !== 0; item += LANES) {
     const cell = inQuadrant(quadrant, item);
     const at = record + cell;
-    if ((wetBelow & blockBit(firstChild(item))) !== 0 || holdsWater(at, toState)) {
-      const coarseDepth = pool[at + toState + DEPTH];
-      const first = firstChild(item);
-      const areas = childAreas(tile, cell, child, first);
-      averageDown(at, toState, children + first, childParity * STATE_SIZE, areas);
-      if (hasTracer()) averageTracer(tracerOf(tile) + cell, parity, tracerOf(child) + first, childParity, areas);
-      if (holdsWater(at, toState)) wet |= blockBit(cell);
-      if (Math.abs(pool[at + toState + DEPTH] - coarseDepth) > tolerance) wrong |= blockBit(cell);
-    }
+    const first = firstChild(item);
+    const coarseDepth = pool[at + toState + DEPTH];
+    const areas = childAreas(tile, cell, child, first);
+    averageDown(at, toState, everyOther(children + first), childParity * STATE_SIZE, areas);
+    if (tracing) averageTracer(tracer + cell, parity, everyOther(childTracer + first), childParity, areas);
+    if (anyLane(holdsWater(at, toState))) wet |= blockBit(cell);
+    if (anyLane(Math.abs(pool[at + toState + DEPTH] - coarseDepth) > tolerance)) wrong |= blockBit(cell);
   }
   // Soil fills under rain that leaves it dry.
   for (let item = member(); item < QUADRANT_CELLS && hasSoil(); item += TEAM) {
@@ -117,5 +119,6 @@ export function syncTile(index: Int): void {
   if (member() === 0) {
     marks[tile * MARKS_SIZE + MARK_WET + parity] |= wetMask;
     marks[tile * MARKS_SIZE + MARK_ERROR_SO_FAR] |= wrongMask;
+    if (meetsFinerTiles(tile)) markStill(tile, parity, 0);
   }
 }

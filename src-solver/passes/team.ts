@@ -29,6 +29,9 @@ export const barrier = (): void => {};
 /** Whether the test holds for any of the items being done at once. */
 export const anyLane = (test: boolean): boolean => test;
 
+/** Marks an index that moves on by two from item to item. It can only be read through. */
+export const everyOther = (index: Int): Int => index;
+
 /** Of values that are not negative. Like `teamSum` and `teamOr`, it is a barrier too. */
 export const teamMax = (value: Lanes): number => value;
 

@@ -3,7 +3,7 @@ import type { Int } from '../kernels/numbers.ts';
 import { concentrationOf, decayedShare } from '../kernels/tracer.ts';
 import { addDepth } from '../kernels/water.ts';
 import { given, links, pool, scratch } from './buffers.ts';
-import { areaAt } from './cell-shape.ts';
+import { areaAt, openShare } from './cell-shape.ts';
 import {
   COARSE_RECORD_SIZE,
   DECAY,
@@ -12,7 +12,6 @@ import {
   HAS_TRACER,
   LINK_RECORD,
   MOST_CONCENTRATION,
-  OPEN,
   RECORD_SIZE,
   RECORDING,
   SERIES,
@@ -112,7 +111,7 @@ export function settleTracer(tile: Int, parity: Int, stepLength: number): void {
       const cell = inQuadrant(quadrant, item);
       const at = inPatch(cell);
       // Cells beyond the grid held water only as ghosts.
-      const isOpen = pool[linkOf(tile, LINK_RECORD) + OPEN + cell] > 0;
+      const isOpen = openShare(tile, cell) > 0;
       const area = isOpen ? counted * areaAt(tile, at) : 0;
       const lost = takeTracer(tile, parity, cell, share);
       const settled = addDepth(pool[tracer + parity * TILE_CELLS + cell], isOpen ? tracerGained(tile, cell) : 0);

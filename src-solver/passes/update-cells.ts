@@ -1,6 +1,6 @@
 import { TILE } from '../../src-common/results.ts';
 import { gainedWeight } from '../kernels/corrections.ts';
-import { clamp, TINY, type Int } from '../kernels/numbers.ts';
+import { clamp, TINY, type Bit, type Int } from '../kernels/numbers.ts';
 import { given, marks, scratch } from './buffers.ts';
 import { areaAt, faceAfter, isCut } from './cell-shape.ts';
 import { GRAVITY, MARK_CAPPED, MARKS_SIZE, WET_DEPTH } from './layout.ts';
@@ -59,7 +59,7 @@ function applyChange(axis: Int, item: Int, at: Int, change: Change, notableDepth
   return anyLane((1 - NOTABLE_CAP) * Math.abs(flow) > most && change.depth > notableDepth);
 }
 
-export function updateCells(tile: Int, axis: Int, firstLine: Int, ratio: number): void {
+export function updateCells(tile: Int, axis: Bit, firstLine: Int, ratio: number): void {
   const gravity = given[GRAVITY];
   const notableDepth = NOTABLE_DEPTH * given[WET_DEPTH];
   const next = bandStride(axis);

@@ -57,7 +57,8 @@ export function radialDepth(
 }
 
 export function humpModel(): Model {
-  return formulaModel({ grid, duration: DURATION, level: (x, y) => startingDepth(Math.hypot(x, y)) });
+  const model = formulaModel({ grid, duration: DURATION, level: (x, y) => startingDepth(Math.hypot(x, y)) });
+  return { ...model, stepsStillWater: true };
 }
 
 /** Gives the mean error of a solution of `humpModel`, m: each cell against the true mean over that cell. */

@@ -13,10 +13,14 @@ const RANGES = 3 * LINE;
 const END = 1;
 const TAKEN = 2;
 const BUSY = 3;
+/** The first tile of the range. */
+const FIRST = 4;
 /** Threads that are inside a pass. */
 const WORKING = DONE + 1;
 /** 1 while a pass's ranges may be drawn from. */
 const OPEN = 3;
+/** 1 if ranges are taken from their far end. */
+const BACKWARD = 4;
 
 /** About 100 µs: longer than the gap between two steps, and short enough to give the core up when the host is busy. */
 const SPINS_BEFORE_SLEEP = 20_000;
@@ -31,8 +35,8 @@ export type Work = (index: number) => void;
  * nobody up.
  */
 export class Crew {
-  /** For each kind of pass on each level, the share of the tiles that each thread got through last time. */
-  private readonly shares = new Map<number, number[]>();
+  /** For each kind of pass on each level: the share of the tiles that each thread got through last time, and its way. */
+  private readonly habits = new Map<number, { shares: number[]; backward: number }>();
   /** Summed over the passes, µs: the time of the busiest thread, and the mean of all. */
   private longest = 0;
   private mean = 0;
@@ -52,11 +56,16 @@ export class Crew {
   lead(pass: number, count: number, level = -1): void {
     const { words, threads } = this;
     const kind = (level + 1) * this.passes.length + pass;
-    const shares = this.shares.get(kind) ?? Array<number>(threads).fill(1 / threads);
+    if (!this.habits.has(kind))
+      this.habits.set(kind, { shares: Array<number>(threads).fill(1 / threads), backward: 1 });
+    const habit = this.habits.get(kind)!;
+    const { shares } = habit;
+    // Each pass starts where the last ended, with the tiles that are still in the cache.
+    words[BACKWARD] = habit.backward ^= 1;
     let reached = 0;
     for (let thread = 0; thread < threads; thread++) {
       const range = RANGES + thread * LINE;
-      words[range] = Math.round(reached * count);
+      words[range] = words[range + FIRST] = Math.round(reached * count);
       reached += shares[thread];
       words[range + END] = thread === threads - 1 ? count : Math.round(reached * count);
       words[range + TAKEN] = 0;
@@ -74,14 +83,14 @@ export class Crew {
     }
     if (Atomics.load(words, DONE) !== count) throw new Error('A solver thread failed in the middle of a step.');
     if (count === 0) return;
-    const ofThreads = (word: number): number[] => shares.map((_, thread) => words[RANGES + thread * LINE + word]);
-    this.shares.set(
-      kind,
-      ofThreads(TAKEN).map((taken) => taken / count),
-    );
-    const busy = ofThreads(BUSY);
-    this.longest += Math.max(...busy);
-    this.mean += busy.reduce((sum, time) => sum + time) / threads;
+    let longest = 0;
+    for (let thread = 0; thread < threads; thread++) {
+      const range = RANGES + thread * LINE;
+      shares[thread] = words[range + TAKEN] / count;
+      longest = Math.max(longest, words[range + BUSY]);
+      this.mean += words[range + BUSY] / threads;
+    }
+    this.longest += longest;
   }
 
   /** Takes part in passes until the crew is dismissed. */
@@ -114,10 +123,13 @@ export class Crew {
     const { words, threads } = this;
     const pass = this.passes[words[PASS]];
     const start = performance.now();
+    const backward = words[BACKWARD] === 1;
     let taken = 0;
     for (let turn = 0; turn < threads; turn++) {
       const range = RANGES + ((thread + turn) % threads) * LINE;
-      for (let index; (index = Atomics.add(words, range, 1)) < words[range + END]; taken++) pass(index);
+      const end = words[range + END];
+      const mirror = words[range + FIRST] + end - 1;
+      for (let index; (index = Atomics.add(words, range, 1)) < end; taken++) pass(backward ? mirror - index : index);
     }
     words[RANGES + thread * LINE + TAKEN] += taken;
     words[RANGES + thread * LINE + BUSY] += Math.round(1000 * (performance.now() - start));

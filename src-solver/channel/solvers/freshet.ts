@@ -3,14 +3,15 @@ import { inverseDepth, type Water } from '../../kernels/water.ts';
 import type { RiemannSolver, Side } from '../fan.ts';
 
 // Filled in place, as a fan is.
-const [before, after] = [0, 1].map((): Water => ({ depth: 0, velocity: 0, frictionHead: 0, inverseRoot: 0 }));
-const gravity: Gravity = { value: 1, root: 1, inverse: 1 };
+const [before, after] = [0, 1].map((): Water => ({ depth: 0, velocity: 0, frictionHead: 0, celerity: 0, perDepth: 0 }));
+const gravity: Gravity = { value: 1, inverse: 1 };
 
 function fill(water: Water, { depth, velocity, frictionHead }: Side): void {
   water.depth = depth;
   water.velocity = velocity;
   water.frictionHead = frictionHead;
-  water.inverseRoot = Math.sqrt(inverseDepth(depth));
+  water.celerity = Math.sqrt(gravity.value * depth);
+  water.perDepth = inverseDepth(depth);
 }
 
 /** The very kernel of the 2D solver. */
@@ -19,10 +20,10 @@ export const freshet: RiemannSolver = {
   hasFluxWaves: true,
   takesDry: true,
   solve(left, right, { gravity: value, step, ratio }, fan) {
-    if (value !== gravity.value) Object.assign(gravity, { value, root: Math.sqrt(value), inverse: 1 / value });
+    if (value !== gravity.value) Object.assign(gravity, { value, inverse: 1 / value });
     fill(before, left);
     fill(after, right);
-    const edge = isTall(before, after, step)
+    const edge = isTall(left.depth, right.depth, step)
       ? solveEdge(before, after, step, gravity, ratio)
       : solveDeepEdge(before, after, step, gravity);
     fan.setSlow(edge.slowSpeed, edge.slowWave, edge.slowWave * edge.slowSpeed);

@@ -70,7 +70,7 @@ test.each([2, 4])('%i threads share unequal tiles within 5%, and their ranges fo
   counts.fill(1).fill(10, 0, tiles / 4);
   const share = (10 * (tiles / 4) + (3 * tiles) / 4) / threads;
   const starts = [];
-  for (let round = 0; round < 4; round++) {
+  for (let round = 0; round < 5; round++) {
     turns.loads.fill(0);
     turns.done.set([0, tiles]);
     crew.lead(3, tiles);
@@ -78,6 +78,8 @@ test.each([2, 4])('%i threads share unequal tiles within 5%, and their ranges fo
     starts.push(turns.firsts[1]);
   }
   expect(starts[0]).toBe(tiles / threads);
+  // Every other pass runs backward.
+  expect(starts[1]).toBeGreaterThan(starts[2]);
   expect(starts.at(-1)).toBeLessThan(starts[0] / 2);
 });
 

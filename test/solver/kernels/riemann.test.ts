@@ -9,11 +9,16 @@ const G = 9.81;
 
 function water(depth, velocity = 0, drag = 0) {
   const moving = depth > FILM ? velocity : 0;
-  return { depth, velocity: moving, inverseRoot: Math.sqrt(inverseDepth(depth)), frictionHead: drag * moving };
+  return {
+    depth,
+    velocity: moving,
+    celerity: Math.sqrt(G * depth),
+    perDepth: inverseDepth(depth),
+    frictionHead: drag * moving,
+  };
 }
 
-const solve = (left, right, step) =>
-  solveEdge(left, right, step, { value: G, root: Math.sqrt(G), inverse: 1 / G }, 0.01);
+const solve = (left, right, step) => solveEdge(left, right, step, { value: G, inverse: 1 / G }, 0.01);
 const mirrored = (cell) => ({ ...cell, velocity: -cell.velocity, frictionHead: -cell.frictionHead });
 const discharge = ({ depth, velocity }) => depth * velocity;
 const momentumFlux = ({ depth, velocity }) => depth * velocity ** 2 + 0.5 * G * depth ** 2;

@@ -108,6 +108,7 @@ describe('flagging by the adjoint', () => {
       bed: (x, y) => Math.max(-10, 0.02 * (x - 2200) + 0.3 * Math.sin(y / 40)),
       level: (x, y) => (x < 2000 ? hump(900, 900, 150, 3)(x, y) : 0),
     });
+    bay.stepsStillWater = true;
     const model = aimedAt(refined(bay, { levels: 3 }), [2200, 900, 100], { start: 100, end: 330 });
     const [uniform, adaptive] = [await run(bay, 'cpu'), await run(model, 'cpu')];
     const land = [...model.adjoint.cells].filter((cell) => bay.bed[cell] > 0);
