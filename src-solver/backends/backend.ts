@@ -25,6 +25,8 @@ export interface Backend {
   readonly precision: 4 | 8;
   /** The most elements that the pool can hold. */
   readonly poolLimit: number;
+  /** Takes its memory now, if it would otherwise have to while stepping. */
+  expect?(capacities: Capacities): void;
   /** Makes a buffer at least this long, keeping its contents. New elements are zero. */
   reserve(buffer: BufferName, length: number): void;
   write(buffer: BufferName, start: number, values: Buffers[BufferName]): void;

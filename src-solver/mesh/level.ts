@@ -25,8 +25,6 @@ export interface Tile {
   inlets: number;
   /** The times at which it came and went, in turn. */
   history: number[];
-  /** The part of its links that never changes, once it has been linked. */
-  fixedLinks: Int32Array | undefined;
 }
 
 export function wasLive(tile: Tile | undefined, time: number): boolean {

@@ -33,27 +33,25 @@ function seamsAround(finer: Level, x: number, y: number): number {
   return west | (east << 1) | (south << 2) | (north << 3);
 }
 
-/** The links that hold for all of a tile's life. */
-function fixedLinks({ level, x, y, place, peaks, inlets }: Tile): Int32Array {
-  const links = new Int32Array(L.LINKS_SIZE);
-  links[L.LINK_PEAKS] = peaks;
-  links[L.LINK_INLETS] = inlets;
-  links[L.LINK_INLET_COUNT] = level.inlets.get(place)?.length ?? 0;
-  links[L.LINK_PLACE] = x;
-  links[L.LINK_PLACE + 1] = y;
-  links[L.LINK_DRIVEN] = Number(level.isDriven(x, y));
-  links[L.LINK_STRUCTURES] = level.structures.indices?.get(place) ?? L.NONE;
-  links[L.LINK_CUTS] = level.structures.cuts?.get(place)?.start ?? L.NONE;
-  links[L.LINK_WRAPS] = Number(level.wraps(x, y));
-  links[L.LINK_LEVEL] = level.index;
-  for (let side = 0; side < 4; side++) links[L.LINK_EDGE + side] = level.edgePosition(side, x, y);
-  return links;
+/** The links that hold for as long as a tile keeps its slot. */
+function fixLinks(links: Int32Array, { level, x, y, place, slot, peaks, inlets }: Tile): void {
+  const at = L.TILE_LINKS + slot * L.LINKS_SIZE;
+  links[at + L.LINK_PEAKS] = peaks;
+  links[at + L.LINK_INLETS] = inlets;
+  links[at + L.LINK_INLET_COUNT] = level.inlets.get(place)?.length ?? 0;
+  links[at + L.LINK_PLACE] = x;
+  links[at + L.LINK_PLACE + 1] = y;
+  links[at + L.LINK_DRIVEN] = Number(level.isDriven(x, y));
+  links[at + L.LINK_STRUCTURES] = level.structures.indices?.get(place) ?? L.NONE;
+  links[at + L.LINK_CUTS] = level.structures.cuts?.get(place)?.start ?? L.NONE;
+  links[at + L.LINK_WRAPS] = Number(level.wraps(x, y));
+  links[at + L.LINK_LEVEL] = level.index;
+  for (let side = 0; side < 4; side++) links[at + L.LINK_EDGE + side] = level.edgePosition(side, x, y);
 }
 
 function linkTile(links: Int32Array, tile: Tile): void {
   const { level, x, y } = tile;
   const at = L.TILE_LINKS + tile.slot * L.LINKS_SIZE;
-  links.set((tile.fixedLinks ??= fixedLinks(tile)), at);
   links[at + L.LINK_RECORD] = tile.record;
   links[at + L.LINK_PARENT] = quarterUnder(level, x, y);
   let seams = 0;
@@ -75,20 +73,26 @@ function linkTile(links: Int32Array, tile: Tile): void {
   }
 }
 
-/** The whole of `links`. Its list holds each level's tiles, and then `extra`. Periodic edges add each level's slots. */
+/**
+ * The whole of `links`. Its list holds each level's tiles, and then those that are `fresh` since the `last` links.
+ * Periodic edges add each level's slots.
+ */
 export function buildLinks(
   header: Int32Array,
   levels: Level[],
   slots: number,
-  extra: Tile[],
+  fresh: Tile[],
   gauges: GaugeCell[],
+  last?: Int32Array,
 ): Int32Array {
   const listStart = L.TILE_LINKS + slots * L.LINKS_SIZE;
-  const gaugeStart = listStart + levels.reduce((sum, { tiles }) => sum + tiles.length, extra.length);
+  const gaugeStart = listStart + levels.reduce((sum, { tiles }) => sum + tiles.length, fresh.length);
   let end = gaugeStart + gauges.length * L.GAUGE_LINKS_SIZE;
   const wrapping = levels.filter((level) => level.wraps(0, 0));
   const links = new Int32Array(wrapping.reduce((sum, level) => sum + level.slots.length, end));
   links.set(header);
+  if (last) links.set(last.subarray(L.TILE_LINKS, last[L.LIST_START]), L.TILE_LINKS);
+  for (const tile of last ? fresh : levels.flatMap(({ tiles }) => tiles)) fixLinks(links, tile);
   for (const level of wrapping) {
     links[L.LEVEL_LINKS + level.index * L.LEVEL_LINKS_SIZE + L.LEVEL_SLOTS] = end;
     links.set(level.slots, end);
@@ -106,7 +110,7 @@ export function buildLinks(
       links[listStart + listed++] = tile.slot;
     }
   }
-  for (const { slot } of extra) links[listStart + listed++] = slot;
+  for (const { slot } of fresh) links[listStart + listed++] = slot;
   gauges.forEach(({ level, column, row }, i) => {
     const slot = level.slotAt(Math.floor(column / TILE), Math.floor(row / TILE));
     links.set([slot, cellInTile(column, row)], gaugeStart + i * L.GAUGE_LINKS_SIZE);

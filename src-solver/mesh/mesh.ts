@@ -46,7 +46,7 @@ function remember(level: Level, state: TileState): Tile {
   const [x, y] = level.grid.positionOf(state.place);
   const { place, slot, record, peaks, inlets, history } = state;
   const order = hilbertIndex(x, y);
-  const tile: Tile = { level, x, y, place, order, slot, record, peaks, inlets, history, fixedLinks: undefined };
+  const tile: Tile = { level, x, y, place, order, slot, record, peaks, inlets, history };
   level.known.set(place, tile);
   return tile;
 }
@@ -65,6 +65,7 @@ export class Mesh {
   private freeSlots: number[] = [];
   private fresh: Tile[] = [];
   private changed = true;
+  private links?: Int32Array;
 
   constructor(
     private readonly model: Model,
@@ -116,7 +117,8 @@ export class Mesh {
       this.backend.write('pool', tile.record, this.recordOf(tile, initial));
     }
     tile.slot = level.slots[place] = this.freeSlots.pop() ?? this.slots++;
-    tile.history.push(time);
+    // Unlike `push`, this leaves no spare room in each of many thousand tiles.
+    tile.history = tile.history.concat(time);
     level.tiles.push(tile);
     this.fresh.push(tile);
     this.changed = true;
@@ -219,7 +221,8 @@ export class Mesh {
     const probes = this.settings.tables.probes.map((cell) =>
       gaugeCell(finest, { column: cell % columns, row: Math.floor(cell / columns) }),
     );
-    const links = buildLinks(this.settings.linksHeader, levels, this.slots, fresh, [...this.gauges, ...probes]);
+    const cells = [...this.gauges, ...probes];
+    const links = (this.links = buildLinks(this.settings.linksHeader, levels, this.slots, fresh, cells, this.links));
     backend.reserve('tally', this.slots * L.TALLY_SIZE);
     backend.reserve('marks', this.slots * L.MARKS_SIZE);
     backend.reserve('links', links.length);

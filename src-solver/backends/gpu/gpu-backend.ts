@@ -6,12 +6,13 @@ import {
   holdsIntegers,
   withHeadroom,
   type Backend,
+  type Capacities,
   type Report,
   type Span,
   type Timing,
 } from '../backend.ts';
 import { returnKernels, type GpuKernels } from './kernels.ts';
-import { BEAT_PASSES, DISPATCH_ROW, LAUNCH_BYTES } from './shader.ts';
+import { DISPATCH_ROW, isHostPass, LAUNCH_BYTES } from './shader.ts';
 
 // WebGPU's flags, which Node's addon does not put in the global scope.
 const MAP_READ = 0x1;
@@ -23,9 +24,18 @@ const INDIRECT = 0x100;
 /** The pool comes back in pieces of at most this many elements. */
 const READ_CHUNK = 2 ** 22;
 
-/** Beats submitted beyond those that the last batch took. A batch that needs more costs another wait. */
-const SPARE_BEATS = 2;
-const LEAST_BEATS = 8;
+/** A buffer's whole capacity is taken at the start, up to WebGPU's default limit. Beyond it, dry land should cost none. */
+const MOST_TAKEN_AHEAD = 2 ** 25;
+
+/** A batch that needs more beats than were submitted costs another wait, and a spare beat is two empty dispatches. */
+const FIRST_BEATS = 16;
+/** Batches whose beats are remembered, since one that ends at an output is shorter than the next. */
+const BATCHES_REMEMBERED = 4;
+
+/** What has been asked of the device so far. */
+export type GpuCounts = Record<'dispatches' | 'waits' | 'allocations' | 'uploadedBytes' | 'fetchedBytes', number>;
+
+const REPORTED = ['clock', 'tally', 'marks'] as const;
 
 type Copy = Span & { buffer: BufferName };
 
@@ -34,14 +44,17 @@ export class GpuBackend implements Backend {
   readonly name = 'gpu';
   readonly precision = 4;
   readonly poolLimit: number;
+  readonly counts: GpuCounts = { dispatches: 0, waits: 0, allocations: 0, uploadedBytes: 0, fetchedBytes: 0 };
   private readonly buffers = {} as Record<BufferName, GPUBuffer>;
+  /** The elements of each that are in use. */
+  private readonly lengths = {} as Record<BufferName, number>;
   private readonly launch: GPUBuffer;
   private readonly launchGroup: GPUBindGroup;
   private bufferGroup?: GPUBindGroup;
   private staging?: GPUBuffer;
   private readonly gpu: GPUDevice;
   readonly device: string;
-  private beats = 0;
+  private beats: number[] = [];
   private seconds = 0;
 
   constructor(private readonly kernels: GpuKernels) {
@@ -49,9 +62,14 @@ export class GpuBackend implements Backend {
     const { maxBufferSize, maxStorageBufferBindingSize } = this.gpu.limits;
     this.poolLimit = Math.floor(Math.min(maxBufferSize, maxStorageBufferBindingSize, 2 ** 32 - 4) / 4);
     this.watch();
-    this.launch = this.gpu.createBuffer({ size: BEAT_PASSES.length * LAUNCH_BYTES, usage: STORAGE | INDIRECT });
+    this.launch = this.allocate(LAUNCH_BYTES, STORAGE | INDIRECT);
     this.launchGroup = this.groupOf(kernels.layouts[1], [this.launch]);
     for (const name of BUFFER_NAMES) this.reserve(name, 4);
+  }
+
+  private allocate(size: number, usage: number): GPUBuffer {
+    this.counts.allocations++;
+    return this.gpu.createBuffer({ size, usage });
   }
 
   private groupOf(layout: GPUBindGroupLayout, buffers: GPUBuffer[]): GPUBindGroup {
@@ -92,14 +110,16 @@ export class GpuBackend implements Backend {
     pass.end();
   }
 
+  private stagingFor(size: number): GPUBuffer {
+    if (this.staging && this.staging.size >= size) return this.staging;
+    this.staging?.destroy();
+    return (this.staging = this.allocate(size, MAP_READ | COPY_DST));
+  }
+
   /** Submits the recorded work and the copies together, and gives the copied bytes, end to end. */
   private async fetch(copies: Copy[], record?: (encoder: GPUCommandEncoder) => void): Promise<ArrayBuffer> {
     const size = 4 * copies.reduce((sum, { length }) => sum + length, 0);
-    if (!this.staging || this.staging.size < size) {
-      this.staging?.destroy();
-      this.staging = this.gpu.createBuffer({ size, usage: MAP_READ | COPY_DST });
-    }
-    const { staging } = this;
+    const staging = this.stagingFor(size);
     this.submit((encoder) => {
       record?.(encoder);
       let offset = 0;
@@ -108,17 +128,30 @@ export class GpuBackend implements Backend {
         offset += 4 * length;
       }
     });
+    this.counts.waits++;
+    this.counts.fetchedBytes += size;
     await Promise.all([this.check(), staging.mapAsync(MAP_READ, 0, size)]);
     const bytes = staging.getMappedRange(0, size).slice(0);
     staging.unmap();
     return bytes;
   }
 
+  expect(capacities: Capacities): void {
+    const ahead = (name: BufferName): number => Math.min(capacities[name], MOST_TAKEN_AHEAD, this.poolLimit);
+    for (const name of BUFFER_NAMES) this.grow(name, ahead(name), ahead(name));
+    const reported = REPORTED.reduce((sum, name) => sum + this.buffers[name].size, 0);
+    this.stagingFor(Math.max(reported, 4 * Math.min(ahead('pool'), READ_CHUNK)));
+  }
+
   reserve(name: BufferName, length: number): void {
+    this.lengths[name] = Math.max(this.lengths[name] ?? 0, length);
+    this.grow(name, length, withHeadroom(length, this.poolLimit));
+  }
+
+  private grow(name: BufferName, needed: number, taken: number): void {
     const old = this.buffers[name] as GPUBuffer | undefined;
-    if (old && old.size >= 4 * length) return;
-    const size = 4 * withHeadroom(length, this.poolLimit);
-    const grown = this.gpu.createBuffer({ size, usage: STORAGE | COPY_SRC | COPY_DST });
+    if (old && old.size >= 4 * needed) return;
+    const grown = this.allocate(4 * taken, STORAGE | COPY_SRC | COPY_DST);
     if (old) this.submit((encoder) => encoder.copyBufferToBuffer(old, 0, grown, 0, old.size));
     old?.destroy();
     this.buffers[name] = grown;
@@ -127,11 +160,14 @@ export class GpuBackend implements Backend {
 
   write(name: BufferName, start: number, values: Buffers[BufferName]): void {
     const data = holdsIntegers(name) ? new Int32Array(values) : new Float32Array(values);
+    this.counts.uploadedBytes += data.byteLength;
     if (data.length > 0) this.gpu.queue.writeBuffer(this.buffers[name], 4 * start, data);
   }
 
   runPass(name: TilePass, first: number, count: number): void {
     if (count === 0 || name === 'ghostTile') return;
+    if (!isHostPass(name)) throw new Error(`Only the tick starts ${name} on a GPU.`);
+    this.counts.dispatches++;
     this.write('clock', WORK_FIRST, Float64Array.of(first, count));
     this.submit((encoder) =>
       this.compute(encoder, (pass) => {
@@ -146,21 +182,21 @@ export class GpuBackend implements Backend {
     for (let beat = 0; beat < beats; beat++) {
       pass.setPipeline(pipelines.tick);
       pass.dispatchWorkgroups(1);
-      BEAT_PASSES.forEach((name, index) => {
-        pass.setPipeline(pipelines[name]);
-        pass.dispatchWorkgroupsIndirect(this.launch, index * LAUNCH_BYTES);
-      });
+      pass.setPipeline(pipelines.beat);
+      pass.dispatchWorkgroupsIndirect(this.launch, 0);
+      this.counts.dispatches += 2;
     }
   }
 
   async runBatch(): Promise<Report> {
     const start = performance.now();
-    let report: Report;
-    do {
-      const beats = Math.max(this.beats + SPARE_BEATS, LEAST_BEATS);
-      report = await this.report((encoder) => this.compute(encoder, (pass) => this.recordBeats(pass, beats)));
-      this.beats = report.clock[BEATS];
-    } while (report.clock[ACTION] !== STOPPED);
+    const run = (beats: number): Promise<Report> =>
+      this.report((encoder) => this.compute(encoder, (pass) => this.recordBeats(pass, beats)));
+    // The batch at t = 0 has no steps, and so says nothing of the next.
+    const known = this.beats.filter((beats) => beats > 1);
+    let report = await run(known.length > 0 ? Math.max(...known) : FIRST_BEATS);
+    while (report.clock[ACTION] !== STOPPED) report = await run(Math.max(report.clock[BEATS] >> 1, 4));
+    this.beats = [...this.beats, report.clock[BEATS]].slice(-BATCHES_REMEMBERED);
     this.seconds += (performance.now() - start) / 1000;
     return report;
   }
@@ -170,22 +206,18 @@ export class GpuBackend implements Backend {
   }
 
   async report(record?: (encoder: GPUCommandEncoder) => void): Promise<Report> {
-    const lengthOf = (buffer: BufferName): number => this.buffers[buffer].size / 4;
-    const copies = (['clock', 'tally', 'marks'] as const).map((buffer) => ({
-      buffer,
-      start: 0,
-      length: lengthOf(buffer),
-    }));
+    const { lengths } = this;
+    const copies = REPORTED.map((buffer) => ({ buffer, start: 0, length: lengths[buffer] }));
     const bytes = await this.fetch(copies, record);
-    const clock = new Float32Array(bytes, 0, lengthOf('clock'));
-    const tally = new Float32Array(bytes, clock.byteLength, lengthOf('tally'));
+    const clock = new Float32Array(bytes, 0, lengths.clock);
+    const tally = new Float32Array(bytes, clock.byteLength, lengths.tally);
     return { clock, tally, marks: new Int32Array(bytes, clock.byteLength + tally.byteLength) };
   }
 
   async readPool(spans: Span[], visit: (values: Buffers['pool'], index: number) => void): Promise<void> {
     for (let first = 0; first < spans.length;) {
-      let end = first;
-      for (let size = 0; end < spans.length && size < READ_CHUNK; end++) size += spans[end].length;
+      let end = first + 1;
+      for (let size = spans[first].length; end < spans.length && (size += spans[end].length) <= READ_CHUNK;) end++;
       const values = new Float32Array(
         await this.fetch(spans.slice(first, end).map((span) => ({ buffer: 'pool', ...span }))),
       );

@@ -1,14 +1,10 @@
-import { ENTRY_POINTS } from '../../passes/entry-points.ts';
 import { BUFFER_NAMES } from '../backend.ts';
-import { isReadOnly, shaderAround, teamSize } from './shader.ts';
+import { isReadOnly, SHADER_ENTRIES, shaderAround, teamSize } from './shader.ts';
 
 /** WebGPU's flag for the compute stage. */
 const COMPUTE = 0x4;
 
 const WIDE_WORKGROUP_BYTES = 32768;
-
-/** Ghost cells cannot be timed apart on a GPU. */
-type GpuPass = Exclude<keyof typeof ENTRY_POINTS, 'ghostTile'>;
 
 /** A device with the passes compiled for it. One run has it at a time. */
 export interface GpuKernels {
@@ -17,7 +13,7 @@ export interface GpuKernels {
   /** The shader's text. */
   code: string;
   layouts: GPUBindGroupLayout[];
-  pipelines: Record<GpuPass, GPUComputePipeline>;
+  pipelines: Record<(typeof SHADER_ENTRIES)[number], GPUComputePipeline>;
   failure?: Error;
 }
 
@@ -50,9 +46,8 @@ async function compile(adapter: GPUAdapter, code: string): Promise<GpuKernels> {
   const module = gpu.createShaderModule({ code });
   const fault = (await module.getCompilationInfo()).messages.find(({ type }) => type === 'error');
   if (fault) throw new Error(`The GPU rejected the solver's shader at line ${fault.lineNum}: ${fault.message}`);
-  const names = Object.keys(ENTRY_POINTS).filter((name) => name !== 'ghostTile');
   const compiled = await Promise.all(
-    names.map(async (entryPoint) => {
+    SHADER_ENTRIES.map(async (entryPoint) => {
       const layout = gpu.createPipelineLayout({ bindGroupLayouts: layouts.slice(0, entryPoint === 'tick' ? 2 : 1) });
       return [entryPoint, await gpu.createComputePipelineAsync({ layout, compute: { module, entryPoint } })];
     }),

@@ -1,15 +1,24 @@
 import type { BufferName } from '../../passes/buffers.ts';
-import { TILE_PASSES } from '../../passes/entry-points.ts';
-import { ACTION, STEPPING, SYNCING, WORK_COUNT } from '../../passes/layout.ts';
+import { TILE_PASSES, type TilePass } from '../../passes/entry-points.ts';
+import { ACTION, STEPPING, STOPPED, WORK_COUNT } from '../../passes/layout.ts';
 import { BAND_CELLS, SCRATCH_SIZE, WIDE_SCRATCH_SIZE } from '../../passes/patch.ts';
 import { BUFFER_NAMES, holdsIntegers } from '../backend.ts';
 
 /** A dispatch may have only 65,535 workgroups along an axis, so long lists are folded into rows of this many. */
 export const DISPATCH_ROW = 32768;
 
-/** The passes that a tick may ask for. Each has this many bytes of the launch buffer. */
-export const BEAT_PASSES = ['stepTile', 'syncTile'] as const;
-export const LAUNCH_BYTES = 16;
+/** The passes that a tick may ask for. They share an entry point, so that a beat is the tick and one more dispatch. */
+const BEAT_PASSES = ['stepTile', 'syncTile'] as const;
+/** Those that the host asks for. Ghost cells cannot be timed apart on a GPU. */
+export type HostPass = Exclude<TilePass, (typeof BEAT_PASSES)[number] | 'ghostTile'>;
+
+export const isHostPass = (pass: string): pass is HostPass => ![...BEAT_PASSES, 'ghostTile'].includes(pass);
+
+const HOST_PASSES = Object.keys(TILE_PASSES).filter(isHostPass);
+export const SHADER_ENTRIES = ['tick', 'beat', ...HOST_PASSES] as const;
+
+/** The sizes of the dispatch that follows a tick. */
+export const LAUNCH_BYTES = 12;
 
 export const isReadOnly = (buffer: BufferName): boolean => buffer === 'given' || buffer === 'links';
 
@@ -73,15 +82,20 @@ fn teamSum(value: f32) -> f32 {
   return bitcast<f32>(teamAgree(bitcast<i32>(sum)));
 }`;
 
-const tileEntry = (pass: string): string => /* wgsl */ `
+const tileEntry = (name: string, body = `f_${name}(index);`): string => /* wgsl */ `
 @compute @workgroup_size(TEAM)
-fn ${pass}(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
+fn ${name}(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) thread: u32) {
   join(thread);
   let index = i32(group.y * ${DISPATCH_ROW} + group.x);
-  if (index < teamAgree(i32(clock[${WORK_COUNT}]))) { f_${pass}(index); }
+  if (index < teamAgree(i32(clock[${WORK_COUNT}]))) { ${body} }
 }`;
 
-/** The tick also sizes the dispatches that follow it, one for each of BEAT_PASSES. All but one, at least, are empty. */
+const beatEntry = tileEntry(
+  'beat',
+  `if (teamAgree(i32(clock[${ACTION}])) == ${STEPPING}) { f_stepTile(index); } else { f_syncTile(index); }`,
+);
+
+/** The tick also sizes the dispatch that follows it, which is empty once the clock has stopped. */
 const tickEntry = /* wgsl */ `
 @group(1) @binding(0) var<storage, read_write> launch: array<i32>;
 
@@ -90,12 +104,10 @@ fn tick(@builtin(local_invocation_index) thread: u32) {
   join(thread);
   f_tick();
   if (thread == 0) {
-    for (var i = 0; i < 2; i++) {
-      let count = select(0, i32(clock[${WORK_COUNT}]), i32(clock[${ACTION}]) == select(${SYNCING}, ${STEPPING}, i == 0));
-      launch[4 * i] = min(count, ${DISPATCH_ROW});
-      launch[4 * i + 1] = (count + ${DISPATCH_ROW - 1}) / ${DISPATCH_ROW};
-      launch[4 * i + 2] = 1;
-    }
+    let count = select(i32(clock[${WORK_COUNT}]), 0, i32(clock[${ACTION}]) == ${STOPPED});
+    launch[0] = min(count, ${DISPATCH_ROW});
+    launch[1] = (count + ${DISPATCH_ROW - 1}) / ${DISPATCH_ROW};
+    launch[2] = 1;
   }
 }`;
 
@@ -108,7 +120,8 @@ export function shaderAround(compiled: string, threads: number, extras: boolean)
     ...bindings,
     team,
     compiled,
-    ...Object.keys(TILE_PASSES).map(tileEntry),
+    ...HOST_PASSES.map((pass) => tileEntry(pass)),
+    beatEntry,
     tickEntry,
   ].join('\n');
 }
