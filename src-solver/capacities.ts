@@ -1,4 +1,5 @@
 import type { Model } from '../src-common/model.ts';
+import { TILE_CELLS } from '../src-common/results.ts';
 import { guideSize } from './adjoint/guide.ts';
 import type { Capacities } from './backends/backend.ts';
 import { isPeriodic } from './extras.ts';
@@ -7,6 +8,20 @@ import { tileParts } from './mesh/level.ts';
 import { TileGrid } from './mesh/tile-grid.ts';
 import * as L from './passes/layout.ts';
 import type { Settings } from './settings.ts';
+
+/** Elements outside the pool for each tile. */
+export const BOOKKEEPING = L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1;
+
+/** All that WebAssembly can address. */
+const CPU_BYTES = 2 ** 32;
+
+/** The elements of the pool that a memory limit in bytes has room for. */
+export const poolWithin = (memoryLimit: number, precision: number): number =>
+  Math.floor(((L.RECORD_SIZE / (L.RECORD_SIZE + BOOKKEEPING)) * memoryLimit) / precision);
+
+/** About the most cells that a plain, uniform model may have in live tiles on `cpu`. */
+export const largestModel = (memoryLimit: number): number =>
+  TILE_CELLS * Math.floor(poolWithin(Math.min(memoryLimit, CPU_BYTES), 4) / (L.RECORD_SIZE + L.PEAKS_SIZE));
 
 /** The most that each buffer can come to hold in a run of this model, within a memory limit in bytes. */
 export function capacitiesFor(model: Model, settings: Settings, memoryLimit: number): Capacities {

@@ -30,6 +30,8 @@ export interface SolverState {
 }
 
 export interface SimulateOptions extends BackendChoice {
+  /** Stands in for the usual way to a back end, so that one can be watched. */
+  openBackend?: typeof openBackend;
   /** Goes on from a checkpoint of the same model, on any back end. The duration may have grown. */
   resume?: { state: SolverState; pool: PoolParts };
   /** Wall-clock seconds between checkpoints. There is also one when the run ends or is stopped. */
@@ -63,12 +65,23 @@ export interface SimulateOptions extends BackendChoice {
 
 type Warn = (warning: string | undefined) => void;
 
-async function begin({ grid }: Model, simulation: Simulation, { resume }: SimulateOptions): Promise<GaugeReading[]> {
+/** The cures for a mesh that is too large, beyond a smaller one. */
+function moreRoom(backend: Backend, { mesh }: Simulation): string {
+  if (mesh.pool.limit < backend.poolLimit) return ' Or allow the solver more memory, with --memory.';
+  return backend.name === 'gpu' ? ' This is the limit of the GPU: --backend cpu may hold more.' : '';
+}
+
+async function begin(
+  { grid }: Model,
+  backend: Backend,
+  simulation: Simulation,
+  { resume }: SimulateOptions,
+): Promise<GaugeReading[]> {
   if (resume) return simulation.restore(resume.state.simulation, resume.pool);
   return simulation.start().catch((error: unknown) => {
     if (!(error instanceof MeshTooLarge)) throw error;
     const field = grid.radius === undefined ? 'grid.cellSize' : 'grid.cellMinutes';
-    throw new InputError([{ field, message: error.message }]);
+    throw new InputError([{ field, message: error.message + moreRoom(backend, simulation) }]);
   });
 }
 
@@ -80,7 +93,7 @@ async function run(
   simulation: Simulation,
   warn: Warn,
 ): Promise<Stopwatch> {
-  let readings = await begin(model, simulation, options);
+  let readings = await begin(model, backend, simulation, options);
   let frames = options.resume?.state.frames ?? 0;
   const stopwatch = new Stopwatch(backend, options.resume?.state.phases);
   const pace = new CheckpointPace(wallClock(), options.checkpointEvery);
@@ -176,8 +189,10 @@ export async function simulate(given: Model, options: SimulateOptions): Promise<
     warnings.push(warning);
     options.onWarning?.(warning);
   };
-  const backend = await openBackend(options, capacitiesFor(model, settings, memoryLimit), hasExtras(model), warn);
+  const capacities = capacitiesFor(model, settings, memoryLimit);
+  const backend = await (options.openBackend ?? openBackend)(options, capacities, hasExtras(model), warn);
   try {
+    backend.expect?.(capacities);
     const simulation = new Simulation(model, backend, settings, memoryLimit);
     const outcome = await outcomeOf(model, backend, simulation, await run(model, options, backend, simulation, warn));
     warn(intakeWarning(model, outcome.volume));

@@ -7,6 +7,7 @@ import { cellLength } from '../src-common/sphere.ts';
 import type { TracerAccount } from '../src-common/tracer.ts';
 import { Account, type AccountState } from './account.ts';
 import type { Backend, Report } from './backends/backend.ts';
+import { BOOKKEEPING, poolWithin } from './capacities.ts';
 import { restoreBuffers, restorePool, saveBuffers, type PoolParts, type SmallBuffers } from './checkpoint.ts';
 import { openDispersion } from './dispersion/open-dispersion.ts';
 import type { Interlude } from './interlude.ts';
@@ -24,9 +25,6 @@ import { Hydraulics } from './structures/hydraulics.ts';
 
 /** Buffers are made for a batch this much longer than the last, in case the water slows and its steps lengthen. */
 const SPAN_MARGIN = 1.25;
-
-/** Elements outside the pool for each tile. */
-const BOOKKEEPING = L.TALLY_SIZE + L.MARKS_SIZE + L.LINKS_SIZE + 1;
 
 /** All but the pool. Whoever changes this, or the layout of a buffer, makes a new format of checkpoint. */
 export interface SimulationState {
@@ -68,8 +66,7 @@ export class Simulation {
     private readonly settings: Settings,
     memoryLimit: number,
   ) {
-    const poolShare = L.RECORD_SIZE / (L.RECORD_SIZE + BOOKKEEPING);
-    const poolLimit = Math.min(backend.poolLimit, Math.floor((poolShare * memoryLimit) / backend.precision));
+    const poolLimit = Math.min(backend.poolLimit, poolWithin(memoryLimit, backend.precision));
     this.mesh = new Mesh(model, backend, settings, poolLimit);
     this.regridder = new Regridder(model, this.mesh, backend);
     this.account = new Account(this.mesh, backend);

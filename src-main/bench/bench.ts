@@ -4,6 +4,7 @@ import type { BackendName } from '../../src-common/results.ts';
 import type { Platform } from '../../src-solver/platform.ts';
 import { radialModel } from '../verify/cases/radial.ts';
 import { malpassetModel } from '../verify/field/malpasset.ts';
+import { benchGpu } from './bench-gpu.ts';
 import { timeBackends } from './time-backends.ts';
 import type { Timing } from './time-backends.ts';
 
@@ -44,5 +45,7 @@ export async function bench(request: BenchRequest, platform: Platform, say: (not
     });
     timings.push(...timed);
   }
+  // The first back end is `gpu` if there is one.
+  if ((request.backend ?? 'gpu') === 'gpu') timings[0].gpuWork = await benchGpu(platform, say);
   return timings;
 }

@@ -1,4 +1,5 @@
 import { textTable } from '../verify/text-table.ts';
+import { describeGpuWork } from './describe-gpu.ts';
 import type { Timing } from './time-backends.ts';
 
 const HEADINGS = ['Case', 'Back end', 'Simulated', 'Solver s', 'M cell-steps/s', '× reference', 'over', 'Bytes/cell'];
@@ -24,5 +25,6 @@ export function describeTimings(timings: readonly Timing[]): string {
   if (timings.some(({ ratioSeconds, duration }) => ratioSeconds < duration)) {
     lines.push('Slow runs were stopped early; each ratio compares the same stretch. --full runs them to the end.');
   }
+  for (const { gpuWork } of timings) if (gpuWork) lines.push('', describeGpuWork(gpuWork));
   return lines.join('\n');
 }

@@ -3,6 +3,7 @@ import type { BackendName, Outcome } from '../../src-common/results.ts';
 import type { Platform } from '../../src-solver/platform.ts';
 import { simulate } from '../../src-solver/simulate.ts';
 import { UnfinishedRun } from '../verify/solve.ts';
+import type { GpuWork } from './bench-gpu.ts';
 
 export interface BenchSettings {
   platform: Platform;
@@ -28,9 +29,16 @@ export interface Timing {
   ratioToReference: number;
   ratioSeconds: number;
   bytesPerLiveCell: number;
+  /** On one row only: the first of `gpu`, or without an adapter the first of all. */
+  gpuWork?: GpuWork[];
 }
 
-async function timedRun(model: Model, backend: BackendName, settings: BenchSettings, limit?: number): Promise<Outcome> {
+export async function timedRun(
+  model: Model,
+  backend: BackendName,
+  settings: Pick<BenchSettings, 'platform' | 'threads'>,
+  limit?: number,
+): Promise<Outcome> {
   const stop = new AbortController();
   let deadline = Infinity;
   const outcome = await simulate(model, {

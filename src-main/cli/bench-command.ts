@@ -18,6 +18,8 @@ interface BenchOptions {
   ensemble?: number;
   /** Pixels on a side. */
   terrain?: number;
+  gpu?: boolean;
+  scale?: boolean;
   peer?: string;
   case?: string;
   rounds?: number;
@@ -99,7 +101,23 @@ async function runWriteCases(folder: string, { cases, json }: BenchOptions): Pro
   console.log(json ? JSON.stringify(paths, null, 2) : paths.join('\n'));
 }
 
+async function runGpuBench({ json }: BenchOptions): Promise<void> {
+  const { benchGpu } = await import('../bench/bench-gpu.ts');
+  const { describeGpuWork } = await import('../bench/describe-gpu.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const work = await benchGpu(nodePlatform(), console.error);
+  console.log(json ? JSON.stringify(work, null, 2) : describeGpuWork(work));
+}
+
+async function runScaleBench({ json, backend = 'cpu', threads }: BenchOptions): Promise<void> {
+  const { benchScale, describeScale } = await import('../bench/bench-scale.ts');
+  const { nodePlatform } = await import('../solver/node-platform.ts');
+  const scale = await benchScale({ platform: nodePlatform(), backend, threads }, console.error);
+  console.log(json ? JSON.stringify(scale, null, 2) : describeScale(scale));
+}
+
 const OTHER_BENCHES = ['refinement', 'frames', 'terrain', 'checkpoints', 'ensemble', 'full'];
+const WHOLE_RUNS = ['peer', 'case', 'rounds'];
 
 async function runBench({ json, cases, ...request }: BenchOptions): Promise<void> {
   const { bench } = await import('../bench/bench.ts');
@@ -165,13 +183,28 @@ export function addBenchCommand(program: Command): void {
     .addOption(
       new Option('--write-cases <dir>', 'write the benchmark cases as project files, and time nothing').conflicts([
         ...OTHER_BENCHES,
-        ...['peer', 'case', 'rounds', 'backend', 'threads'],
+        ...WHOLE_RUNS,
+        ...['gpu', 'scale', 'backend', 'threads'],
+      ]),
+    )
+    .addOption(
+      new Option(
+        '--gpu',
+        "only count a GPU's bytes, dispatches and waits, and estimate or measure its speed",
+      ).conflicts([...OTHER_BENCHES, ...WHOLE_RUNS, ...['scale', 'backend', 'threads']]),
+    )
+    .addOption(
+      new Option('--scale', 'measure the cost and the memory of ten million wet cells').conflicts([
+        ...OTHER_BENCHES,
+        ...WHOLE_RUNS,
       ]),
     )
     .option('--json', 'print the results as JSON')
     .action((options: BenchOptions) => {
       if (options.writeCases !== undefined) return runWriteCases(options.writeCases, options);
       if (options.peer || options.rounds || options.case !== undefined) return runWholeBench(options);
+      if (options.gpu) return runGpuBench(options);
+      if (options.scale) return runScaleBench(options);
       if (options.terrain) return runTerrainBench(options.terrain, options.json);
       if (options.ensemble) return runEnsembleBench(options.ensemble, options);
       if (options.checkpoints) return runCheckpointsBench(options);

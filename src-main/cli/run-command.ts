@@ -6,10 +6,10 @@ import { PROJECT_FILE } from '../run/run-files.ts';
 import type { RunRequest } from '../run/run-request.ts';
 import type { RunSummary } from '../run/summary.ts';
 import { formatBytes, machineMemory } from '../solver/memory.ts';
+import { MOST_THREADS } from '../solver/most-threads.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { closingSummary, openingLine } from './run-text.ts';
 
-const MOST_THREADS = 256;
 /** npm passes Ctrl-C on to a process that has just had it from the terminal, and that is not a second press. */
 const ECHO_MS = 500;
 

@@ -3,21 +3,24 @@
  * solver SWALS (Geoscience Australia) computes on 1024 × 1024 cells.
  */
 import type { Model } from '../../../src-common/model.ts';
-import { formulaModel, gaugeAt, square } from '../formula-model.ts';
+import { formulaModel, gaugeAt, square, type Field } from '../formula-model.ts';
 import { defineCase } from '../verify-case.ts';
 import type { Check } from '../verify-case.ts';
 
 /** The column's radius and level, and the lake's level, in metres. */
 export const RADIAL = { radius: 200, column: 10, lake: 2, manning: 0.025 };
 
+const WAVENUMBER = (2 * Math.PI) / 200;
+
+export const rippledBed: Field = (x, y) => 0.5 * Math.sin(WAVENUMBER * x) * Math.cos(WAVENUMBER * y);
+
 export function radialModel(cells: number): Model {
   const grid = square(-1000, 1000, cells);
-  const wavenumber = (2 * Math.PI) / 200;
   return formulaModel({
     grid,
     duration: 40,
     manning: RADIAL.manning,
-    bed: (x, y) => 0.5 * Math.sin(wavenumber * x) * Math.cos(wavenumber * y),
+    bed: rippledBed,
     level: (x, y) => (Math.hypot(x, y) < RADIAL.radius ? RADIAL.column : RADIAL.lake),
     gauges: [gaugeAt(grid, 300, 0)],
     gaugeInterval: 20,

@@ -10,7 +10,7 @@ export class ReferenceBackend extends InMemoryBackend implements Backend {
   readonly device = '1 thread';
   readonly precision = 8;
   readonly poolLimit = 2 ** 29;
-  private readonly scratch = new Float64Array(WIDE_SCRATCH_SIZE);
+  protected readonly scratch = new Float64Array(WIDE_SCRATCH_SIZE);
   protected buffers: Buffers = {
     pool: new Float64Array(),
     tally: new Float64Array(),
