@@ -150,6 +150,7 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     ...(edgeWarnings ?? describeWalledEdges(ground, project.edges)),
     ...describeIdleBreaches(project, model),
   );
-  if (isAlwaysDry(model)) warnings.push('The project has no water. Add "water", a reservoir, an inflow or rain.');
+  if (isAlwaysDry(model))
+    warnings.push('The project has no water. Add a dam with a reservoir, initial water, an inflow or rain.');
   return { model, crs, inputs: [...build.inputs], warnings: [...new Set(warnings)], edits, study: placed.study };
 }

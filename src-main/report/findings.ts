@@ -48,7 +48,7 @@ function arrivals(run: StudyRun, words: Wording): string[] {
       `${name} after ${clock(arrival)} (greatest depth ${words.measure(depth, 'length')}${startsWet ? ', with the water that was there' : ''})`,
   );
   const places = reached.length > 1 ? `first ${first}, and last ${last}` : first;
-  const count = `${reached.length} of ${counted(run.places.length, 'named place')}`;
+  const count = run.places.length === 1 ? 'the named place' : `${reached.length} of ${run.places.length} named places`;
   const rise = words.setting(arrivalRiseOf(run));
   const sentence = `The water rises by ${rise} or more at ${count}: ${places}. Times count from ${originOf(run)}.`;
   return [[sentence, earlyRiseWords(run)].filter(Boolean).join(' ')];

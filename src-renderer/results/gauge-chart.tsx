@@ -73,12 +73,12 @@ export function GaugeChart({ run, gauges }: { run: RunView; gauges: GaugeSeries[
             [`${label} now`, !isRecorded ? '–' : Number.isNaN(reading) ? 'Dry' : shown(reading)],
             [`Peak${soFar}`, peak && arrival !== undefined ? `${shown(peak.value)} at ${when(peak.time)}` : '–'],
             [
-              gauged === 'concentration' ? 'Water arrives' : 'Arrival',
+              'First wet',
               arrival === undefined
                 ? `Not by ${when(gauge.time.at(-1) ?? 0)}`
                 : arrival > 0
                   ? when(arrival)
-                  : 'Wet from the start',
+                  : 'From the start',
             ],
           ]}
         />

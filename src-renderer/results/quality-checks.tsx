@@ -8,10 +8,11 @@ import { useUnits } from '../shell/preferences.ts';
 export function QualityChecks({ quality: { capped, closedEdges, stillSpreading } }: { quality: Checks }): ReactNode {
   const units = useUnits();
   const edges = closedEdges.map(({ side, length }) => `${side} (${formatMeasure(length, 'length', units, 0)})`);
+  const places = capped.length === 1 ? 'one place' : `${capped.length} places`;
   const checks: [failed: boolean, good: string, bad: string][] = [
     [stillSpreading, 'The flood had stopped spreading', 'The flood was still spreading at the end'],
     [edges.length > 0, 'It reached no closed edge', `It reached a closed edge: ${edges.join(', ')}`],
-    [capped.length > 0, 'No speed was capped', `Speeds were capped in ${capped.length} of the tiles`],
+    [capped.length > 0, 'No speed was capped', `Speeds were capped in ${places}, and are not reliable there`],
   ];
   return (
     <Stack component="ul" aria-label="Quality checks" gap={2} m={0} p={0}>

@@ -21,7 +21,10 @@ export const theme = createTheme({
   components: {
     ...Object.fromEntries(COMPACT.map((name) => [name, compact])),
     Tooltip: { defaultProps: { openDelay: 400, fz: 'xs', events: { hover: true, focus: true, touch: false } } },
-    Modal: { defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } } },
+    Modal: {
+      defaultProps: { centered: true, closeButtonProps: { 'aria-label': 'Close' } },
+      styles: { title: { fontWeight: 600 } },
+    },
   },
 });
 

@@ -10,6 +10,7 @@ import { sourcesOf } from '../entries.ts';
 import { featuresOf, readLayer } from '../files/vectors.ts';
 import type { LineSymbol } from '../registry-types.ts';
 import { FEATURE_KINDS } from '../registry.ts';
+import { EXPOSURE_COLOUR, useExposureSection } from '../sections/exposure.tsx';
 import { OVERLAY_COLOUR } from '../sections/overlays.tsx';
 import { REACH } from './sketch.ts';
 import { symbolLayers } from './symbol-layers.ts';
@@ -35,13 +36,15 @@ interface Shown {
   source: ShapeSource & { labelField?: string; nameField?: string };
   colour: string;
   symbol?: LineSymbol;
-  /** Overlays have none, and cannot be selected. */
+  /** Overlays and what is at risk have none, and cannot be selected. */
   field?: string;
 }
 
 function allShown(): Shown[] {
   const { document } = useProject.getState();
+  const { buildings, roads, facilities } = (useExposureSection.getState().isOpen && document?.exposure) || {};
   return [
+    ...[buildings, roads, facilities].flatMap((source) => (source ? { source, colour: EXPOSURE_COLOUR } : [])),
     ...(document?.overlays ?? []).map((source) => ({ source, colour: source.color ?? OVERLAY_COLOUR })),
     ...FEATURE_KINDS.flatMap((kind) => sourcesOf(document, kind)),
   ];
@@ -68,7 +71,7 @@ async function featuresToDraw({ projection }: ReadyMap, { source, colour, symbol
   });
 }
 
-/** Keeps the overlays, and the shapes that files give, on the map. Gives the function that stops it. */
+/** Keeps the overlays, what is at risk, and the shapes that files give, on the map. Gives the function that stops it. */
 export function showFiles(ready: ReadyMap): (mapIsGone: boolean) => void {
   const { map } = ready;
   map.addSource(source, { type: 'geojson', data: { type: 'FeatureCollection', features: [] }, maxzoom: 22 });
@@ -80,7 +83,7 @@ export function showFiles(ready: ReadyMap): (mapIsGone: boolean) => void {
     if (turn === latest) void map.getSource<GeoJSONSource>(source)?.setData({ type: 'FeatureCollection', features });
   }
   const stops = [
-    watchStores([useProject], () => [JSON.stringify(allShown())], draw),
+    watchStores([useProject, useExposureSection], () => [JSON.stringify(allShown())], draw),
     // Over a flood, a tint would change the colour of the water.
     watchStores(
       [useResults],

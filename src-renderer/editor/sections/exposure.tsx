@@ -1,6 +1,7 @@
 import { Group, Stack } from '@mantine/core';
 import { IconTrash, IconUsersGroup } from '@tabler/icons-react';
-import type { ReactElement } from 'react';
+import { useEffect, type ReactElement } from 'react';
+import { create } from 'zustand';
 import { chooseFiles } from '../choose-files.ts';
 import { setField, useField } from '../document.ts';
 import { AddButton } from '../fields/add-button.tsx';
@@ -9,6 +10,11 @@ import { Hint, IconButton, Notes } from '../fields/layout.tsx';
 import { FileFieldChoice, SourceFields } from '../files/source-fields.tsx';
 import type { Section } from '../registry-types.ts';
 import { reveal } from '../selection.ts';
+
+export const EXPOSURE_COLOUR = '#495057';
+
+/** The map shows what is at risk only while this section is open, since a country's buildings are slow to read. */
+export const useExposureSection = create(() => ({ isOpen: false }));
 
 const PARTS = { buildings: 'Buildings', population: 'Population', roads: 'Roads', facilities: 'Facilities' };
 
@@ -47,17 +53,28 @@ function ExposureFile({ part, title }: { part: string; title: string }): ReactEl
   );
 }
 
-export const exposure: Section = {
-  title: 'People and property',
-  icon: IconUsersGroup,
-  keys: ['exposure'],
-  Body: () => (
+function ExposureBody(): ReactElement {
+  useEffect(() => {
+    useExposureSection.setState({ isOpen: true });
+    return () => useExposureSection.setState({ isOpen: false });
+  }, []);
+  return (
     <Stack gap={8} data-field="exposure">
-      <Hint>What is at risk, to be counted after a run. It has no effect on the water.</Hint>
+      <Hint>
+        What is at risk, to be counted after a run. It has no effect on the water. Its shapes are on the map while this
+        section is open.
+      </Hint>
       {Object.entries(PARTS).map(([part, title]) => (
         <ExposureFile key={part} part={part} title={title} />
       ))}
     </Stack>
-  ),
+  );
+}
+
+export const exposure: Section = {
+  title: 'People and property',
+  icon: IconUsersGroup,
+  keys: ['exposure'],
+  Body: ExposureBody,
   summary: ({ exposure = {} }) => String(Object.keys(exposure).length || ''),
 };
