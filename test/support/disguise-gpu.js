@@ -11,6 +11,9 @@ const FAULTS = {
   hangs: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0),
 };
 
+/** SwiftShader is many times slower with the wide workgroups of a card. */
+const narrowed = (code) => code.replace(/const TEAM = \d+i;/, 'const TEAM = 4i;');
+
 function disguised(adapter) {
   if (fault === 'crashes at once') FAULTS.crashes();
   return {
@@ -19,7 +22,7 @@ function disguised(adapter) {
     async requestDevice(wanted) {
       const device = await adapter.requestDevice(wanted);
       const create = device.createShaderModule.bind(device);
-      const value = ({ code }) => create({ code: FAULTS[fault]?.(code) ?? code });
+      const value = ({ code }) => create({ code: narrowed(FAULTS[fault]?.(code) ?? code) });
       return Object.defineProperty(device, 'createShaderModule', { value });
     },
   };
