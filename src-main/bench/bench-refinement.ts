@@ -21,6 +21,10 @@ export interface Comparison {
 /** Short runs are repeated, and the quickest is kept, since other work on the machine only ever slows them. */
 const REPEATS = 3;
 
+/** The uniform grid steps its still water too, so that it stands for a solver that steps every wet cell. */
+const onLevels = (model: Model, levels: number): Model =>
+  levels > 1 ? refined(model, { levels }) : { ...model, stepsStillWater: true };
+
 function compare(name: string, runs: [string, string], [first, second]: Figures[]): Comparison {
   const figures = Object.keys(first).map((key) => ({
     name: key,
@@ -47,7 +51,7 @@ export async function compareMalpasset(choice: SolverChoice, casesFolder: string
   const run = async (levels: number): Promise<Figures> => {
     let cost: Figures = {};
     const solveAndNote = async (model: Model): Promise<Solution> => {
-      const solution = await solve(model, choice);
+      const solution = await solve(onLevels(model, levels), choice);
       cost = costOf(solution.outcome);
       return solution;
     };
@@ -65,7 +69,7 @@ export async function compareMalpasset(choice: SolverChoice, casesFolder: string
 export async function compareLongReach(choice: SolverChoice, cellSize = 20): Promise<Comparison> {
   const model = longReachModel(cellSize);
   const run = async (levels: number): Promise<Figures> => {
-    const { outcome, gauges } = await solve(refined(model, { levels }), choice);
+    const { outcome, gauges } = await solve(onLevels(model, levels), choice);
     const peaks = gauges.map((readings, gauge): [string, number] => [
       `Peak depth at ${model.gauges[gauge].name}, m`,
       largest(readings.map(({ depth }) => depth)),

@@ -1,4 +1,6 @@
 /** Whether a cell costs more, in time or in memory, when there are ten times as many. */
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import type { Model } from '../../src-common/model.ts';
 import type { BackendName } from '../../src-common/results.ts';
 import { largestModel } from '../../src-solver/capacities.ts';
@@ -27,8 +29,10 @@ export interface ScaleRun {
 export interface ScaleMemory {
   /** The back end's. */
   buffers: number;
-  /** How much the process grew from before the solver started until its last step. It leaves out a GPU's own. */
-  measured: number;
+  /** The solver's lists of tiles and copies of the links, on the host. */
+  host: number;
+  /** How much the whole process grew from before the solver started to its end. It leaves out a GPU's own memory. */
+  process: number;
   /** The terrain and the initial water that the solver was given, and the maps that it gave back. */
   model: number;
   maps: number;
@@ -43,17 +47,34 @@ export interface Scale {
   largestModel: number;
 }
 
-async function measure(name: string, model: Model, choice: SolverChoice) {
-  const before = process.memoryUsage.rss();
-  let grown = 0;
-  const onProgress = (): number => (grown = Math.max(grown, process.memoryUsage.rss() - before));
-  const outcome = await simulate(model, { ...choice, onProgress });
+/** The memory in use, without garbage. */
+function memoryInUse(): { host: number; process: number } {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc') as () => void;
+  // The second waits until the arrays that the first found have been freed.
+  collect();
+  collect();
+  const { heapUsed, arrayBuffers, rss } = process.memoryUsage();
+  return { host: heapUsed + arrayBuffers, process: rss };
+}
+
+type Measures = Pick<Scale, 'backend' | 'device' | 'bytesPerCell'> & { run: Omit<ScaleRun, 'costRatio'> };
+
+async function measure(name: string, model: Model, choice: SolverChoice): Promise<Measures> {
+  const before = memoryInUse();
+  let after = before;
+  const outcome = await simulate(model, {
+    ...choice,
+    onProgress: ({ time }) => time >= model.duration && (after = memoryInUse()),
+  });
   if (outcome.status !== 'finished') throw new UnfinishedRun(outcome);
   const { backend, device, cellSteps, solverSeconds, memory, maps } = outcome;
   const cells = model.bed.length;
   const bytesPerCell: ScaleMemory = {
     buffers: memory.bytes / cells,
-    measured: grown / cells,
+    // The reference's buffers are arrays on the host.
+    host: (after.host - before.host - (backend === 'reference' ? memory.bytes : 0)) / cells,
+    process: (after.process - before.process) / cells,
     model: (model.bed.byteLength + model.initial.depth.byteLength) / cells,
     maps: Object.values(maps).reduce((sum: number, map: Float32Array) => sum + map.byteLength, 0) / cells,
   };
@@ -69,8 +90,15 @@ async function measure(name: string, model: Model, choice: SolverChoice) {
 
 /** `say` is told what is running. */
 export async function benchScale(choice: SolverChoice, say: (note: string) => void, sides = SIDES): Promise<Scale> {
-  const cases = { swell: (side: number) => swellModel(side, SWELL_SECONDS), radial: radialModel };
-  const results = [];
+  const cases = {
+    swell: (side: number): Model => swellModel(side, SWELL_SECONDS),
+    // Every tile is stepped, and each size takes about as many steps.
+    radial: (side: number): Model => {
+      const model = radialModel(side);
+      return { ...model, duration: (model.duration * sides.usual) / side, stepsStillWater: true };
+    },
+  };
+  const results: Measures[] = [];
   // A large one comes first, while the process has no freed memory to grow into.
   for (const side of [sides.large, sides.usual]) {
     for (const [name, modelOf] of Object.entries(cases)) {
@@ -103,7 +131,8 @@ export function describeScale({ backend, device, runs, bytesPerCell: bytes, larg
     textTable([headings, ...rows], [1, 2, 3, 4, 5]),
     '',
     `${backend}: ${device}`,
-    `The solver's buffers take ${bytes.buffers.toFixed(1)} bytes a cell. While it ran, the process grew by ${bytes.measured.toFixed(1)}.`,
+    `The solver takes ${(bytes.buffers + bytes.host).toFixed(1)} bytes a cell: ${bytes.buffers.toFixed(1)} in its buffers, ` +
+      `and ${bytes.host.toFixed(1)} on the host. The process grew by ${bytes.process.toFixed(1)}.`,
     `Beside those, the model takes ${bytes.model.toFixed(0)} and the maps take ${bytes.maps.toFixed(0)}.`,
     `The largest model on cpu here has ${Math.floor(largest / 1e6)} million cells in live tiles.`,
   ].join('\n');

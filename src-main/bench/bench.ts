@@ -29,7 +29,8 @@ async function availableBackends(platform: Platform, say: (note: string) => void
 
 /** Times the benchmark cases. `say` is told what is running and what is left out. */
 export async function bench(request: BenchRequest, platform: Platform, say: (note: string) => void): Promise<Timing[]> {
-  const models: Record<string, Model> = { radial: radialModel(1024) };
+  // Every tile is stepped, so that the rate is that of the kernel.
+  const models: Record<string, Model> = { radial: { ...radialModel(1024), stepsStillWater: true } };
   if (request.casesFolder) models.malpasset = await malpassetModel(request.casesFolder);
   else say(NO_MALPASSET);
 

@@ -44,7 +44,7 @@ it('compares each cost with that of the usual radial case', async () => {
     large.solverSeconds / large.cellSteps / (usual.solverSeconds / usual.cellSteps),
     9,
   );
-  expect(describeScale(scale)).toContain(`take ${scale.bytesPerCell.buffers.toFixed(1)} bytes a cell`);
+  expect(describeScale(scale)).toContain(`${scale.bytesPerCell.buffers.toFixed(1)} in its buffers`);
 });
 
 it('runs the largest model that it states, and refuses a larger one before any step', async () => {
