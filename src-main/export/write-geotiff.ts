@@ -121,7 +121,7 @@ function placeTags({ grid, crs, description }: GeoRaster): Record<number, TiffVa
 const OVERVIEW_TAGS: Record<number, TiffValue> = { 254: { long: [1] } }; // NewSubfileType: reduced resolution
 
 /** The parts of a cloud-optimised Float32 GeoTIFF: tiled, compressed, and with overviews. */
-export async function encodeGeotiff(raster: GeoRaster): Promise<Uint8Array[]> {
+export async function encodeGeotiff(raster: GeoRaster, signal?: AbortSignal): Promise<Uint8Array[]> {
   const { grid, values, merging = 'mean' } = raster;
   const images: Promise<TiffImage>[] = [];
   const waiting: Promise<unknown>[] = [];
@@ -130,6 +130,7 @@ export async function encodeGeotiff(raster: GeoRaster): Promise<Uint8Array[]> {
     const blocks: Promise<Uint8Array>[] = [];
     for (let top = 0; top < picture.rows; top += BLOCK) {
       for (let left = 0; left < picture.columns; left += BLOCK) {
+        signal?.throwIfAborted();
         const packed = packBlock(picture, left, top);
         blocks.push(packed);
         if (waiting.push(packed) > MOST_BLOCKS_WAITING) await waiting.shift();

@@ -47,8 +47,13 @@ export class CheckpointWriter {
     this.unfinished = unfinishedName(path);
   }
 
+  /** `writeFile` would cut it into small writes, each of which waits for this thread. */
+  private async writeWhole(bytes: Uint8Array): Promise<void> {
+    for (let done = 0; done < bytes.length;) done += (await this.file!.write(bytes, done)).bytesWritten;
+  }
+
   private async put(bytes: Uint8Array): Promise<void> {
-    const written = this.file!.writeFile(bytes);
+    const written = this.writeWhole(bytes);
     this.crc = crc32(bytes, this.crc);
     await written;
   }

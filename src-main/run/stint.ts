@@ -97,8 +97,9 @@ export class Stint {
     const { request, built, warn } = this.context;
     const { platform, threads, signal, onVolume, onNote } = request;
     const checkpoint = this.earlier?.checkpoint;
-    // Other threads compress it while this one lays out the mesh.
-    const terrain = encodeGeotiff({ grid: built.model.grid, crs: built.crs, values: built.model.bed });
+    // Other threads compress it while this one lays out the mesh. A model that is refused does not wait for it.
+    const ended = new AbortController();
+    const terrain = encodeGeotiff({ grid: built.model.grid, crs: built.crs, values: built.model.bed }, ended.signal);
     terrain.catch(() => {});
     return (request.simulate ?? simulate)(built.model, {
       ...{ platform, backend, threads, onVolume, onNote },
@@ -115,7 +116,7 @@ export class Stint {
         if (this.summary) Object.assign(this.summary, { time, steps, cellSteps });
         return request.onProgress?.({ time, steps, cellSteps });
       },
-    });
+    }).finally(() => ended.abort());
   }
 
   async writeResults(outcome: Outcome): Promise<void> {

@@ -6,6 +6,7 @@ import type { Level } from './level.ts';
 export class Baseline {
   /** For each coarse level, the lowest surface, or dry ground, under each cell. */
   private readonly lowest = new Map<Level, Float64Array>();
+  private readonly record = new Float64Array(2 * TILE_CELLS);
 
   constructor(
     private readonly model: Model,
@@ -30,9 +31,9 @@ export class Baseline {
     return lowest;
   }
 
-  /** A tile's RISE_FROM, and its RISE_TIME cleared. */
+  /** A tile's RISE_FROM, and its RISE_TIME cleared. It holds until the next call. */
   recordOf(level: Level, x: number, y: number): Float64Array {
-    const record = new Float64Array(2 * TILE_CELLS);
+    const record = this.record.fill(0);
     const { hidden } = level.layer;
     const lowest = level.finer && this.lowestOn(level, level.finer);
     level.grid.forCells(x, y, (cell, index) => {

@@ -66,6 +66,8 @@ export class Mesh {
   private fresh: Tile[] = [];
   private changed = true;
   private links?: Int32Array;
+  /** For each level, the record that is filled for each new tile. */
+  private readonly records: Float64Array[] = [];
 
   constructor(
     private readonly model: Model,
@@ -127,7 +129,7 @@ export class Mesh {
   private recordOf({ level, x, y }: Tile, initial: boolean): Float64Array {
     const { model, lift, groundTime } = this;
     const { coarsening } = level;
-    const record = tileRecord(level, x, y, initial);
+    const record = tileRecord(level, x, y, initial, (this.records[level.index] ??= new Float64Array(level.recordSize)));
     if (lift) liftRecord(record, lift.inTile({ coarsening, x, y }, NEVER, groundTime), coarsening > 0);
     if (model.tracer && initial) record.set(tracerRecord(model, model.tracer, level, x, y), level.tracerStart);
     return record;
