@@ -68,7 +68,7 @@ const OPTIONS = z.strictObject({
  * touched, and `UnfinishedRun` if the run fails or is stopped.
  */
 export async function runProject(project: Project | string, options: RunOptions): Promise<Results> {
-  validateWith(OPTIONS, "A run's options", options);
+  validateWith(OPTIONS, "runProject's second argument", options);
   const { scenario, backend = 'auto', threads, memoryBytes, overwrite, resume, checkpointEvery, signal } = options;
   if (overwrite && resume) throw new InputError('Give overwrite or resume, not both.');
   const { path, document, warnings = [] } = typeof project === 'string' ? await loadProject(project) : project;
