@@ -42,7 +42,7 @@ const LONG_TESTS = [
   'test/main/{report/unusual-runs,report/uncertainty,run/resume,services/ensembles}.test.ts',
   'test/e2e/{resume,gpu-check,paths,edges-and-walls,refinement,scenarios,sphere,tracer}.test.ts',
   'test/app/{adjoint,big-tujunga,channel,dispersion,editor,ensemble,files,ground,hazard,map}.test.ts',
-  'test/app/{help,resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
+  'test/app/{help,manual,resume,scenarios,sphere,study-editor,tracer,video}.test.ts',
 ];
 /** They install a cluster, or Freshet itself, so they have commands of their own: `test:slurm` and `test:package`. */
 const INSTALLING_TESTS = 'test/{slurm,package}/**';
