@@ -98,8 +98,7 @@ export const edges: Section = {
   summary: ({ edges }) => {
     const others = SIDES.filter((side) => (edges?.[side] ?? 'wall') !== 'wall');
     if (others.length === SIDES.length && others.every((side) => edges?.[side] === 'open')) return 'All open';
-    return (
-      others.map((side) => `${side} ${kindOf(edges?.[side]).replace('paddle', 'wavemaker')}`).join(', ') || 'All walls'
-    );
+    const words = others.map((side) => `${side} ${kindOf(edges?.[side]).replace('paddle', 'wavemaker')}`).join(', ');
+    return words.replace(/^./, (first) => first.toUpperCase()) || 'All walls';
   },
 };
