@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { EXAMPLE_FILES } from '../src-main/example/example-files.ts';
 import { GRID, TOWN } from '../src-main/example/valley-plan.ts';
-import { pdfPages } from '../test/support/poppler.ts';
 import type { Session } from './screenshots.ts';
 
 /** The map opens with the whole terrain in view, within this margin, px. */
@@ -19,7 +18,8 @@ async function pixelOf(page: Page, x: number, y: number): Promise<[number, numbe
 
 /** The title page beside the map sheet that has the town. Poppler draws them. */
 async function showReport(page: Page, pdf: string): Promise<Page> {
-  const sheet = pdfPages(pdf).findIndex((text) => /Sheet 2$/m.test(text)) + 1;
+  const pages = execFileSync('pdftotext', ['-layout', pdf, '-'], { encoding: 'utf8' }).split('\f');
+  const sheet = pages.findIndex((text) => /Sheet 2$/m.test(text)) + 1;
   const pictures = [1, sheet].map((number) => {
     const png = execFileSync('pdftoppm', ['-png', '-r', '110', '-f', `${number}`, '-l', `${number}`, pdf], {
       maxBuffer: 1e8,
