@@ -2,7 +2,7 @@ import type { Command } from '../../src-common/api/messages.ts';
 import { closeLab, openLab, redoInLab, undoInLab, useLab } from '../channel/lab-state.ts';
 import { exportEnsembleImage } from '../ensemble/ensemble-actions.ts';
 import { isOnStage } from '../ensemble/ensemble-state.ts';
-import { openManual } from '../manual/manual-state.ts';
+import { openManual, useManual } from '../manual/manual-state.ts';
 import { exportImage } from '../results/exports.ts';
 import { cancelRun, pauseOrResume, startRun } from '../run/run-actions.ts';
 import { redo, undo } from '../state/project.ts';
@@ -57,7 +57,8 @@ export const isDialogOpen = (): boolean => document.querySelector('[aria-modal="
 /** For native menus and keys, which a dialog does not cover. Only the editor's dialogs hold edits to undo or save. */
 export function obey(command: Command): void {
   const { busy, dialog } = useSession.getState();
-  if (busy || dialog || (isDialogOpen() && !['undo', 'redo', 'save'].includes(command))) return;
+  if (busy || dialog || useManual.getState().isOpen) return;
+  if (isDialogOpen() && !['undo', 'redo', 'save'].includes(command)) return;
   commitTyping();
   ((useLab.getState().isOpen && IN_LAB[command]) || ACTIONS[command])();
 }
