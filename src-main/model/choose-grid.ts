@@ -8,7 +8,7 @@ import { formatBytes } from '../solver/memory.ts';
 import { extentOfPlacements, type Placement } from './placement.ts';
 
 /** The model, the maps and their copies, for each cell of the grid, wet or not. */
-const HOST_BYTES_PER_CELL = 40;
+const HOST_BYTES_PER_CELL = 70;
 /** The terrain of the coarser levels, for each finest cell. */
 const COARSE_BYTES_PER_CELL = 30;
 const MOST_CELLS = 2 ** 28;

@@ -56,9 +56,9 @@ describe('terrain', () => {
   });
 
   it('refuses a grid too large, and suggests a size that fits', async () => {
-    const { message } = await refusal(build({ grid: { cellSize: 1e-4 } }, {}, { memoryLimit: 1e6 }));
+    const { message } = await refusal(build({ grid: { cellSize: 1e-4 } }, {}, { memoryLimit: 2e6 }));
     const cellSize = Number(/grid.cellSize: .*cell size of ([\d.]+) m/.exec(message)[1]);
-    expect((await build({ grid: { cellSize } }, {}, { memoryLimit: 1e6 })).model.grid.columns).toBe(200);
+    expect((await build({ grid: { cellSize } }, {}, { memoryLimit: 2e6 })).model.grid.columns).toBe(200);
   });
 
   it('refuses to work in a system in feet', async () => {

@@ -89,8 +89,8 @@ it.each([
 });
 
 it("leaves memory for the coarser levels' terrain", async () => {
-  const options = { memoryLimit: 6000 * 50 };
+  const options = { memoryLimit: 6000 * 80 };
   expect((await build({ grid: { cellSize: 1 } }, {}, options)).model.grid.columns).toBe(100);
   const { message } = await refusal(build({ grid: { cellSize: 1, levels: 2 } }, {}, options));
-  expect(message).toMatch(/grid.cellSize: .*needs about 0.42 MB.*cell size of 2 m/);
+  expect(message).toMatch(/grid.cellSize: .*needs about 0.6 MB.*cell size of 2 m/);
 });
