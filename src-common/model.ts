@@ -54,9 +54,14 @@ export interface Numerics {
   limiter: Limiter;
   /** Split if absent. */
   update?: (typeof UPDATES)[number];
+  /** The eddy viscosity over the friction velocity times the depth. DEFAULT_EDDY_VISCOSITY if absent. */
+  eddyViscosity?: number;
   /** The depth at which a cell counts as flooded in the maps, m. */
   wetDepth: number;
 }
+
+/** Strong mixing, as in a dam break. docs/validation.md shows what other values do. */
+export const DEFAULT_EDDY_VISCOSITY = 3;
 
 export const DEFAULT_NUMERICS: Numerics = { gravity: 9.81, courant: 0.9, limiter: 'mc', wetDepth: 0.01 };
 

@@ -1,4 +1,14 @@
-import { hasLevel, isPaddle, LIMITERS, SIDES, UNIFORM, type Edge, type Model, type Side } from '../src-common/model.ts';
+import {
+  DEFAULT_EDDY_VISCOSITY,
+  hasLevel,
+  isPaddle,
+  LIMITERS,
+  SIDES,
+  UNIFORM,
+  type Edge,
+  type Model,
+  type Side,
+} from '../src-common/model.ts';
 import { firstPointAfter, valueAt, type Series } from '../src-common/series.ts';
 import { cellLength } from '../src-common/sphere.ts';
 import { DEFAULT_HAZARD } from '../src-common/structures.ts';
@@ -203,6 +213,7 @@ export class Settings {
     const given = new Float64Array(this.lastingStart);
     given[L.GRAVITY] = numerics.gravity;
     given[L.COURANT] = this.model.cutCells ? Math.min(numerics.courant, CUT_COURANT) : numerics.courant;
+    given[L.EDDY_VISCOSITY] = numerics.eddyViscosity ?? DEFAULT_EDDY_VISCOSITY;
     given[L.WET_DEPTH] = numerics.wetDepth;
     given[L.CELL_SIZE] = cellLength(this.layers[0].grid);
     given[L.BATCH_START] = start;

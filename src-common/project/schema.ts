@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { Format } from '../format.ts';
-import { DEFAULT_NUMERICS, LIMITERS, UPDATES } from '../model.ts';
+import { DEFAULT_EDDY_VISCOSITY, DEFAULT_NUMERICS, LIMITERS, UPDATES } from '../model.ts';
 import { adjointKeys } from './adjoint.ts';
 import { dam } from './dams.ts';
 import { dispersionKeys } from './dispersion.ts';
@@ -103,6 +103,14 @@ const numerics = z.strictObject({
     .max(1)
     .default(DEFAULT_NUMERICS.courant)
     .describe('The share of a cell that the fastest wave may cross in a step.'),
+  eddyViscosity: z
+    .number()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe(
+      `Turbulent mixing, as a multiple of the friction velocity times the depth; 0 for none. Default: ${DEFAULT_EDDY_VISCOSITY}.`,
+    ),
   gravity: positive.max(1000).default(DEFAULT_NUMERICS.gravity).describe('The acceleration of gravity, m/s².'),
 });
 

@@ -1,5 +1,5 @@
 import type { Crs } from '../../src-common/crs.ts';
-import { hasLevel, type Model } from '../../src-common/model.ts';
+import { DEFAULT_EDDY_VISCOSITY, hasLevel, type Model } from '../../src-common/model.ts';
 import type { EditReport } from '../../src-common/project/edits.ts';
 import { coriolisOf } from '../../src-common/project/waves.ts';
 import type { LoadedProject } from '../project/load-project.ts';
@@ -131,7 +131,11 @@ export async function buildModel(loaded: LoadedProject, options: BuildOptions = 
     duration,
     gaugeInterval,
     frameInterval: output.frameInterval ?? roundInterval(duration, 100),
-    numerics: { ...project.numerics, wetDepth: output.wetDepth },
+    numerics: {
+      ...project.numerics,
+      eddyViscosity: project.numerics.eddyViscosity ?? DEFAULT_EDDY_VISCOSITY,
+      wetDepth: output.wetDepth,
+    },
     refinement,
   };
   const additions = [

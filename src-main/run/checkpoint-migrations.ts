@@ -31,7 +31,7 @@ function countBelow(rising: number[], limit: number): number {
 /** Records lose what can be worked out, and each tile gets two marks for being at rest. */
 const toFormat2: Migration = (stored) => {
   const { solver, pool } = stored as unknown as Checkpoint;
-  const { mesh, buffers } = solver.simulation;
+  const { mesh, buffers, batch } = solver.simulation;
   const cutsOf = (records: number[], fields: number[]): number[] =>
     records.flatMap((record) => (record < 0 ? [] : fields.map((field) => record + field * FIELD)));
   const cuts = [
@@ -64,6 +64,8 @@ const toFormat2: Migration = (stored) => {
     ...solver.simulation,
     mesh: { ...mesh, levels, pool: { size: moved(mesh.pool.size), returned } },
     buffers: { ...buffers, marks },
+    // The place of the eddy viscosity, which each batch fills.
+    batch: Float64Array.of(...batch.subarray(0, 21), 0, ...batch.subarray(21)),
   };
   return {
     ...stored,

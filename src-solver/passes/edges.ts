@@ -28,7 +28,7 @@ import {
   TALLY_TRACER_REMOVED,
   WAVE_EDGE,
 } from './layout.ts';
-import { putInPatch, solidCell, type PatchCell } from './patch-cells.ts';
+import { putInPatch, riseInPatch, solidCell, type PatchCell } from './patch-cells.ts';
 import {
   BAND_LINES,
   EDGE_MASS,
@@ -49,7 +49,6 @@ import {
 } from './patch.ts';
 import { liesOnGrid } from './periodic.ts';
 import { isTurning, turningAt, turningOf } from './rotation.ts';
-import { riseInPatch } from './sweep.ts';
 import { barrier, extras, member, TEAM, teamMax, toFloat } from './team.ts';
 import { cellSizeOf, isLeaf, levelLink, levelOf, linkOf, quadrantAlong } from './tiles.ts';
 import { hasTracer } from './tracer.ts';

@@ -239,7 +239,9 @@ export const DECAY = 18;
 /** The concentration that nothing can exceed, and that below which no detail is worth finer cells. */
 export const MOST_CONCENTRATION = 19;
 export const FAINT_CONCENTRATION = 20;
-export const SERIES = 21;
+/** The eddy viscosity over u* h. */
+export const EDDY_VISCOSITY = 21;
+export const SERIES = 22;
 
 /**
  * `given`, for each row of each level, from the first of the southernmost patch on. A plane has one record for all.

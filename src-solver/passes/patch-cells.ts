@@ -1,4 +1,4 @@
-import { SOLID } from '../kernels/bed.ts';
+import { rise, SOLID } from '../kernels/bed.ts';
 import type { Int } from '../kernels/numbers.ts';
 import { pool, scratch } from './buffers.ts';
 import { BED_HIGH, BED_LOW, DEPTH, FLOW_X, FLOW_Y, MANNING, STATE_SIZE } from './layout.ts';
@@ -46,4 +46,10 @@ export function storedCell(at: Int, parity: Int): PatchCell {
     bedHigh: pool[at + BED_HIGH],
     bedLow: pool[at + BED_LOW],
   };
+}
+
+/** The bed at one place in the patch above that at another. */
+export function riseInPatch(from: Int, to: Int): number {
+  const fromHigh = scratch[PATCH_BED_HIGH + from];
+  return rise(fromHigh, scratch[PATCH_BED_LOW + from], scratch[PATCH_BED_HIGH + to], scratch[PATCH_BED_LOW + to]);
 }

@@ -37,8 +37,8 @@ import {
   TOLERANCE,
   WET_DEPTH,
 } from './layout.ts';
+import { riseInPatch } from './patch-cells.ts';
 import { inPatch, PATCH, PATCH_BED_LOW, PATCH_DEPTH, PATCH_FLOW_X, PATCH_FLOW_Y } from './patch.ts';
-import { riseInPatch } from './sweep.ts';
 import { anyLane, LANES, member, teamAgree, teamMax, teamOr, toFloat, type Lanes } from './team.ts';
 import { blockBit, levelOf, linkOf, wetBlocks, workTile } from './tiles.ts';
 import { surveyTracer } from './tracer-survey.ts';

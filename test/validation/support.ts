@@ -37,6 +37,7 @@ export async function expectCaseToPass(name, backend, data = {}) {
   const verdicts = await runCase(chosen, { platform, backend, threads: data.casesFolder ? undefined : 1 }, data);
   expect(verdicts.filter(({ pass }) => !pass)).toEqual([]);
   expect(new Set(verdicts.map((verdict) => verdict.backend))).toEqual(new Set([chosen.backend ?? backend]));
+  return verdicts;
 }
 
 export async function expectSameBitsOnThreads(model) {

@@ -30,6 +30,7 @@ function methodWords({ summary: { numerics, grid, groundMoves } }: StudyRun): st
   const settings = [
     `${numerics.limiter === 'mc' ? 'MC' : numerics.limiter} limiter`,
     `Courant number ${numerics.courant}`,
+    numerics.eddyViscosity ? `eddy viscosity ${numerics.eddyViscosity} u* h` : 'no eddy viscosity',
     ...(numerics.update === 'unsplit' ? ['unsplit update'] : []),
   ];
   return (

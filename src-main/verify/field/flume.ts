@@ -14,10 +14,9 @@ const GATE_X = 7.55;
 
 /**
  * Below the gate the water is about 0.1 m deep and broken by standing jumps, which depth-averaged equations place only
- * roughly: allow a quarter of that, and half at G2, over which a jump wanders. G6 lies in the smoothly draining
- * reservoir: allow 2.5% of its depth.
+ * roughly: allow a quarter of that. G6 lies in the smoothly draining reservoir: allow 2.5% of its depth.
  */
-const TOLERANCES = { G1: 0.025, G2: 0.05, G3: 0.025, G4: 0.025, G5: 0.025, G6: 0.01 };
+const TOLERANCES = { G1: 0.025, G2: 0.025, G3: 0.025, G4: 0.025, G5: 0.025, G6: 0.01 };
 
 const depthRow = z.record(z.enum(['t_s', ...GAUGES.map((gauge) => `${gauge}_m` as const)]), numberCell);
 

@@ -1,5 +1,5 @@
 import { IconAdjustments } from '@tabler/icons-react';
-import { DEFAULT_NUMERICS, type Limiter } from '../../../src-common/model.ts';
+import { DEFAULT_EDDY_VISCOSITY, DEFAULT_NUMERICS, type Limiter } from '../../../src-common/model.ts';
 import { ChoiceField, NumberField, TextField } from '../fields/inputs.tsx';
 import { Fold, Row } from '../fields/layout.tsx';
 import type { Section } from '../registry-types.ts';
@@ -30,6 +30,11 @@ export const general: Section = {
           />
           <ChoiceField field="numerics.update" label="Update" choices={UPDATES} />
           <NumberField field="numerics.courant" label="Courant number" fallback={DEFAULT_NUMERICS.courant} />
+          <NumberField
+            field="numerics.eddyViscosity"
+            label="Eddy viscosity, × u* h"
+            fallback={DEFAULT_EDDY_VISCOSITY}
+          />
           <NumberField
             field="numerics.gravity"
             label="Gravity"

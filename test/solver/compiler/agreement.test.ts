@@ -29,6 +29,10 @@ const FOR_EACH_ITEM = {
   'shared conditions': [
     'pool[i] = mode > 300 ? x : mode < -300 ? shared : 2; if (shared > 0) pool[i] += y; else pool[i] -= 1;',
   ],
+  'signs and cube roots': [
+    'pool[i] = y === 0 ? 0 : signed(x, y); pool[i + 32] = inverseCubeRoot(1 + x * x) + signed(x, -2);',
+  ],
+  everyOther: ['pool[i] = given[everyOther(2 * i)] - 2 * given[everyOther(2 * i) + 1];'],
   anyLane: ['if (anyLane(x > 2)) pool[i] = x > 2 ? y : pool[i];'],
   variables: ['let a = shared; const old = a; for (let k = 0; k < 3; k += 1) a = a * 0.5 + x; pool[i] = a - old;'],
   records: [
@@ -57,6 +61,12 @@ const SAMPLES = [
       pool[0] = teamSum(sum);
       pool[1] = teamMax(most);
     }`,
+  ],
+  [
+    'procedures compiled for each Bit',
+    `function put(first: Bit, at: Int, second: Bit): void { links[at] = (first === 1 ? 10 : 20) + second; }
+    function both(bit: Bit, at: Int): void { put(bit, at, links[at] & 1); put(1 - bit, at + 1, 1); }
+    function main(): void { for (let i = 8; i < 40; i += 2) both(links[i + 1] > 0 ? 1 : 0, i); }`,
   ],
   [
     'Int arithmetic',

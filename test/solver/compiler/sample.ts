@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { compileKernels } from '../../../src-solver/compiler/compile-kernels.ts';
-import * as team from '../../../src-solver/passes/team.ts';
+import { inverseCubeRoot, signed } from '../../../src-solver/kernels/numbers.ts';
+import * as teamNames from '../../../src-solver/passes/team.ts';
+
+const team = { ...teamNames, inverseCubeRoot, signed };
 
 export const LENGTH = 64;
 
