@@ -43,6 +43,15 @@ export function watchOf(coarse: boolean, stepLength: number, time: number): Watc
   return { wetDepth, leastDepth, rise: given[ARRIVAL_RISE], leastDebris: given[LEAST_DEBRIS], stepLength, time };
 }
 
+/** Most maxima stand in most steps, and memory that is not written need not be sent back. */
+function setIf(test: boolean, at: Int, value: number): void {
+  if (anyLane(test)) pool[at] = test ? value : pool[at];
+}
+
+function raise(at: Int, value: number): void {
+  setIf(value > pool[at], at, value);
+}
+
 function arrives(depth: number, deepest: number, watch: Watch): boolean {
   return (depth > watch.wetDepth && deepest <= watch.wetDepth) || (depth > watch.leastDepth && deepest === 0);
 }
@@ -50,10 +59,9 @@ function arrives(depth: number, deepest: number, watch: Watch): boolean {
 /** Keeps the maxima, and the moment within the step at which the depth first passed `wetDepth`. */
 export function recordPeaks(at: Int, before: number, depth: number, speed: number, watch: Watch): void {
   const deepest = pool[at + PEAK_DEPTH];
-  const fastest = pool[at + PEAK_SPEED];
   const sound = speed < BROKEN_SPEED;
-  pool[at + PEAK_DEPTH] = sound && depth > watch.leastDepth ? Math.max(depth, deepest) : deepest;
-  pool[at + PEAK_SPEED] = sound && depth > watch.wetDepth ? Math.max(speed, fastest) : fastest;
+  raise(at + PEAK_DEPTH, sound && depth > watch.leastDepth ? depth : 0);
+  raise(at + PEAK_SPEED, sound && depth > watch.wetDepth ? speed : 0);
   const arrived = sound && arrives(depth, deepest, watch);
   if (anyLane(arrived)) {
     const early = clamp((depth - watch.wetDepth) / Math.max(depth - before, TINY), 0, 1);
@@ -72,8 +80,8 @@ export function recordHazard(
 ): void {
   const wet = speed < BROKEN_SPEED && depth > watch.wetDepth;
   const product = wet ? depth * speed : 0;
-  pool[at + PEAK_DEPTH_SPEED] = Math.max(pool[at + PEAK_DEPTH_SPEED], product);
-  pool[at + PEAK_RATING] = Math.max(pool[at + PEAK_RATING], wet ? ukRating(depth, product, watch.leastDebris) : 0);
+  raise(at + PEAK_DEPTH_SPEED, product);
+  raise(at + PEAK_RATING, wet ? ukRating(depth, product, watch.leastDebris) : 0);
   pool[at + WET_TIME] += wet ? watch.stepLength : 0;
   const beyond = height - pool[at + RISE_FROM] - watch.rise;
   const risen = beyond >= 0 && depth > watch.leastDepth && pool[at + RISE_TIME] === 0;
@@ -85,7 +93,7 @@ export function recordHazard(
 
 /** For a cell of the finest level, before `recordPeaks`. */
 export function recordPeakTime(at: Int, depth: number, watch: Watch): void {
-  pool[at + PEAK_TIME] = depth > NEW_PEAK * pool[at + PEAK_DEPTH] ? watch.time : pool[at + PEAK_TIME];
+  setIf(depth > NEW_PEAK * pool[at + PEAK_DEPTH], at + PEAK_TIME, watch.time);
 }
 
 /** For a coarse cell, before `recordPeaks`. */
@@ -93,8 +101,8 @@ export function recordSurfaces(at: Int, depth: number, surface: number, watch: W
   const deepest = pool[at + PEAK_DEPTH];
   const highest = pool[at + PEAK_SURFACE];
   const higher = depth > watch.leastDepth && (deepest === 0 || surface > highest);
-  pool[at + ARRIVAL_SURFACE] = arrives(depth, deepest, watch) ? surface : pool[at + ARRIVAL_SURFACE];
-  pool[at + LOWEST_SURFACE] = deepest === 0 ? surface : Math.min(pool[at + LOWEST_SURFACE], surface);
-  pool[at + PEAK_SURFACE] = higher ? surface : highest;
-  pool[at + PEAK_TIME] = higher ? watch.time : pool[at + PEAK_TIME];
+  setIf(arrives(depth, deepest, watch), at + ARRIVAL_SURFACE, surface);
+  setIf(deepest === 0 || surface < pool[at + LOWEST_SURFACE], at + LOWEST_SURFACE, surface);
+  setIf(higher, at + PEAK_SURFACE, surface);
+  setIf(higher, at + PEAK_TIME, watch.time);
 }

@@ -31,7 +31,7 @@ export function isRaining(): boolean {
   return teamAgree(clock[FORCING + RAIN_SERIES] > 0 ? 1 : 0) === 1;
 }
 
-/** Adds `amount` times each cell's weight to its depth, and counts it where no finer tile does. Without weights it falls on all ground. */
+/** Adds `amount` times each cell's weight, or open share, to its depth, and counts it where no finer tile does. */
 function addSource(tile: Int, weights: Int, amount: number, account: Int): void {
   let added: Lanes = 0;
   for (let quadrant = 0; quadrant < 4; quadrant += 1) {
