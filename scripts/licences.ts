@@ -2,14 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-
-export interface Licence {
-  name: string;
-  version: string;
-  /** An SPDX expression, where the package gives one. */
-  licence: string;
-  text: string;
-}
+import type { Licence } from '../src-common/api/help-messages.ts';
 
 interface Manifest {
   name: string;

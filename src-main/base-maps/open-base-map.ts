@@ -1,4 +1,5 @@
 import { InputError } from '../../src-common/input-error.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { fileError, readStart } from '../import/files.ts';
 import { looksLikeSqlite } from '../import/sqlite.ts';
 import type { BaseMap } from './base-map.ts';
@@ -17,7 +18,7 @@ async function openByContent(path: string): Promise<BaseMap> {
 export async function openBaseMap(path: string): Promise<BaseMap> {
   const explain = (error: unknown): never => {
     if (error instanceof InputError) throw error;
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     throw fileError(path, `is truncated or damaged (${cause}). Copy or export it again.`);
   };
   const map = await openByContent(path).catch(explain);

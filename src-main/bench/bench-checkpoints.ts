@@ -1,11 +1,10 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Project } from '../../src-common/project/schema.ts';
 import type { BackendChoice } from '../../src-solver/backends/open-backend.ts';
 import { simulate, type SimulateOptions } from '../../src-solver/simulate.ts';
 import { wallClock } from '../../src-solver/stopwatch.ts';
 import { writeExample } from '../example/write-example.ts';
+import { inTemporaryFolder } from '../files/temporary-folder.ts';
 import { loadProject, type LoadedProject } from '../project/load-project.ts';
 import { runProject } from '../run/run-project.ts';
 import { textTable } from '../verify/text-table.ts';
@@ -56,9 +55,8 @@ async function costOf(
 }
 
 /** With the usual interval: the example, which has only its last checkpoint, and a large run that is wet all over. */
-export async function benchCheckpoints(choice: BackendChoice, say: (line: string) => void): Promise<CheckpointCost[]> {
-  const home = await mkdtemp(join(tmpdir(), 'freshet-bench-'));
-  try {
+export function benchCheckpoints(choice: BackendChoice, say: (line: string) => void): Promise<CheckpointCost[]> {
+  return inTemporaryFolder('bench', async (home) => {
     const loaded = await loadProject(await writeExample(home));
     const { project } = loaded;
     const soaked: Project = {
@@ -73,9 +71,7 @@ export async function benchCheckpoints(choice: BackendChoice, say: (line: string
       costs.push(await costOf(name, each, join(home, `run-${costs.length}`), choice));
     }
     return costs;
-  } finally {
-    await rm(home, { recursive: true, force: true });
-  }
+  });
 }
 
 export function describeCheckpointCosts(costs: CheckpointCost[]): string {

@@ -1,10 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { simulate } from '../../src-solver/simulate.ts';
 import type { EnsembleRequest } from '../ensemble/ensemble-request.ts';
 import { runEnsemble } from '../ensemble/run-ensemble.ts';
 import { writeExample } from '../example/write-example.ts';
+import { inTemporaryFolder } from '../files/temporary-folder.ts';
 import { formatBytes } from '../solver/memory.ts';
 import { textTable } from '../verify/text-table.ts';
 
@@ -28,8 +27,7 @@ export interface EnsembleCost {
 type Request = Pick<EnsembleRequest, 'platform' | 'backend' | 'threads' | 'members' | 'onProgress'>;
 
 /** Members differ in cost, so they are compared with their own solves, not with a multiple of one. */
-export async function benchEnsemble(request: Request, projectFile?: string): Promise<EnsembleCost> {
-  const home = await mkdtemp(join(tmpdir(), 'freshet-bench-'));
+export function benchEnsemble(request: Request, projectFile?: string): Promise<EnsembleCost> {
   const peak = (): number => 1024 * process.resourceUsage().maxRSS;
   let [solves, solveSeconds, early] = [0, 0, 0];
   const timed: typeof simulate = async (model, options) => {
@@ -39,7 +37,7 @@ export async function benchEnsemble(request: Request, projectFile?: string): Pro
     if (++solves === Math.ceil(request.members / 10)) early = peak();
     return outcome;
   };
-  try {
+  return inTemporaryFolder('bench', async (home) => {
     projectFile ??= await writeExample(home);
     const folder = join(home, 'ensemble');
     const summary = await runEnsemble({ ...request, projectFile, folder, seed: 1, simulate: timed });
@@ -49,9 +47,7 @@ export async function benchEnsemble(request: Request, projectFile?: string): Pro
       ...{ members, ensembleSeconds, solveSeconds, steppingSeconds: results!.solverSeconds },
       ...{ ratio: ensembleSeconds / solveSeconds, target: TARGET, peakBytes: { early, final: peak() } },
     };
-  } finally {
-    await rm(home, { recursive: true });
-  }
+  });
 }
 
 export function describeEnsembleCost(cost: EnsembleCost): string {

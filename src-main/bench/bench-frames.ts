@@ -1,10 +1,10 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { MessageName, Reply, Request, Responses } from '../../src-common/api/messages.ts';
 import type { RunView } from '../../src-common/api/views.ts';
 import { decode, encode, ROUTES } from '../../src-common/api/wire.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
+import { inTemporaryFolder } from '../files/temporary-folder.ts';
 import { formatBytes } from '../solver/memory.ts';
 import { startServer } from '../server/server.ts';
 import { valueOf } from '../services/failure.ts';
@@ -62,19 +62,19 @@ async function timeOver(url: string, services: Services, path: string): Promise<
 }
 
 /** Runs a project as the window does, and times each frame from its request until it is decoded. */
-export async function benchFrames(project: ProjectFile): Promise<FrameTimes> {
-  const home = await mkdtemp(join(tmpdir(), 'freshet-bench-'));
-  const services = await createServices({ home });
-  const server = await startServer(services);
-  try {
-    const path = join(home, 'bench.freshet');
-    await writeFile(path, JSON.stringify(project));
-    return await timeOver(server.url, services, path);
-  } finally {
-    await services.close();
-    await server.close();
-    await rm(home, { recursive: true });
-  }
+export function benchFrames(project: ProjectFile): Promise<FrameTimes> {
+  return inTemporaryFolder('bench', async (home) => {
+    const services = await createServices({ home });
+    const server = await startServer(services);
+    try {
+      const path = join(home, 'bench.freshet');
+      await writeFile(path, JSON.stringify(project));
+      return await timeOver(server.url, services, path);
+    } finally {
+      await services.close();
+      await server.close();
+    }
+  });
 }
 
 export function describeFrameTimes(times: FrameTimes): string {

@@ -1,8 +1,7 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FORMAT } from '../../src-common/project/schema.ts';
 import { validateProject } from '../../src-common/project/validate.ts';
+import { inTemporaryFolder } from '../files/temporary-folder.ts';
 import { buildTerrain, startBuild } from '../model/terrain.ts';
 import { formatBytes } from '../solver/memory.ts';
 import { LARGE_TERRAIN, writeLargeTerrain } from './large-terrain.ts';
@@ -59,14 +58,13 @@ async function timeTerrain(
 }
 
 /** Brings a GeoTIFF of `side` pixels, and one of a quarter of its area, onto cells ten pixels wide. */
-export async function benchTerrain(side: number, progress: Progress): Promise<TerrainBench> {
-  const folder = await mkdtemp(join(tmpdir(), 'freshet-bench-'));
-  const time = async (name: string, pixels: number, epsg = LARGE_TERRAIN.epsg): Promise<TerrainTiming> => {
-    const file = join(folder, `${pixels}.tif`);
-    await writeLargeTerrain(file, pixels);
-    return timeTerrain(name, file, pixels, epsg, progress);
-  };
-  try {
+export function benchTerrain(side: number, progress: Progress): Promise<TerrainBench> {
+  return inTemporaryFolder('bench', async (folder) => {
+    const time = async (name: string, pixels: number, epsg = LARGE_TERRAIN.epsg): Promise<TerrainTiming> => {
+      const file = join(folder, `${pixels}.tif`);
+      await writeLargeTerrain(file, pixels);
+      return timeTerrain(name, file, pixels, epsg, progress);
+    };
     // Loading and compiling the code would otherwise count against the quarter.
     await time('warming up', Math.ceil(side / 10));
     const quarter = await time('quarter', Math.round(side / 2));
@@ -74,9 +72,7 @@ export async function benchTerrain(side: number, progress: Progress): Promise<Te
     const warped = await time('full, to the next UTM zone', side, LARGE_TERRAIN.epsg + 1);
     const peakBytes = 1024 * process.resourceUsage().maxRSS;
     return { timings: [quarter, full, warped], timeRatio: full.seconds / quarter.seconds, peakBytes };
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 export function describeTerrainBench({ timings, timeRatio, peakBytes }: TerrainBench): string {

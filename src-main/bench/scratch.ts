@@ -1,21 +1,19 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { inTemporaryFolder } from '../files/temporary-folder.ts';
 
-/** Lends a new folder, and removes it afterwards. Ctrl-C aborts `stopped`, so that it is removed then too. */
-export async function inScratchFolder<Result>(
+/** A temporary folder for work that can be stopped. Ctrl-C aborts `stopped`, so that the folder is removed then too. */
+export function inScratchFolder<Result>(
   use: (folder: string, stopped: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), 'freshet-bench-'));
-  const stopper = new AbortController();
-  const stop = (): void => stopper.abort();
-  process.once('SIGINT', stop).once('SIGTERM', stop);
-  try {
-    return await use(folder, stopper.signal);
-  } catch (error) {
-    throw stopper.signal.aborted ? new Error('The benchmark was interrupted.') : error;
-  } finally {
-    process.off('SIGINT', stop).off('SIGTERM', stop);
-    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
+  return inTemporaryFolder('bench', async (folder) => {
+    const stopper = new AbortController();
+    const stop = (): void => stopper.abort();
+    process.once('SIGINT', stop).once('SIGTERM', stop);
+    try {
+      return await use(folder, stopper.signal);
+    } catch (error) {
+      throw stopper.signal.aborted ? new Error('The benchmark was interrupted.') : error;
+    } finally {
+      process.off('SIGINT', stop).off('SIGTERM', stop);
+    }
+  });
 }

@@ -1,9 +1,9 @@
 import type { Diagnostics } from '../../src-common/diagnostics.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import type { Platform } from '../../src-solver/platform.ts';
 import type { WithGpu } from '../gpu/remote-gpu.ts';
 import { freshVerdict } from '../gpu/trust-gpu.ts';
 import { subjectOf, Verdicts } from '../gpu/verdicts.ts';
-import { messageOf } from '../run/run-faults.ts';
 
 export interface Examination {
   /** `new` checks hardware that has no verdict yet, and `again` any adapter. Otherwise verdicts are only read. */

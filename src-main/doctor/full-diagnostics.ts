@@ -1,8 +1,8 @@
 import type { Diagnostics } from '../../src-common/diagnostics.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { freshetHome } from '../files/freshet-home.ts';
 import { floodFault, solverOn } from '../gpu/check-gpu.ts';
 import { withForkedGpu } from '../gpu/fork-gpu.ts';
-import { messageOf } from '../run/run-faults.ts';
 import { nodePlatform } from '../solver/node-platform.ts';
 import { diagnose } from './diagnose.ts';
 import { examineGpu, type Examination } from './examine-gpu.ts';

@@ -1,6 +1,6 @@
 import type { EnsembleProgress, EnsembleSummary } from '../../src-common/ensemble.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { FolderLock, LockLost } from '../files/folder-lock.ts';
-import { messageOf } from '../run/run-faults.ts';
 import { removeResults, writeEnsemble } from './ensemble-folder.ts';
 import type { EnsembleRequest, RunEnsemble } from './ensemble-request.ts';
 import type { Ensemble } from './ensemble.ts';

@@ -1,7 +1,8 @@
 import { InputError } from '../../src-common/input-error.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { volumeError, type Outcome } from '../../src-common/results.ts';
 import { simulate } from '../../src-solver/simulate.ts';
-import { isSolverFault, messageOf } from '../run/run-faults.ts';
+import { isSolverFault } from '../run/run-faults.ts';
 import { studyResults, studyWarnings } from '../run/study-summary.ts';
 import { describeBreakdown } from '../run/summary.ts';
 import { CurveLog } from './curves.ts';

@@ -1,22 +1,14 @@
 // Coordinate systems as the keys of OGC GeoTIFF 1.1.
 import { isSphere, type Crs, type GeoKeyValue } from '../../src-common/crs.ts';
+import { GEOGRAPHIC, KEY, PROJECTED, USER_DEFINED } from '../import/geo-key-ids.ts';
 import type { TiffValue } from './tiff-file.ts';
 
 const TAG = { directory: 34735, doubles: 34736, text: 34737 };
-const KEY = {
-  modelType: 1024,
-  rasterType: 1025,
-  geographicSystem: 2048,
-  projectedSystem: 3072,
-  projectedCitation: 3073,
-};
-const [PROJECTED, GEOGRAPHIC] = [1, 2];
 const PIXEL_IS_AREA = 1;
-const USER_DEFINED = 32767;
 
 function keysOf({ epsg, geoKeys, wkt }: Crs): Record<number, GeoKeyValue> | undefined {
-  if (isSphere({ epsg })) return { [KEY.modelType]: GEOGRAPHIC, [KEY.geographicSystem]: epsg! };
-  if (epsg !== undefined) return { [KEY.modelType]: PROJECTED, [KEY.projectedSystem]: epsg };
+  if (isSphere({ epsg })) return { [KEY.modelType]: GEOGRAPHIC, [KEY.geographicCrs]: epsg! };
+  if (epsg !== undefined) return { [KEY.modelType]: PROJECTED, [KEY.projectedCrs]: epsg };
   if (geoKeys) return geoKeys;
   // The standard has no key for well-known text. This is how ArcGIS stores it, and GDAL reads it.
   if (wkt) return { [KEY.modelType]: USER_DEFINED, [KEY.projectedCitation]: `ESRI PE String = ${wkt}` };

@@ -11,6 +11,7 @@ export const KEY = {
   datum: 2050,
   angularUnit: 2054,
   projectedCrs: 3072,
+  projectedCitation: 3073,
   projection: 3074,
   method: 3075,
   linearUnit: 3076,

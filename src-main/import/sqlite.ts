@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import type { SqlJsStatic } from 'sql.js';
+import { messageOf } from '../../src-common/message-of.ts';
 import { fileError, readBytes, readStart } from './files.ts';
 
 export type SqlValue = number | string | Uint8Array | null;
@@ -46,7 +47,7 @@ export async function openSqlite(path: string, mostBytes = LARGEST_BYTES): Promi
       statement = database.prepare(sql, values);
       while (statement.step()) yield statement.getAsObject() as Row;
     } catch (error) {
-      throw damaged(error instanceof Error ? error.message : String(error));
+      throw damaged(messageOf(error));
     } finally {
       statement?.free();
     }

@@ -1,8 +1,7 @@
 import { InputError } from '../../src-common/input-error.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { LockLost } from '../files/folder-lock.ts';
 import type { RunSummary } from './summary.ts';
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Whether another try could go better: it is no fault of the input or of the disk. */
 export function isSolverFault(error: unknown): boolean {

@@ -1,11 +1,12 @@
 import { InputError } from '../../src-common/input-error.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { FolderLock, LockLost } from '../files/folder-lock.ts';
 import { loadProject } from '../project/load-project.ts';
 import { changedFiles } from './changed-inputs.ts';
 import { checkRunFolder } from './earlier-run.ts';
 import { prepareRun } from './prepare-run.ts';
 import { openEarlierRun, soundCheckpoint, type EarlierRun } from './resume.ts';
-import { describeFailure, isSolverFault, messageOf } from './run-faults.ts';
+import { describeFailure, isSolverFault } from './run-faults.ts';
 import type { RunRequest } from './run-request.ts';
 import { writeSummary } from './run-writer.ts';
 import { Stint, type RunContext } from './stint.ts';

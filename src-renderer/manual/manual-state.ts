@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { INDEX_PAGE, MANUAL_FILE, splitLink, type Manual } from '../../src-common/manual.ts';
-import { messageOf } from '../shell/problems-of.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 
 export interface Place {
   page: string;

@@ -1,6 +1,7 @@
 import { Button, Group, Modal, NativeSelect, Stack, Text, Textarea } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Request } from '../../src-common/api/messages.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import type { SeriesAnswers, SeriesQuestion } from '../../src-common/project/series-answers.ts';
 import { seriesFileOf } from '../../src-common/project/values.ts';
@@ -9,7 +10,6 @@ import { UNITS } from '../../src-common/units.ts';
 import { Question } from '../editor/series/series-question.tsx';
 import { call, host } from '../host/call.ts';
 import { useUnits } from '../shell/preferences.ts';
-import { messageOf } from '../shell/problems-of.ts';
 import { attempt } from '../state/notify.ts';
 import { edit, useProject } from '../state/project.ts';
 import { GAUGED, type Gauged } from './gauge-readings.ts';

@@ -2,9 +2,9 @@ import { Button, Group, Loader, Modal, NativeSelect, Stack } from '@mantine/core
 import { useEffect, useState, type ReactNode } from 'react';
 import type { RunView } from '../../src-common/api/views.ts';
 import type { Comparison } from '../../src-common/comparison.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { call } from '../host/call.ts';
 import { runLabel } from '../run/run-words.ts';
-import { messageOf } from '../shell/problems-of.ts';
 import { useProject } from '../state/project.ts';
 import { useResults } from '../state/results.ts';
 import { ComparisonView } from './comparison-view.tsx';

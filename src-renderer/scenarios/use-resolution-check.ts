@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { ResolutionView } from '../../src-common/api/scenario-messages.ts';
+import { messageOf } from '../../src-common/message-of.ts';
 import { call } from '../host/call.ts';
-import { messageOf } from '../shell/problems-of.ts';
 import { attempt } from '../state/notify.ts';
 
 const ASK_EVERY_MS = 500;

@@ -1,5 +1,6 @@
 import { Button, Group, NativeSelect, Stack, Text, Textarea } from '@mantine/core';
 import { useEffect, useState, type ReactNode } from 'react';
+import { messageOf } from '../../src-common/message-of.ts';
 import { scenarioProblems } from '../../src-common/project/apply-scenario.ts';
 import type { ProjectFile } from '../../src-common/project/schema.ts';
 import type { SeriesAnswers, SeriesQuestion } from '../../src-common/project/series-answers.ts';
@@ -18,7 +19,6 @@ import { Question } from '../editor/series/series-question.tsx';
 import { call } from '../host/call.ts';
 import { formatTime } from '../run/run-words.ts';
 import { useUnits } from '../shell/preferences.ts';
-import { messageOf } from '../shell/problems-of.ts';
 import { edit, useProject } from '../state/project.ts';
 import { MeasureInput } from '../ui/measure-input.tsx';
 import { Faults, faultText } from './faults.tsx';

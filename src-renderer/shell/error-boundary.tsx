@@ -1,7 +1,7 @@
 import { Alert, Button, Text } from '@mantine/core';
 import { Component, type ReactNode } from 'react';
+import { messageOf } from '../../src-common/message-of.ts';
 import { useProject } from '../state/project.ts';
-import { messageOf } from './problems-of.ts';
 
 interface Props {
   /** What is inside, to begin a sentence: "The map". */

@@ -1,6 +1,5 @@
 import { InputError, type Problem } from '../../src-common/input-error.ts';
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+import { messageOf } from '../../src-common/message-of.ts';
 
 export const problemsOf = (error: unknown): Problem[] =>
   error instanceof InputError ? [...error.problems] : [{ field: '', message: messageOf(error) }];

@@ -1,8 +1,9 @@
 import { notifications } from '@mantine/notifications';
+import { messageOf } from '../../src-common/message-of.ts';
 
 /** Shows a failure in the window until the user dismisses it. `title` says what could not be done. */
 export function showError(title: string, error: unknown): void {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const closeButtonProps = { 'aria-label': 'Dismiss' };
   notifications.show({ id: `${title}: ${message}`, title, message, color: 'red', autoClose: false, closeButtonProps });
 }

@@ -76,7 +76,6 @@ export const FACE_SIZE = 13;
 
 /** `given`, for each tile: where the entries start for each line of its patch along x, along y, and for its culverts. */
 export const CULVERT_ENTRIES = 2 * PATCH;
-export const TILE_INDEX_SIZE = CULVERT_ENTRIES + 2;
 
 /** A face's entry: where its record is, the position on the line of the cell before it, and 1 if this tile counts it. */
 export const ENTRY_FACE = 0;

@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { InputError } from '../../../src-common/input-error.ts';
+import { messageOf } from '../../../src-common/message-of.ts';
 import { fileError } from '../files.ts';
 import type { PixelWindow } from '../raster.ts';
 
@@ -31,7 +32,7 @@ export async function namingFile<Result>(path: string, work: () => Promise<Resul
     return await work();
   } catch (error) {
     if (error instanceof InputError) throw error;
-    const cause = error instanceof Error ? error.message : String(error);
+    const cause = messageOf(error);
     throw fileError(
       path,
       `is truncated, damaged or in an unusual layout (${cause}). Copy it again. If GDAL opens it: ${REWRITE}`,

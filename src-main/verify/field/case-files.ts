@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { z } from 'zod';
 import { InputError } from '../../../src-common/input-error.ts';
 import type { Model } from '../../../src-common/model.ts';
+import { inTemporaryFolder } from '../../files/temporary-folder.ts';
 import { buildModel } from '../../model/build-model.ts';
 import { loadProject } from '../../project/load-project.ts';
 
@@ -47,16 +47,12 @@ export function readTable<Row>(path: string, row: z.ZodType<Row>): Promise<Row[]
 export const numberCell = z.string().min(1).transform(Number).pipe(z.number());
 
 export const placeRow = z.object({ id: z.string(), x_m: numberCell, y_m: numberCell });
-export type PlaceRow = z.infer<typeof placeRow>;
 
 /** Builds a model by way of a project file, so that a field case takes the same path as a user's study. */
-export async function modelOfProject(project: object): Promise<Model> {
-  const folder = await mkdtemp(join(tmpdir(), 'freshet-case-'));
-  try {
+export function modelOfProject(project: object): Promise<Model> {
+  return inTemporaryFolder('case', async (folder) => {
     const path = join(folder, 'case.freshet');
     await writeFile(path, JSON.stringify(project));
     return (await buildModel(await loadProject(path))).model;
-  } finally {
-    await rm(folder, { recursive: true });
-  }
+  });
 }

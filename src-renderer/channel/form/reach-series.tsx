@@ -1,5 +1,6 @@
 import { Button, Group } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
+import { messageOf } from '../../../src-common/message-of.ts';
 import type { SeriesAnswers, SeriesQuestion } from '../../../src-common/project/series-answers.ts';
 import type { SeriesSource } from '../../../src-common/project/values.ts';
 import type { Series } from '../../../src-common/series.ts';
@@ -11,7 +12,6 @@ import { constantProps, SeriesInput } from '../../editor/series/series-input.tsx
 import { Question } from '../../editor/series/series-question.tsx';
 import { MEASURES, type Quantity } from '../../editor/series/series-values.ts';
 import { useUnits } from '../../shell/preferences.ts';
-import { messageOf } from '../../shell/problems-of.ts';
 import { setReachFields } from '../lab-state.ts';
 import { ReachNumber, useReachError, useReachField } from './reach-fields.tsx';
 import { TableDialog } from './table-dialog.tsx';
