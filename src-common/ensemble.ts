@@ -162,6 +162,8 @@ export interface EnsembleSummary extends Pick<StudyFigures, 'checksums' | 'hazar
   duration: number;
   /** Deeper water counts as flooded, m. */
   wetDepth: number;
+  /** Absent if it was begun by a Freshet that had none. */
+  eddyViscosity?: number;
   gauges: { name: string; at: Point }[];
   dams: string[];
   inputs: EnsembleInput[];

@@ -21,6 +21,10 @@ import { refuseWhileQueued } from './slurm/commands.ts';
 
 export type Opening = Omit<EnsembleRequest, Exclude<keyof MemberSolver, 'signal' | 'onNote'>>;
 
+const EARLIER_MEMBERS_WARNING =
+  'The ensemble began in an earlier Freshet, whose members have no eddy viscosity. Any that are solved now have it. ' +
+  'To have it in all, add --overwrite.';
+
 /** One set of ranges serves all scenarios, so it is no fault that some have no use in one of them. */
 const sharesRanges = ({ project }: LoadedProject): boolean => project.scenarios.length > 0;
 
@@ -56,6 +60,7 @@ async function openingSummary(
     grid: model.grid,
     duration: model.duration,
     wetDepth: model.numerics.wetDepth,
+    eddyViscosity: model.numerics.eddyViscosity,
     hazard: model.hazard!,
     gauges: model.gauges.map(({ name }, index) => ({ name, at: points[index] })),
     dams: namesOf(loaded.project.dams),
@@ -103,7 +108,11 @@ export async function openEnsemble(request: Opening, lock: FolderLock): Promise<
   request.signal?.throwIfAborted();
   await lock.take();
   const earlier = await check(summary);
-  if (earlier) Object.assign(summary, { id: earlier.id, startedAt: earlier.startedAt });
+  if (earlier) {
+    const { id, startedAt, eddyViscosity } = earlier;
+    Object.assign(summary, { id, startedAt, eddyViscosity });
+    if (eddyViscosity === undefined) summary.warnings.push(EARLIER_MEMBERS_WARNING);
+  }
 
   // The summary comes first, so that a half-replaced ensemble never claims to be finished.
   await writeEnsemble(folder, summary);

@@ -10,7 +10,14 @@ import type { EarlierRun } from './resume.ts';
 import type { RunRequest } from './run-request.ts';
 import { RunWriter } from './run-writer.ts';
 import { studyResults, studyWarnings } from './study-summary.ts';
-import { describeBreakdown, describeResumption, floodFigures, type RunSummary } from './summary.ts';
+import {
+  ADDED_VISCOSITY_WARNING,
+  describeBreakdown,
+  describeResumption,
+  floodFigures,
+  type Resumption,
+  type RunSummary,
+} from './summary.ts';
 import { tracerSummary } from './tracer-results.ts';
 
 /** What all the stints of one call share. */
@@ -56,12 +63,14 @@ export class Stint {
       });
     }
     if (earlier) {
-      const resumption = { time: summary.time, from: earlier.summary.backend, to: solver.backend, fault };
+      const { backend, device, numerics } = earlier.summary;
+      const resumption: Resumption = { time: summary.time, from: backend, to: solver.backend, fault };
+      if (summary.time > 0 && numerics.eddyViscosity === undefined) resumption.addedViscosity = true;
       summary.resumptions = [...(earlier.summary.resumptions ?? []), ...(resume === 'maps' ? [] : [resumption])];
       summary.resumptions.flatMap((each) => describeResumption(each) ?? []).forEach(context.warn);
+      if (summary.resumptions.some((each) => each.addedViscosity)) context.warn(ADDED_VISCOSITY_WARNING);
       // Maps that are only read from a checkpoint were not computed here.
-      if (resume === 'maps')
-        Object.assign(summary, { backend: earlier.summary.backend, device: earlier.summary.device });
+      if (resume === 'maps') Object.assign(summary, { backend, device, numerics });
     }
     const [{ model, crs }, project] = [built, projectText(loaded)];
     this.summary = summary;

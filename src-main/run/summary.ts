@@ -72,7 +72,12 @@ export interface Resumption {
   to: BackendName;
   /** What had gone wrong, if Freshet resumed it unasked. */
   fault?: string;
+  /** Until then it had been solved by a Freshet that had no eddy viscosity. */
+  addedViscosity?: true;
 }
+
+export const ADDED_VISCOSITY_WARNING =
+  'The run began in an earlier Freshet, without eddy viscosity, and continued with it. Run it again to have it throughout.';
 
 /** A warning, unless it leaves no trace in the results. */
 export function describeResumption({ time, from, to, fault }: Resumption): string | undefined {

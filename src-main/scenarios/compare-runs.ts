@@ -27,6 +27,7 @@ function warningsOf(first: Side, second: Side): string[] {
   ifUnlike('The flood is followed for', ({ summary }) => seconds(summary.duration));
   ifUnlike('The coordinates are', ({ summary }) => summary.crs);
   ifUnlike('Ground counts as flooded under', ({ summary }) => `${summary.numerics.wetDepth} m`);
+  ifUnlike('The eddy viscosity is', ({ summary }) => `${summary.numerics.eddyViscosity ?? 0} u* h`);
   ifUnlike('Arrival is a rise of', ({ summary }) => summary.hazard && `${summary.hazard.arrivalRise} m`);
   ifUnlike('Arrivals count from', ({ figures: { breachStart } }) =>
     breachStart ? `the breach at ${seconds(breachStart)}` : 'the start',

@@ -71,6 +71,60 @@ it.each(SAMPLES)('the project of sample %s runs, and its checkpoint goes on to t
   figures(resumed).forEach((figure, index) => expect(Math.abs(figure / figures(fresh)[index] - 1)).toBeLessThan(0.03));
 });
 
+describe('what was solved without eddy viscosity', () => {
+  const longer = ['run', 'valley.freshet', '--scenario', 'Longer', ...CPU, '--out', 'run', '--resume'];
+  const warned = expect.stringMatching(/earlier Freshet.* eddy viscosity/);
+  const rewrite = (path, change) =>
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), ...change }));
+
+  it('warns when it is carried on, and at each time after', async () => {
+    const { cwd, run, command } = copyOf('1');
+    await command(...longer);
+    expect(summaryOf(run)).toMatchObject({ time: 150, resumptions: [{ addedViscosity: true }] });
+    expect(summaryOf(run).warnings).toContainEqual(warned);
+    rewrite(join(cwd, 'valley.freshet'), { scenarios: [{ name: 'Longer', set: { duration: 180 } }] });
+    await command(...longer);
+    expect(summaryOf(run).resumptions.map(({ addedViscosity }) => addedViscosity)).toEqual([true, undefined]);
+    expect(summaryOf(run).warnings).toContainEqual(warned);
+  });
+
+  it('is told from a run that had it', async () => {
+    const { run, command } = copyOf('2');
+    const { stdout } = await command('compare', join(HERE, '1', 'run'), 'run', '--json');
+    expect(JSON.parse(stdout).warnings).toContainEqual(expect.stringMatching(/viscosity is 0 u\* h in .*, but 3 u/));
+    await command(...longer);
+    expect(summaryOf(run).time).toBe(150);
+    expect(summaryOf(run).warnings).not.toContainEqual(warned);
+  });
+
+  it('does not claim it when only its maps are recovered', async () => {
+    const { cwd, run, command } = copyOf('1');
+    // The sample's own record names its inputs where they lay when it was written.
+    cpSync(join(cwd, 'valley.freshet'), join(run, 'project.json'));
+    rewrite(join(run, 'summary.json'), { status: 'running', project: join(cwd, 'valley.freshet') });
+    const { status, stderr } = await command('recover', 'run');
+    expect(status, stderr).toBe(0);
+    expect(summaryOf(run).status).toBe('finished');
+    expect(summaryOf(run).numerics).not.toHaveProperty('eddyViscosity');
+  });
+
+  it('warns as an ensemble, until that is replaced', async () => {
+    const { command } = copyOf('1');
+    const ensemble = ['ensemble', 'valley.freshet', '--members', '2', '--seed', '1', ...CPU, '--out', 'ensemble'];
+    const warns = async (...more) => {
+      const { status, stderr } = await command(...ensemble, ...more);
+      expect(status, stderr).toBe(0);
+      return stderr.includes('eddy viscosity');
+    };
+    expect([await warns(), await warns(), await warns('--overwrite'), await warns()]).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
+  });
+});
+
 describe('what a newer Freshet wrote is refused, and left untouched', () => {
   const raise = (path) => writeFileSync(path, readFileSync(path, 'utf8').replace(/"format": \d+/, '"format": 999'));
   const resume = ['run', 'valley.freshet', '--scenario', 'Longer', '--out', 'run', '--resume'];
