@@ -17,7 +17,7 @@ const START_SECONDS = 0.7;
 /** Reading the terrain and writing the maps. */
 const SECONDS_PER_CELL = 1e-6;
 const PROCESS_BYTES = 130e6;
-const BYTES_PER_LIVE_CELL = 89;
+const BYTES_PER_LIVE_CELL = 79;
 /** m/s, of a flood's front down a valley. */
 export const FRONT_SPEED = 5;
 /** The share of a uniform grid's work that refinement leaves. */
