@@ -28,13 +28,13 @@ export class TileGrid {
     return [place % this.across, Math.floor(place / this.across)];
   }
 
-  /** The x of the tiles that hold a column of cells, or of the last if it lies beyond them. */
+  /** The x of the tiles that hold a column of cells, or of the last if it lies beyond. Before them it is negative. */
   columnOf(column: number): number {
-    return Math.min(tileOf(column), this.across - 1);
+    return Math.min(Math.floor(column / TILE), this.across - 1);
   }
 
   rowOf(row: number): number {
-    return Math.min(tileOf(row), this.up - 1);
+    return Math.min(Math.floor(row / TILE), this.up - 1);
   }
 
   /** Visits the places within `margin` cells of the square of side `width` whose first cell is (column, row). */
